@@ -1,0 +1,5 @@
+import sys
+
+from oovtranslit.cli.main import main
+
+sys.exit(main())

@@ -1,0 +1,16 @@
+"""Imports of optional packages, with one line that says what to install."""
+
+from importlib import import_module
+from typing import Any
+
+from oovtranslit.errors import OovTranslitError
+
+
+def import_extra(module: str, extra: str, purpose: str) -> Any:
+    try:
+        return import_module(module)
+    except ImportError as error:
+        raise OovTranslitError(
+            f"{purpose} needs the extra `{extra}` ({error}); "
+            f"in a checkout, run: pip install '.[{extra}]'"
+        ) from None

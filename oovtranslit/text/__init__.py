@@ -1,0 +1,1 @@
+"""Reading and writing files, Arabic normalisation, tokenising and escaping."""

@@ -1,0 +1,23 @@
+"""Latin letters without their accents."""
+
+import unicodedata
+from functools import cache
+
+_WITHOUT_DECOMPOSITION = {
+    "ø": "o", "ł": "l", "đ": "d", "ð": "d", "þ": "th", "ß": "ss",
+    "æ": "ae", "œ": "oe", "ı": "i", "ħ": "h", "ə": "e", "’": "'",
+}  # fmt: skip
+
+
+def fold_accents(text: str) -> str:
+    """Lower-case `text` and take the accents off its Latin letters."""
+    text = text.lower()
+    return text if text.isascii() else "".join(map(_fold, text))
+
+
+@cache
+def _fold(character: str) -> str:
+    if "\u0300" <= character <= "\u036f":
+        return ""
+    base = unicodedata.normalize("NFD", character)[0]
+    return _WITHOUT_DECOMPOSITION.get(base, base if base.isascii() else character)

@@ -1,0 +1,67 @@
+"""Writing files so that a half-written one never stands under the final name."""
+
+import gzip
+import io
+import json
+import os
+import secrets
+import shutil
+import tempfile
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+from oovtranslit.errors import InputError
+
+_SCRATCH_PREFIX = "oovtranslit-scratch-"
+
+
+@contextmanager
+def atomic_path(path: Path) -> Iterator[Path]:
+    """A temporary name for a file or folder, renamed to `path` if the block succeeds."""
+    partial = path.with_name(f".{path.name}.{secrets.token_hex(4)}.partial")
+    try:
+        yield partial
+        os.replace(partial, path)
+    except OSError as error:
+        if error.filename is None or str(error.filename).startswith(str(partial)):
+            error.filename = str(path)
+        raise
+    finally:
+        if partial.is_dir():
+            shutil.rmtree(partial)
+        elif partial.exists():
+            partial.unlink()
+
+
+@contextmanager
+def scratch_folder() -> Iterator[Path]:
+    with tempfile.TemporaryDirectory(prefix=_SCRATCH_PREFIX) as folder:
+        yield Path(folder)
+
+
+def is_scratch(path: Path) -> bool:
+    """Whether `path` is about to vanish, so that caching it is useless."""
+    return any(folder.name.startswith(_SCRATCH_PREFIX) for folder in path.parents)
+
+
+def check_writable(path: Path) -> None:
+    """Fail before a long job, not after it."""
+    if path.is_dir() or not path.absolute().parent.is_dir():
+        raise InputError(
+            f"{path}: cannot write a file here; give a file name in an existing folder"
+        )
+
+
+def write_lines(path: Path, lines: Iterable[str]) -> int:
+    """Returns the number of lines. A name that ends in `.gz` gets compressed text."""
+    with atomic_path(path) as partial, partial.open("wb") as plain:
+        compress = path.suffix == ".gz"
+        stream: Any = gzip.GzipFile("", "wb", 3, plain, mtime=0) if compress else plain
+        with io.TextIOWrapper(stream, "utf-8", "backslashreplace", "\n") as text:
+            return sum(bool(text.write(f"{line}\n")) for line in lines)
+
+
+def write_json(path: Path, value: object) -> None:
+    write_lines(path, [json.dumps(value, ensure_ascii=False, indent=2)])
