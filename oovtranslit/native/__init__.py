@@ -1,0 +1,1 @@
+"""C++ inner loops: `letters` for transliteration and `phrases` for the embedded decoder."""

@@ -1,0 +1,91 @@
+// The n best derivations of a finished search, with their feature scores.
+#pragma once
+#include <queue>
+#include <unordered_set>
+
+#include "stack_search.hpp"
+
+struct Derivation {
+  // Start, end, target words, whether the source is unknown, and the word alignment.
+  using Segment = std::tuple<uint32_t, uint32_t, std::string, bool, std::string>;
+  std::vector<Segment> segments;
+  std::vector<double> features;
+};
+
+inline Derivation replay(const TranslationModel& model, const TranslationOptions& options,
+                         const std::vector<const Option*>& steps) {
+  Derivation derivation{{}, std::vector<double>(model.weights.size())};
+  const auto add = [&](size_t slot, float value) { derivation.features[slot] += value; };
+  const Option* before = nullptr;
+  for (const Option* option : steps) {
+    const Phrase& phrase = *option->phrase;
+    derivation.segments.emplace_back(option->start, option->end, phrase.text,
+                                     phrase.origin == Phrase::kUnknown, phrase.alignment);
+    model.own_features(phrase, add);
+    add(model.distortion_slot, -options.distance(before ? before->end : 0, option->start));
+    size_t input_slot = model.input_slot;
+    for (float score : options.input_paths[option->input_path]) add(input_slot++, score);
+    const Orientation orientation = orientation_of(before, option->start, option->end);
+    for (const Option* side : {option, before})
+      if (side)
+        model.reordering_features(*side->phrase, orientation,
+                                  [&](bool is_forward, size_t slot, float value) {
+                                    if (is_forward == (side == before)) add(slot, value);
+                                  });
+    before = option;
+  }
+  for (size_t at = 0; at < model.languages.size(); ++at) {
+    const auto& [language, slot] = model.languages[at];
+    uint32_t state = language.begin_state();
+    for (const Option* option : steps)
+      for (uint32_t k = 0, length = option->phrase->length; k < length; ++k)
+        add(slot, language.score(state, option->phrase->word_ids[at * length + k]));
+    if (before && before->phrase->length) add(slot, language.score(state, kEndWord));
+  }
+  return derivation;
+}
+
+// Each further derivation leaves an earlier one at a single recombined hypothesis.
+inline std::vector<Derivation> best_derivations(const TranslationModel& model,
+                                                const TranslationOptions& options,
+                                                const StackSearch& search, size_t count,
+                                                bool distinct) {
+  constexpr size_t kTriesPerDistinct = 20;  // Moses' n-best-factor
+  struct Detour {
+    float score;
+    uint32_t path, position, hypothesis;
+    bool operator<(const Detour& other) const {
+      return std::pair(score, other.hypothesis) < std::pair(other.score, hypothesis);
+    }
+  };
+  const std::vector<Hypothesis>& all = search.hypotheses;
+  std::priority_queue<Detour> detours;
+  for (uint32_t last : search.stack) detours.push({all[last].score, kNone, 0, last});
+
+  std::vector<std::vector<uint32_t>> paths;  // from the last hypothesis to the first
+  std::unordered_set<std::string> seen;
+  std::vector<Derivation> derivations;
+  while (!detours.empty() && derivations.size() < count &&
+         paths.size() < count * kTriesPerDistinct) {
+    const Detour detour = detours.top();
+    detours.pop();
+    std::vector<uint32_t> path;
+    if (detour.path != kNone)
+      path.assign(paths[detour.path].begin(), paths[detour.path].begin() + detour.position);
+    for (uint32_t at = detour.hypothesis; all[at].option; at = all[at].previous) path.push_back(at);
+    for (uint32_t at = detour.path == kNone ? 0 : detour.position + 1; at < path.size(); ++at)
+      for (uint32_t rival = all[path[at]].rival; rival != kNone; rival = all[rival].rival)
+        detours.push({detour.score - all[path[at]].score + all[rival].score, uint32_t(paths.size()),
+                      at, rival});
+
+    std::vector<const Option*> steps;
+    std::string text;
+    for (auto at = path.rbegin(); at != path.rend(); ++at) {
+      steps.push_back(all[*at].option);
+      if (steps.back()->phrase->length) text.append(steps.back()->phrase->text).push_back(' ');
+    }
+    paths.push_back(std::move(path));
+    if (!distinct || seen.insert(text).second) derivations.push_back(replay(model, options, steps));
+  }
+  return derivations;
+}

@@ -1,0 +1,47 @@
+from collections.abc import Sequence
+
+from oovtranslit.cache import Arrays
+
+_Arc = tuple[str, Sequence[float], int]
+_Segment = tuple[int, int, str, bool, str]
+
+class TableCompiler:
+    line_number: int
+    def __init__(self, width: int, is_reordering: bool, /) -> None: ...
+    def feed(self, block: bytes, /) -> None: ...
+    def finish(self) -> Arrays: ...
+
+class ArpaCompiler:
+    line_number: int
+    def feed(self, block: bytes, /) -> None: ...
+    def finish(self) -> Arrays: ...
+
+class SearchSettings:
+    def __init__(
+        self,
+        input_type: int,
+        exclusive_markup: bool,
+        drop_unknown: bool,
+        distortion_limit: int,
+        longest_phrase: int,
+        stack_size: int,
+        pop_limit: int,
+        beam_width: float,
+    ) -> None: ...
+
+class TranslationModel:
+    def __init__(self, weights: Sequence[float], slots: Sequence[int], /) -> None: ...
+    def add_table(self, arrays: Arrays, width: int, slot: int, limit: int, /) -> None: ...
+    def add_reordering(self, arrays: Arrays, width: int, back: int, forward: int, /) -> None: ...
+    def add_language_model(self, arrays: Arrays, slot: int, /) -> None: ...
+    def decode(
+        self,
+        settings: SearchSettings,
+        columns: Sequence[Sequence[_Arc]],
+        markup: Sequence[tuple[int, int, str, float]],
+        nbest: int,
+        distinct: bool,
+        /,
+    ) -> tuple[list[tuple[list[_Segment], list[float]]], list[str]]: ...
+    def look_up(self, words: Sequence[str], /) -> list[tuple[str, float]]: ...
+    def phrase_lengths(self, words: Sequence[str], /) -> list[int]: ...

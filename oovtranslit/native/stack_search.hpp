@@ -1,0 +1,170 @@
+// Stack decoding. Each stack tries its extensions best first, by all scores but the language
+// models' context, so that the costly look-ups are spent on the promising ones.
+#pragma once
+#include "coverage.hpp"
+
+struct Hypothesis {
+  float score, rank;  // rank adds the future cost
+  uint32_t previous, coverage;
+  const Option* option;  // null at the start
+  uint32_t rival;        // the next hypothesis that was recombined into this one
+};
+
+inline Orientation orientation_of(const Option* before, uint32_t start, uint32_t end) {
+  if (start == (before ? before->end : 0)) return kMonotone;
+  return before && end == before->start ? kSwap : kDiscontinuous;
+}
+
+class StackSearch {
+ public:
+  std::vector<Hypothesis> hypotheses;
+  std::vector<uint32_t> stack;  // after `run`, the complete hypotheses, best first
+
+  StackSearch(const TranslationModel& model, const SearchSettings& settings,
+              const TranslationOptions& options, bool keep_rivals)
+      : model_(model),
+        settings_(settings),
+        options_(options),
+        keep_rivals_(keep_rivals),
+        coverages_(options, settings, model.weights[model.distortion_slot]),
+        queues_(options.size + 1) {}
+
+  void run() {
+    hypotheses.push_back({0, 0, kNone, 0, nullptr, kNone});
+    for (const auto& language : model_.languages) states_.push_back(language.model.begin_state());
+    stack = {0};
+    for (uint32_t covered = 1; covered <= options_.size; ++covered) {
+      for (uint32_t hypothesis : stack) offer_moves(hypothesis);
+      fill_stack(covered);
+    }
+  }
+
+ private:
+  // A hypothesis and a span; its options are tried in their ranked order.
+  struct Candidate {
+    float best_estimate, score;  // `score` is up to and with the jump
+    uint32_t hypothesis;
+    Orientation orientation;
+    const Coverages::Move* move;
+  };
+  struct Attempt {
+    uint32_t candidate, option, bucket;
+  };
+
+  static constexpr size_t kBuckets = 256;
+
+  void offer_moves(uint32_t index) {
+    const Hypothesis& from = hypotheses[index];
+    const uint32_t end = from.option ? from.option->end : 0;
+    const float distortion_weight = model_.weights[model_.distortion_slot];
+    const int limit =
+        settings_.distortion_limit < 0 ? options_.kUnreachable - 1 : settings_.distortion_limit;
+    for (const Coverages::Move& move : coverages_.moves(from.coverage)) {
+      const Span& span = *move.span;
+      const int distance = options_.distance(end, span.start);
+      if (distance > limit) continue;
+      const Orientation orientation = orientation_of(from.option, span.start, span.end);
+      const float score = from.score - distortion_weight * distance +
+                          (from.option ? from.option->phrase->forward[orientation] : 0);
+      queues_[move.covered].push_back({score + move.future + span.ranked[orientation][0].estimate,
+                                       score, index, orientation, &move});
+    }
+  }
+
+  void fill_stack(uint32_t covered) {
+    stack.clear();
+    recombined_.clear();
+    const std::vector<Candidate> queue = std::move(queues_[covered]);
+    best_rank_ = kImpossible;
+    for (const Attempt& attempt : best_attempts(queue))
+      extend(queue[attempt.candidate], attempt.option, covered == options_.size);
+
+    const auto better = [&](uint32_t a, uint32_t b) {
+      return std::pair(hypotheses[b].rank, a) < std::pair(hypotheses[a].rank, b);
+    };
+    if (stack.size() > settings_.stack_size) {
+      std::nth_element(stack.begin(), stack.begin() + settings_.stack_size, stack.end(), better);
+      stack.resize(settings_.stack_size);
+    }
+    std::sort(stack.begin(), stack.end(), better);
+    while (!stack.empty() && hypotheses[stack.back()].rank < best_rank_ - settings_.beam_width)
+      stack.pop_back();
+  }
+
+  // About `pop_limit` attempts with the best estimates. A histogram finds the cut-off, which
+  // is much cheaper than a heap: it falls as soon as enough better attempts are known.
+  const std::vector<Attempt>& best_attempts(const std::vector<Candidate>& queue) {
+    float best = kImpossible;
+    for (const Candidate& candidate : queue) best = std::max(best, candidate.best_estimate);
+    const float scale = kBuckets / std::min(settings_.beam_width + 4, 50.f);
+    std::array<uint32_t, kBuckets> counts{};
+    size_t open = kBuckets, total = 0;
+    attempts_.clear();
+    for (uint32_t at = 0; at < queue.size(); ++at) {
+      const Candidate& candidate = queue[at];
+      if ((best - candidate.best_estimate) * scale >= open) continue;
+      const auto& ranked = candidate.move->span->ranked[candidate.orientation];
+      const float lead = best - candidate.best_estimate + ranked[0].estimate;
+      for (const Span::Choice& choice : ranked) {
+        const float bucket = std::max((lead - choice.estimate) * scale, 0.f);
+        if (!(bucket < open)) break;
+        attempts_.push_back({at, choice.option, uint32_t(bucket)});
+        ++counts[size_t(bucket)];
+        for (++total; total - counts[open - 1] >= settings_.pop_limit;) total -= counts[--open];
+      }
+    }
+    attempts_.erase(std::remove_if(attempts_.begin(), attempts_.end(),
+                                   [&](const Attempt& attempt) { return attempt.bucket >= open; }),
+                    attempts_.end());
+    return attempts_;
+  }
+
+  void extend(const Candidate& candidate, uint32_t option_index, bool completes) {
+    const Option& option = candidate.move->span->options[option_index];
+    const Phrase& phrase = *option.phrase;
+    const size_t models = model_.languages.size();
+    float score = candidate.score + option.score + phrase.backward[candidate.orientation];
+    uint64_t key = uint64_t(candidate.move->coverage) << 32 | option.end;
+    if (!model_.reorderings.empty()) key ^= phrase.forward_hash + (option.start << 16);
+    const uint32_t* word = phrase.word_ids.data();
+    for (size_t at = 0; at < models; ++at) {
+      const auto& [language, slot] = model_.languages[at];
+      uint32_t state = states_[candidate.hypothesis * models + at];
+      float logprob = 0;
+      for (uint32_t count = phrase.length; count--;) logprob += language.score(state, *word++);
+      // Moses scores no sentence end after an empty phrase.
+      if (completes && phrase.length) logprob += language.score(state, kEndWord);
+      score += model_.weights[slot] * logprob;
+      states_.push_back(state);
+      key = combine(combine(key, at), state);
+    }
+    const float rank = score + (completes ? 0 : candidate.move->future + phrase.best_forward());
+    best_rank_ = std::max(best_rank_, rank);
+
+    const uint32_t fresh = hypotheses.size();
+    const uint32_t place = recombined_.find_or_add(combine(key, 0), stack.size());
+    Hypothesis hypothesis{score,   rank, candidate.hypothesis, candidate.move->coverage,
+                          &option, kNone};
+    if (place == stack.size()) {
+      stack.push_back(fresh);
+    } else {
+      Hypothesis& holder = hypotheses[stack[place]];
+      hypothesis.rival = holder.rival;
+      if (score > holder.score) std::swap(holder, hypothesis);
+      if (!keep_rivals_) return states_.resize(states_.size() - models);
+      holder.rival = fresh;
+    }
+    hypotheses.push_back(hypothesis);
+  }
+
+  const TranslationModel& model_;
+  const SearchSettings& settings_;
+  const TranslationOptions& options_;
+  const bool keep_rivals_;
+  Coverages coverages_;
+  std::vector<std::vector<Candidate>> queues_;
+  std::vector<Attempt> attempts_;
+  std::vector<uint32_t> states_;  // one for each hypothesis and language model
+  HashIndex recombined_;
+  float best_rank_ = kImpossible;
+};

@@ -1,0 +1,1 @@
+"""What words and letters share: moses.ini, phrase extraction and n-gram models."""

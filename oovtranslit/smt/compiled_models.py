@@ -1,0 +1,56 @@
+"""Compiles text tables and ARPA files into the arrays that the C++ search reads."""
+
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+
+from oovtranslit.cache import Arrays, cached_arrays, digest, file_digest
+from oovtranslit.errors import InputError
+from oovtranslit.native.phrases import ArpaCompiler, TableCompiler
+from oovtranslit.progress import log, track
+from oovtranslit.text.reading import open_bytes
+from oovtranslit.text.writing import is_scratch
+
+Compiler = TableCompiler | ArpaCompiler
+
+_CACHE_VERSION = 1
+_BLOCK_BYTES = 1 << 20
+
+
+def load_table(path: Path, width: int, *, is_reordering: bool = False) -> Arrays:
+    return _load(path, TableCompiler(width, is_reordering), (width, is_reordering))
+
+
+def load_arpa(path: Path) -> Arrays:
+    return _load(path, ArpaCompiler(), ())
+
+
+def compile_blocks(compiler: Compiler, blocks: Iterable[bytes], name: str) -> Arrays:
+    """Each block holds whole lines."""
+    try:
+        for block in blocks:
+            compiler.feed(block)
+        return compiler.finish()
+    except ValueError as error:
+        raise InputError(
+            f"{name}, line {compiler.line_number}: {error}; "
+            "mend the file, or use Moses if it is a binary model"
+        ) from None
+
+
+def _load(path: Path, compiler: Compiler, settings: tuple[int, ...]) -> Arrays:
+    if is_scratch(path):
+        return compile_blocks(compiler, _blocks(path), str(path))
+
+    def build() -> Arrays:
+        log.info("Compiling %s; this happens once", path.name)
+        return compile_blocks(compiler, track(_blocks(path), f"MB of {path.name}"), str(path))
+
+    return cached_arrays("model", digest(_CACHE_VERSION, settings, file_digest(path)), build)
+
+
+def _blocks(path: Path) -> Iterator[bytes]:
+    with open_bytes(path) as stream:
+        if stream.peek(3).startswith(b"\xef\xbb\xbf"):
+            stream.read(3)
+        while block := stream.read(_BLOCK_BYTES):
+            yield block + stream.readline()
