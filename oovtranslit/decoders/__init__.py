@@ -1,0 +1,1 @@
+"""Moses and the embedded decoder, behind one interface."""

@@ -1,0 +1,78 @@
+"""The embedded phrase-based decoder: Moses' model and configuration, with a search of its own."""
+
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple, Self
+
+from oovtranslit.decoders.base import Decoder, Scored, Segment, Translation
+from oovtranslit.decoders.embedded_model import build_model, feature_weights, search_settings
+from oovtranslit.native.phrases import TranslationModel
+from oovtranslit.parallel import ordered_map
+from oovtranslit.smt.decoder_input import split_words
+from oovtranslit.smt.moses_ini import MosesConfig
+
+
+class Decoded(NamedTuple):
+    """A sentence's best derivations, and the words that have no one-word entry."""
+
+    derivations: list[tuple[Translation, Scored]]
+    unknown_words: list[str]
+
+
+class EmbeddedDecoder(Decoder):
+    kind = "embedded"
+
+    def __init__(self, config: MosesConfig, threads: int = 1, *, like: Self | None = None) -> None:
+        """`like` lends its loaded model, if only the search settings differ."""
+        super().__init__(config, threads)
+        self._settings = search_settings(config)
+        self._weights = feature_weights(config)
+        same = like and (like.config.features, like._weights) == (config.features, self._weights)
+        self._model: TranslationModel = like._model if like and same else build_model(config)
+        self._unlisted = {f.name for f in config.features if f.kind == "UnknownWordPenalty"}
+
+    @property
+    def description(self) -> str:
+        return "the embedded decoder"
+
+    def translate(self, sentences: Iterable[str]) -> Iterator[Translation]:
+        for decoded in ordered_map(self.decode, sentences, self.threads):
+            yield decoded.derivations[0][0]
+
+    def nbest(self, sentences: Iterable[str], size: int) -> Iterator[list[Scored]]:
+        for decoded in ordered_map(lambda s: self.decode(s, size, True), sentences, self.threads):
+            yield [scored for _, scored in decoded.derivations]
+
+    def with_config(self, config: MosesConfig) -> Self:
+        return type(self)(config, self.threads, like=self)
+
+    def decode(self, sentence: str, size: int = 1, distinct: bool = False) -> Decoded:
+        columns, markup = self.parse(sentence)
+        if self.markup_mode == "ignore":
+            markup = []
+        found, unknown_words = self._model.decode(self._settings, columns, markup, size, distinct)
+        derivations = []
+        for segments, values in found:
+            translation = _translation(segments)
+            derivations.append((translation, self._scored(translation.words, values)))
+        return Decoded(derivations, unknown_words)
+
+    def _scored(self, words: list[str], values: list[float]) -> Scored:
+        features, score, start = {}, 0.0, 0
+        for name, weights in self._weights.items():
+            own = values[start : start + len(weights)]
+            start += len(weights)
+            score += sum(weight * value for weight, value in zip(weights, own, strict=True))
+            if name not in self._unlisted:
+                features[name] = own
+        return Scored(words, features, score)
+
+
+def _translation(found: list[tuple[int, int, str, bool, str]]) -> Translation:
+    segments, links, written = [], [], 0
+    for start, end, text, unknown, alignment in found:
+        segments.append(Segment(start, end, split_words(text), unknown))
+        for source, _, target in (link.partition("-") for link in alignment.split()):
+            if source.isdecimal() and target.isdecimal():
+                links.append((start + int(source), written + int(target)))
+        written += len(segments[-1].words)
+    return Translation(segments, links)
