@@ -1,0 +1,1 @@
+"""Cross-language retrieval: English queries as Arabic synonym groups."""

@@ -1,0 +1,1 @@
+"""Transliteration systems behind one interface, and the bundled models."""

@@ -1,0 +1,45 @@
+"""Scores spellings with the character Transformer, through ONNX Runtime."""
+
+from collections.abc import Sequence
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+PAD, BOUNDARY = 0, 1
+FIRST_LETTER = 2
+LONGEST = 30
+
+
+class NeuralScorer:
+    """One network for both directions."""
+
+    def __init__(self, alphabet: str, graph: bytes) -> None:
+        self.alphabet = alphabet
+        self.graph = graph
+        self._ids = {letter: index for index, letter in enumerate(alphabet, FIRST_LETTER)}
+
+    def score(self, source: str, targets: Sequence[str]) -> NDArray[np.float32]:
+        """A row for each target: ln P(target | source), then ln P(source | target)."""
+        one, many = self._encode([source]), self._encode(targets)
+        forward = self._session.run(None, {"source": one[:, 1:], "target": many})[0]
+        repeated = one.repeat(len(targets), 0)
+        channel = self._session.run(None, {"source": many[:, 1:], "target": repeated})[0]
+        return np.column_stack([forward, channel])
+
+    def _encode(self, words: Sequence[str]) -> NDArray[np.int64]:
+        rows = [[self._ids[c] for c in word[:LONGEST] if c in self._ids] for word in words]
+        width = max(map(len, rows))
+        return np.array([[BOUNDARY, *row, BOUNDARY] + [PAD] * (width - len(row)) for row in rows])
+
+    @cached_property
+    def _session(self) -> Any:
+        import onnxruntime
+
+        onnxruntime.disable_telemetry_events()
+        options = onnxruntime.SessionOptions()
+        # The graph is too small to gain from threads; callers run several names at once instead.
+        options.intra_op_num_threads = options.inter_op_num_threads = 1
+        options.log_severity_level = 4
+        return onnxruntime.InferenceSession(self.graph, options, ["CPUExecutionProvider"])

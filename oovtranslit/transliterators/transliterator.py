@@ -1,0 +1,144 @@
+"""The stand-alone transliterator of the public API."""
+
+import math
+import threading
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import islice
+from os import PathLike
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from oovtranslit.errors import InputError
+from oovtranslit.limits import MOST_SPELLINGS
+from oovtranslit.parallel import ordered_map
+from oovtranslit.text.arabic import has_arabic
+from oovtranslit.text.pairs import Pair, read_pairs
+from oovtranslit.text.reading import read_lines
+from oovtranslit.text.writing import check_writable
+from oovtranslit.transliterators.base import WordModel
+from oovtranslit.transliterators.glossary import Glossary
+from oovtranslit.transliterators.registry import load_model, train_model
+from oovtranslit.transliterators.speller import Speller
+
+FilePath = str | PathLike[str]
+
+BUNDLED = ("default", "fast")
+COMMAND_PREFIX = "command:"
+
+_BUNDLED_FILES = {"arabic": "ar-en.model", "latin": "en-ar.model"}
+_BATCH = 2000
+
+
+class Candidate(NamedTuple):
+    """A spelling, and the probability that it is the right one."""
+
+    text: str
+    probability: float
+
+
+class Transliterator:
+    """Spells names from Arabic to English and back. One object may serve many threads.
+
+    `model` is "default", "fast", a file from `train`, or "command:" and an outside program.
+    `glossary` is a name list or a mapping, and always wins. `lexicon` is a word list or any
+    text, whose words become likelier. `encoding` is for files that are not Unicode.
+    """
+
+    def __init__(
+        self,
+        model: FilePath = "default",
+        *,
+        glossary: FilePath | Mapping[str, str] | None = None,
+        lexicon: FilePath | None = None,
+        encoding: str | None = None,
+    ) -> None:
+        self._model = model
+        if isinstance(glossary, Mapping):
+            self._glossary = Glossary(Pair(*entry) for entry in glossary.items())
+        else:
+            self._glossary = Glossary(read_pairs(Path(glossary), encoding) if glossary else ())
+        self._lexicon = list(read_lines(Path(lexicon), encoding)) if lexicon else None
+        self._spellers: dict[str, Speller] = {}
+        self._lock = threading.Lock()
+        self._from_file = model not in BUNDLED and not str(model).startswith(COMMAND_PREFIX)
+        if self._from_file:
+            self._speller("")
+
+    def transliterate(self, name: str, nbest: int = 1) -> list[Candidate]:
+        """The `nbest` likeliest spellings of a name of one or more words. Empty for no name."""
+        if not 1 <= nbest <= MOST_SPELLINGS:
+            raise InputError(f"nbest is {nbest}; give a number from 1 to {MOST_SPELLINGS}")
+        texts, logprobs, _ = self._speller(name).spell(name, nbest)
+        return list(map(Candidate, texts, map(math.exp, logprobs))) if texts[0] else []
+
+    def transliterate_many(
+        self, names: Iterable[str], nbest: int = 1, *, threads: int = 1
+    ) -> Iterator[list[Candidate]]:
+        """`transliterate` for each name in order, as a stream."""
+        return ordered_map(lambda n: self.transliterate(n, nbest), announced(self, names), threads)
+
+    def _speller(self, name: str) -> Speller:
+        """The speller for the script of `name`. A model from a file has one direction."""
+        is_latin = not self._from_file and not has_arabic(name) and any(map(str.isalpha, name))
+        script = "latin" if is_latin else "arabic"
+        with self._lock:
+            if script not in self._spellers:
+                model = self._load(script)
+                model = model if self._lexicon is None else model.with_lexicon(self._lexicon)
+                conventions = self._model in BUNDLED
+                self._spellers[script] = Speller(model, self._glossary, conventions=conventions)
+            return self._spellers[script]
+
+    def _load(self, script: str) -> WordModel:
+        if self._from_file:
+            return load_model(Path(self._model))
+        if self._model in BUNDLED:
+            return load_model(bundled_path(script), str(self._model))
+        from oovtranslit.transliterators.command import CommandModel
+
+        return CommandModel(str(self._model).removeprefix(COMMAND_PREFIX), script)
+
+
+def bundled_path(source_script: str) -> Path:
+    return Path(__file__).with_name("models") / _BUNDLED_FILES[source_script]
+
+
+def speller_for(transliterator: Transliterator, name: str = "") -> Speller:
+    """The package's own way in, past the public methods. Arabic to English by default."""
+    return transliterator._speller(name)
+
+
+def announced(transliterator: Transliterator, names: Iterable[str]) -> Iterator[str]:
+    """`names` again, after an outside program has had them in batches."""
+    stream, is_command = iter(names), str(transliterator._model).startswith(COMMAND_PREFIX)
+    while is_command and (batch := list(islice(stream, _BATCH))):
+        spellers = [speller_for(transliterator, name) for name in batch]
+        for speller in dict.fromkeys(spellers):
+            speller.spell_ahead(
+                [n for n, own in zip(batch, spellers, strict=True) if own is speller]
+            )
+        yield from batch
+    yield from stream
+
+
+def train(
+    pairs: Iterable[FilePath],
+    out: FilePath,
+    *,
+    system: str = "default",
+    dev: FilePath | None = None,
+    reverse: bool = False,
+    settings: Mapping[str, Any] | None = None,
+    encoding: str | None = None,
+) -> None:
+    """Train `system` on name lists and save it as `out`. `reverse` reads Latin letters."""
+    from oovtranslit.transliterators.model_file import write_model
+    from oovtranslit.transliterators.registry import ALWAYS_REVERSED
+
+    def read(path: FilePath) -> list[Pair]:
+        return read_pairs(Path(path), encoding, reverse=reverse or system in ALWAYS_REVERSED)
+
+    check_writable(Path(out))
+    paths = [pairs] if isinstance(pairs, str | PathLike) else pairs
+    listed = [pair for path in paths for pair in read(path)]
+    write_model(Path(out), train_model(system, listed, read(dev) if dev else (), settings).stored)

@@ -1,0 +1,151 @@
+"""Word lists as tries for the search: wordfreq's lists, and the user's own.
+
+Each word has a row of small non-negative values, which the reranker weighs. Frequencies are
+on wordfreq's Zipf scale: log10 of the count per billion words.
+"""
+
+import math
+import re
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from functools import cache
+from importlib.metadata import version
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from oovtranslit.cache import Arrays, cached_arrays, digest
+from oovtranslit.native.letters import WordTrie, build_trie
+from oovtranslit.progress import log, track
+from oovtranslit.text.arabic import clean, flatten
+from oovtranslit.text.latin import fold_accents
+
+# Trained weights refer to these columns: add to them only with a new model format version.
+WORDFREQ_FEATURES = (
+    "listed",
+    "listed_at_home",
+    "home_frequency",
+    "frequency_above_3",
+    "frequency_above_4",
+    "frequency_above_5",
+    "foreign_frequency",
+    "common_abroad",
+    "languages",
+    "home_only",
+    "accent_variant",
+)
+USER_FEATURES = ("in_user_lexicon", "user_lexicon_count")
+
+_HOME_FREQUENCY = WORDFREQ_FEATURES.index("home_frequency")
+_CACHE_VERSION = 1
+_STEPS_PER_UNIT = 25  # kValueUnit in candidate_pool.hpp
+_WORD = re.compile(r"[^\W\d_]+(?:['-][^\W\d_]+)*")
+_SPELLING = {
+    "latin": re.compile(r"[a-zß-öø-ž]+(?:'[a-zß-öø-ž]{3,})?"),
+    "arabic": re.compile("[\u0621-\u064a]+"),
+}
+_LANGUAGES = {
+    "latin": "en de fr es it pt nl sv nb da fi pl cs sk sh sl hu ro ca tr id ms fil lt lv is",
+    "arabic": "ar",
+}
+_LONGEST_WORD = 18
+SCRIPTS = tuple(_LANGUAGES)
+
+
+def plain_letters(word: str) -> str:
+    """`word` without accents and hamzas, which word lists and users often leave out."""
+    return fold_accents(word) if word.isascii() else flatten(fold_accents(word))
+
+
+@cache
+def wordfreq_trie(script: str) -> WordTrie:
+    key = digest(_CACHE_VERSION, version("wordfreq"))
+    return WordTrie(cached_arrays(f"words-{script}", key, lambda: _wordfreq_arrays(script)))
+
+
+def frequency(script: str, word: str) -> float:
+    """The Zipf frequency in English or Arabic, or 0. Far quicker to start than wordfreq itself."""
+    return wordfreq_trie(script).value(word, _HOME_FREQUENCY)
+
+
+def is_listed(script: str, word: str) -> bool:
+    """Whether any of the script's lists has the word."""
+    return wordfreq_trie(script).value(word, 0) > 0
+
+
+def weighted_trie(zipf_frequencies: Mapping[str, float]) -> WordTrie:
+    """Any strings, with their frequency as the one value."""
+    words = sorted(zipf_frequencies)
+    values = np.array([zipf_frequencies[word] for word in words])
+    return WordTrie(_arrays(words, values, [values]))
+
+
+def user_trie(lines: Iterable[str]) -> WordTrie:
+    """The words of a word list or of running text."""
+    counts = Counter(word for line in lines for word in _WORD.findall(clean(line)))
+    words = sorted(word for word in counts if max(word) <= "\uffff")
+    log_counts = np.array([math.log10(counts[word]) for word in words])
+    return WordTrie(_arrays(words, log_counts + 1, [np.ones(len(words)), log_counts]))
+
+
+def _wordfreq_arrays(script: str) -> Arrays:
+    log.info("Indexing the %s word lists; this happens once", script.capitalize())
+    languages = _LANGUAGES[script].split()
+    rows: dict[str, int] = {}
+    entries = []
+    for language in track(languages, "Reading word lists", len(languages)):
+        listed = _entries(language, _SPELLING[script].fullmatch)
+        numbered = ((rows.setdefault(word, len(rows)), *rest) for word, *rest in listed)
+        entries.append(np.fromiter(numbered, np.dtype("i4,f4,?")))
+
+    home, foreign, spread = np.zeros((3, len(rows)), np.float32)
+    written = np.zeros(len(rows), bool)
+    for language, table in zip(languages, entries, strict=True):
+        zipf = np.zeros(len(rows), np.float32)
+        np.maximum.at(zipf, table["f0"], table["f1"])
+        written[table["f0"][table["f2"]]] = True
+        best = home if language == languages[0] else foreign
+        np.maximum(best, zipf, out=best)
+        spread += zipf > 0
+
+    words = sorted(rows)
+    order = np.fromiter((rows[word] for word in words), np.int64)
+    del rows
+    home, foreign, spread, written = home[order], foreign[order], spread[order], written[order]
+    columns = [
+        np.ones(len(words), np.float32),
+        home > 0,
+        home,
+        *(np.maximum(home - knee, 0) for knee in (3, 4, 5)),
+        foreign,
+        np.maximum(foreign - np.maximum(home, 3), 0),
+        np.log(spread),
+        # Names travel between languages; common words are frequent in only one.
+        np.maximum(home - np.maximum(foreign, 1), 0),
+        ~written,
+    ]
+    return _arrays(words, np.maximum(home, foreign / 2), columns)
+
+
+def _entries(language: str, accept: Callable[[str], object]) -> Iterator[tuple[str, float, bool]]:
+    """Each word with its Zipf frequency, and whether it is written so or has lost its accents."""
+    import wordfreq
+
+    buckets = wordfreq.read_cBpack(wordfreq.available_languages("best")[language])
+    for centibels, bucket in enumerate(buckets):
+        zipf = 9 - centibels / 100
+        for word in bucket:
+            if len(word) <= _LONGEST_WORD and accept(word):
+                yield word, zipf, True
+                if not word.isascii() and (plain := plain_letters(word)) != word:
+                    yield plain, zipf, False
+
+
+def _arrays(words: list[str], priors: NDArray[Any], columns: list[NDArray[Any]]) -> Arrays:
+    def to_bytes(values: NDArray[Any]) -> NDArray[np.uint8]:
+        return np.array(np.rint(np.minimum(values * np.float32(_STEPS_PER_UNIT), 255)), np.uint8)
+
+    text = np.frombuffer("\n".join([*words, ""]).encode("utf-16-le"), "<u2")
+    nodes, rows = build_trie(text, np.maximum(to_bytes(priors), 1))
+    return {"nodes": nodes, "rows": rows, "values": np.column_stack([*map(to_bytes, columns)])}
