@@ -1,0 +1,1 @@
+"""The ways to bring transliterations into a translation, behind one interface."""

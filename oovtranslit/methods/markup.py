@@ -1,0 +1,11 @@
+"""Method 4 of Kashani 2007: unknown words are marked up, and the decoder picks a spelling."""
+
+from oovtranslit.methods.base import Method
+from oovtranslit.oov.sentence import Decision, Sentence
+
+
+class Markup(Method):
+    tunable = ("alpha", "nbest")
+
+    def decide(self, sentence: Sentence) -> list[Decision]:
+        return [self.name_decision(sentence, at) for at in sentence.unknown_arabic]

@@ -1,0 +1,1 @@
+"""Finding unknown words, tagging names, prefixes, rescaling and markup."""
