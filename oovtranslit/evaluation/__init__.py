@@ -1,0 +1,1 @@
+"""Scores, name measures and reports."""
