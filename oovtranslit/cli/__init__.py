@@ -1,0 +1,1 @@
+"""The command line: one module a subcommand. They import the rest only when they run."""

@@ -1,0 +1,126 @@
+"""The entry point: picks the subcommand, and turns failures into one line and an exit status."""
+
+import argparse
+import errno
+import io
+import logging
+import os
+import signal
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+from typing import NoReturn
+
+from oovtranslit import __version__
+from oovtranslit.errors import InputError, OovTranslitError
+
+SUBCOMMANDS = (
+    *("run", "translate", "transliterate", "repair", "markup", "report", "demo", "tune"),
+    *("train", "evaluate", "mine", "expand-query", "train-mt", "decode"),
+)
+
+_REMEDIES = {
+    errno.ENOSPC: "free some space and run again",
+    errno.EFBIG: "free some space and run again",
+    errno.EDQUOT: "free some space and run again",
+}
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise InputError(f"{message}; see `{self.prog} --help`")
+
+
+class _Formatter(logging.Formatter):
+    def format(self, record: logging.LogRecord) -> str:
+        return "warning: " * (record.levelno >= logging.WARNING) + record.getMessage()
+
+
+class _StandardError(logging.Handler):
+    """Looks the stream up each time, since a progress bar swaps it."""
+
+    def emit(self, record: logging.LogRecord) -> None:
+        print(self.format(record), file=sys.stderr)
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    arguments = list(sys.argv[1:] if arguments is None else arguments)
+    _prepare_process()
+    try:
+        if arguments[:1] == ["decode"] and not {"-h", "--help", "-help"} & set(arguments):
+            # Moses' flags have one dash, which argparse would misread.
+            options = _parser().parse_args(["decode"])
+            options.flags = arguments[1:]
+        else:
+            options = _parser().parse_args(arguments)
+        logging.getLogger("oovtranslit").setLevel(
+            logging.WARNING if options.quiet else logging.INFO
+        )
+        options.execute(options)
+        sys.stdout.flush()
+    except OovTranslitError as error:
+        return _fail(str(error), 2 if isinstance(error, InputError) else 1)
+    except BrokenPipeError:  # the reader has all it wants, as with `| head`
+        _discard_output()
+        return 128 + signal.SIGPIPE
+    except OSError as error:
+        remedy = _REMEDIES.get(error.errno or 0, "check the path and its permissions")
+        if error.filename is None:
+            _discard_output()
+        return _fail(f"{error.filename or 'output'}: {error.strerror or error}; {remedy}", 1)
+    except MemoryError:
+        return _fail("out of memory; use fewer threads, a smaller model or a larger machine", 1)
+    except KeyboardInterrupt:
+        return _fail("interrupted; `run` and `train` resume if you repeat the command", 130)
+    return 0
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = _Parser(
+        prog="oovtranslit",
+        description="Transliterates what an Arabic-English MT system leaves untranslated.",
+        epilog="Try: oovtranslit demo",
+    )
+    parser.add_argument("--version", action="version", version=f"oovtranslit {__version__}")
+    subparsers = parser.add_subparsers(required=True, metavar="COMMAND")
+    for name in SUBCOMMANDS:
+        module = import_module(f"oovtranslit.cli.{name.replace('-', '_')}")
+        # No abbreviations, which a later flag would make ambiguous.
+        subparser = subparsers.add_parser(
+            name,
+            help=(module.__doc__ or "").splitlines()[0],
+            description=module.__doc__,
+            epilog=f"example:\n  {module.EXAMPLE}",
+            formatter_class=argparse.RawDescriptionHelpFormatter,
+            allow_abbrev=False,
+        )
+        module.add_arguments(subparser)
+        subparser.add_argument(
+            "--quiet", action="store_true", help="print only warnings and errors"
+        )
+        subparser.set_defaults(execute=module.execute)
+    return parser
+
+
+def _prepare_process() -> None:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace")
+    # BLAS threads would only spin, since the matrices are small.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # A search thread that has finished should not wait 5 ms for the interpreter.
+    sys.setswitchinterval(0.0005)
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    log = logging.getLogger("oovtranslit")
+    if not log.handlers:
+        log.addHandler(_StandardError())
+        log.handlers[0].setFormatter(_Formatter())
+
+
+def _discard_output() -> None:
+    """Python would otherwise fail again when it flushes at exit."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
+
+
+def _fail(message: str, status: int) -> int:
+    print(f"oovtranslit: error: {' '.join(message.splitlines())}", file=sys.stderr)
+    return status

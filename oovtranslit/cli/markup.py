@@ -1,0 +1,40 @@
+"""Tokenise Arabic text and mark its unknown words up, for your own Moses scripts.
+
+The unknown words come from --config or --unknowns. With neither, the tagger's names are marked.
+"""
+
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+from oovtranslit.cli import options as flags
+from oovtranslit.cli.printing import print_lines
+
+EXAMPLE = (
+    "oovtranslit markup --config moses.ini < news.ar | moses -f moses.ini -xml-input exclusive"
+)
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    flags.add_input_file(parser, "Arabic text")
+    parser.add_argument(
+        "--unknowns", type=Path, metavar="FILE", help="from Moses' -output-unknowns"
+    )
+    parser.add_argument(
+        "--method", choices=("markup", "auto", "tagged-markup"), help="default: markup"
+    )
+    parser.add_argument(
+        "--syntax", choices=("moses", "portage"), default="moses", help="default: moses"
+    )
+    flags.add_flags(parser, *flags.DECODER, *flags.TEXT, *flags.SPELLING)
+    flags.add_flags(parser, "alpha", "top-probability", "nbest", "name-threshold")
+
+
+def execute(options: Namespace) -> None:
+    from oovtranslit.pipeline.filters import mark_up
+    from oovtranslit.pipeline.settings import make_settings
+
+    settings = make_settings(flags.given_settings(options))
+    method = options.method or (
+        "markup" if settings.config or options.unknowns else "tagged-markup"
+    )
+    print_lines(mark_up(settings, method, options.syntax, options.unknowns))

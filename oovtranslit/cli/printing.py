@@ -1,0 +1,46 @@
+"""Results on standard output."""
+
+import sys
+from collections.abc import Iterable
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from oovtranslit.evaluation.report import Report
+    from oovtranslit.evaluation.tables import Table
+
+_UNLIMITED_WIDTH = 400
+
+
+def print_lines(lines: Iterable[str], *, flush: bool = True) -> None:
+    """Flushing each line lets a program at the other end of a pipe converse with this one."""
+    for line in lines:
+        sys.stdout.write(f"{line}\n")
+        if flush:
+            sys.stdout.flush()
+
+
+def print_table(table: "Table") -> None:
+    from rich import box
+    from rich.console import Console
+    from rich.table import Table as RichTable
+    from rich.text import Text
+
+    shown = RichTable(box=box.SIMPLE_HEAD, pad_edge=False, show_edge=False)
+    for at, heading in enumerate(table.header):
+        longest = max(len(row[at]) for row in [[*map(_longest_word, table.header)], *table.rows])
+        shown.add_column(Text(heading), justify="right" if at else "left", width=longest)
+    for row in table.rows:
+        shown.add_row(*map(Text, row))
+    print(table.title)
+    Console(width=_UNLIMITED_WIDTH).print(shown)
+
+
+def print_report(report: "Report") -> None:
+    from oovtranslit.evaluation.tables import footnotes, summary_table
+
+    print_table(summary_table(report))
+    print_lines(["", report["verdict"], *footnotes(report)])
+
+
+def _longest_word(text: str) -> str:
+    return max(text.split(), key=len, default="")
