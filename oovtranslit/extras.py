@@ -14,3 +14,7 @@ def import_extra(module: str, extra: str, purpose: str) -> Any:
             f"{purpose} needs the extra `{extra}` ({error}); "
             f"in a checkout, run: pip install '.[{extra}]'"
         ) from None
+    except Exception as error:  # camel-tools downloads a catalogue when it is first imported
+        raise OovTranslitError(
+            f"{module} failed to load ({error}); check that `import {module}` works in Python"
+        ) from error

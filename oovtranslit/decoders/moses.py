@@ -126,7 +126,7 @@ def _checked(process: LineProcess, length: int) -> Translation:
     line = process.receive()
     if line is None:
         raise ShiftedOutputError(*process.failure("returned fewer lines than it got").args)
-    text, _, alignment = line.partition("||| ")
+    text, separator, alignment = line.partition("|||")
     segments: list[Segment] = []
     words: list[str] = []
     for word in split_words(text):
@@ -138,9 +138,12 @@ def _checked(process: LineProcess, length: int) -> Translation:
         else:
             words.append(word)
     covered = sorted(at for segment in segments for at in range(segment.start, segment.end))
-    if covered != list(range(length)):
+    # Moses reports no span for an empty phrase, such as a dropped word.
+    silent = sorted(set(range(length)) - set(covered))
+    if words or sorted(covered + silent) != list(range(length)) or not (segments or separator):
         next(process.remaining(), None)  # lets a logged error or a death speak first
         raise ShiftedOutputError(*process.failure("returned a line that fits no sentence").args)
+    segments += [Segment(at, at + 1, []) for at in silent]
     return Translation(
         segments, [(int(i), int(j)) for i, j in re.findall(r"(\d+)-(\d+)", alignment)]
     )

@@ -84,7 +84,7 @@ def _words(translation: Translation, config: MosesConfig) -> str:
     text = ""
     for start, end, words, unknown in translation.segments:
         text += "".join(f"{word.join(marks) if unknown else word} " for word in words)
-        text += f"|{start}-{end - 1}| " * config.is_on("report-segmentation")
+        text += f"|{start}-{end - 1}| " * (bool(words) and config.is_on("report-segmentation"))
     return text
 
 

@@ -53,6 +53,7 @@ def decision_record(sentence: Sentence, decision: Decision) -> Record:
         "start": decision.start,
         "end": decision.end,
         "word": " ".join(token.raw for token in sentence.tokens[decision.start : decision.end]),
+        "unknown": any(decision.start <= at < decision.end for at in sentence.unknown),
         "kind": chosen.kind if chosen else decision.kind or "table",
         "stem": chosen.stem if chosen else "",
         "choice": described(chosen) if chosen else None,

@@ -13,7 +13,7 @@ _LEAST_PROBABILITY = 1e-3
 class Confusion(NameClass):
     """`table_weight` is also the weight of the tagger's scores, unless the system has its own."""
 
-    defaults = Tuning(name_threshold=0.3)
+    defaults = Tuning(name_threshold=0.1, table_weight=0.2)
     tunable = ("name_threshold", "table_weight")
 
     def request(self, sentence: Sentence, decisions: list[Decision]) -> str | None:

@@ -1,10 +1,12 @@
 """Method 4 of Kashani 2007: unknown words are marked up, and the decoder picks a spelling."""
 
 from oovtranslit.methods.base import Method
+from oovtranslit.methods.tuning import Tuning
 from oovtranslit.oov.sentence import Decision, Sentence
 
 
 class Markup(Method):
+    defaults = Tuning(nbest=5)
     tunable = ("alpha", "nbest")
 
     def decide(self, sentence: Sentence) -> list[Decision]:

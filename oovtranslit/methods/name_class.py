@@ -21,7 +21,7 @@ _ADDED_PROBABILITY = 0.5
 class NameClass(TaggedMethod):
     """The paper's `name_t`: the class label stands in place of the word."""
 
-    defaults = Tuning(name_threshold=0.8)
+    defaults = Tuning(name_threshold=0.95)
     tunable: ClassVar[tuple[str, ...]] = ("name_threshold",)
 
     def decide(self, sentence: Sentence) -> list[Decision]:

@@ -16,7 +16,7 @@ from oovtranslit.text.arabic import Token
 class TaggedTable(TaggedMethod):
     """A table knows no context: a word that is tagged once has its entries everywhere."""
 
-    defaults = Tuning(alpha=1.0, name_threshold=0.1)
+    defaults = Tuning(alpha=1.0, table_weight=0.5, name_threshold=0.1)
     tunable = ("table_weight", "top_probability", "name_threshold", "nbest")
 
     def survey(self, sentences: Iterable[Sentence]) -> list[str]:

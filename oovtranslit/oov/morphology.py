@@ -22,6 +22,11 @@ class Analysis(NamedTuple):
     changes: tuple[str, ...] = ()
     pronoun: str = ""
 
+    @property
+    def clitic_words(self) -> int:
+        """How many English words the clitics need."""
+        return len(self.prefix.english) + bool(self.pronoun) + ("future" in self.changes)
+
     def changed(self, form: str, change: str) -> "Analysis":
         return self._replace(form=form, changes=(*self.changes, change))
 
@@ -41,9 +46,10 @@ class Analysis(NamedTuple):
             phrases = [["will", *words]]
         if self.pronoun:
             possessive, objective = PRONOUNS[self.pronoun]
-            phrases = [[possessive, *phrases[0]], [*phrases[0], objective]]
-            if self.pronoun == "ها":
-                phrases.append(["her", *words])
+            is_noun = self.form.endswith(("ة", "ات")) or self.form.startswith(ARTICLE)
+            is_verb = not is_noun and (self.form[0] == "ي" or "future" in self.changes)
+            owned = [[owner, *words] for owner in (possessive, *["her"] * (self.pronoun == "ها"))]
+            phrases = owned * (not is_verb) + [[*phrases[0], objective]] * (not is_noun)
         return [" ".join([*self.prefix.english, *phrase]) for phrase in phrases]
 
 
@@ -96,7 +102,8 @@ class CamelMorphology(Morphology):
                 pronoun = max((p for p in PRONOUNS if after.endswith(p)), key=len, default="")
                 has_pronoun = entry.get("enc0", "0") not in ("0", "na")
                 written = max((p for p in PREFIXES if before.startswith(p)), key=len)
-                yield Analysis(PREFIXES[written], lemma, ("lemma",), pronoun * has_pronoun)
+                bare = Analysis(PREFIXES[written], lemma, ("lemma",), pronoun * has_pronoun)
+                yield from (bare, bare.changed(ARTICLE + lemma, "add_article"))
 
 
 def _without_pronoun(analysis: Analysis) -> Iterator[Analysis]:

@@ -1,7 +1,7 @@
 """A source word read as a name: with prefixes detached and translated (thesis, section 6.2.3)."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -17,6 +17,7 @@ from oovtranslit.transliterators.speller import Speller
 _CONJUNCTION_ODDS = {"": 0.0, "and": -2.5, "so": -7.0}
 _PREPOSITION_ODDS = {"": 0.0, "to": -2.7, "in": -5.0, "as": -7.0}
 _ARTICLE_ODDS = -4.0
+_NEARBY_ODDS = 2.5
 _GLOSSES = {
     "": {"": 1.0},
     "to": {"to": 0.45, "of": 0.3, "for": 0.25},
@@ -58,14 +59,22 @@ class NameReader:
     def announce(self, words: Sequence[str]) -> None:
         self.speller.spell_ahead([stem for word in words for _, stem in splits(word)])
 
-    def readings(self, word: str) -> list[NameReading]:
-        """The likeliest first. A glossary entry leaves no other reading."""
+    def readings(self, word: str, nearby: Collection[str] = ()) -> list[NameReading]:
+        """The likeliest first. A glossary entry leaves no other reading.
+
+        A stem that stands alone among the `nearby` words is likelier.
+        """
         candidates = splits(word)
         for prefix, stem in candidates:
             if self.speller.glossary.get(stem):
                 return [NameReading(prefix, stem, self._spell(stem), 0.0, from_glossary=True)]
         spelled = [(prefix, stem, self._spell(stem)) for prefix, stem in candidates]
-        scores = [found.evidence + _prefix_odds(prefix) for prefix, _, found in spelled]
+        scores = [
+            found.evidence
+            + _prefix_odds(prefix)
+            + _NEARBY_ODDS * (stem != word and normalize(stem) in nearby)
+            for prefix, stem, found in spelled
+        ]
         total = log_sum(scores)
         readings = [
             NameReading(*split, s - total) for split, s in zip(spelled, scores, strict=True)
@@ -73,14 +82,15 @@ class NameReader:
         return sorted(readings, key=lambda reading: -reading.logprob)
 
     def options(self, word: str, nbest: int) -> list[Option]:
-        """The spellings of the whole word and of its stems, merged by score."""
-        return merged(
-            [
-                option._replace(logprob=option.logprob + reading.logprob)
-                for reading in self.readings(word)
-                for option in reading.options(nbest)
-            ]
-        )[:nbest]
+        return name_options(self.readings(word), nbest)
+
+
+def name_options(readings: list[NameReading], nbest: int) -> list[Option]:
+    """The spellings of the whole word and of its stems, merged by score."""
+    options = [
+        o._replace(logprob=o.logprob + r.logprob) for r in readings for o in r.options(nbest)
+    ]
+    return merged(options)[:nbest]
 
 
 def splits(word: str) -> list[tuple[Prefix, str]]:

@@ -2,7 +2,7 @@
 
 import json
 import math
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable
 from functools import cache
 from pathlib import Path
 from typing import NamedTuple
@@ -10,7 +10,7 @@ from typing import NamedTuple
 from oovtranslit.oov.known_words import KnownWords, Translations
 from oovtranslit.oov.lost_spaces import split_run
 from oovtranslit.oov.morphology import Analysis, Morphology
-from oovtranslit.oov.names import NameReader, NameReading, merged
+from oovtranslit.oov.names import NameReader, NameReading, merged, name_options
 from oovtranslit.oov.sentence import Option
 from oovtranslit.text.arabic import normalize
 from oovtranslit.text.clitics import Prefix
@@ -29,7 +29,9 @@ _SHARPNESS = 2.0
 # A rare word's table entries drag neighbours along ("the title of"), so short ones are safer.
 _WORD_COST = 3.0
 _LEAST_LOGPROB = -6.0
-_SURE_OF_A_NAME = 0.5
+# A name taken for another word is the worse error, so it needs only these odds.
+_LEAST_ODDS_OF_A_NAME = 0.15
+_SURE_SPELLING = math.log(0.8)
 
 
 class Reading(NamedTuple):
@@ -77,28 +79,21 @@ class WordReader:
         }
 
     def readings(self, word: str, forms: KnownForms, context: Context, nbest: int) -> list[Reading]:
-        names = self._names.readings(word)
+        names = self._names.readings(word, context.document_words)
+        options = name_options(names, nbest)
         if names[0].from_glossary:
-            return [Reading("glossary", {}, names[0].options(nbest))]
+            return [Reading("glossary", {}, options)]
         tagged = min(max(context.name_probability, 1e-4), 1 - 1e-4)
         shared = {"tagger": math.log(tagged / (1 - tagged)), "length": len(normalize(word)) / 5}
         shared["frequency"] = _arabic_frequency(word)
-        readings = [
-            Reading("name", _name_features(name, shared, context), name.options(nbest))
-            for name in names
-        ]
+        readings = [Reading("name", _name_features(names[0], shared), options)]
         readings += [_known_reading(*form, shared, names) for form in forms.analyses]
         if any(translations for _, translations in forms.parts):
             readings.append(self._run_reading(forms.parts, shared))
-        prefix, stem = next(
-            ((n.prefix, n.stem) for n in names if n.prefix.written == "و"), names[0][:2]
-        )
-        if not prefix.english:
-            stem = word
-        other = Option(" ".join([*prefix.english, romanize(stem)]), 0.0, "other")
-        return [reading for reading in readings if reading.options] + [
-            Reading("other", {}, [other])
-        ]
+        stems = {name.prefix.written: name.stem for name in names}
+        other = f"and {romanize(stems['و'])}" if "و" in stems else romanize(word)
+        readings.append(Reading("other", {}, [Option(other, 0.0, "other")]))
+        return [reading for reading in readings if reading.options]
 
     def _run_reading(self, parts: list[tuple[str, Translations]], shared: Features) -> Reading:
         """Word for word, and for two words also swapped, as a noun and its adjective are."""
@@ -126,18 +121,17 @@ class WordReader:
         return Reading("known", features, options)
 
 
-def ranked_options(
-    readings: list[Reading], nbest: int, weights: Mapping[str, float] | None = None
-) -> list[Option]:
+def ranked_options(readings: list[Reading], nbest: int) -> list[Option]:
     """The options of the likelier kind of reading. A romanisation is only the last resort."""
-    weights = bundled_weights() if weights is None else weights
+    weights = bundled_weights()
     scores = [sum(weights.get(f, 0.0) * x for f, x in r.features.items()) for r in readings]
     total = log_sum(scores)
     shares = {reading.kind: 0.0 for reading in readings}
     for reading, score in zip(readings, scores, strict=True):
         shares[reading.kind] += math.exp(score - total)
     name, known, other = (shares.get(kind, 0.0) for kind in ("name", "known", "other"))
-    if name > max(known, other * _SURE_OF_A_NAME):
+    spelled_surely = readings[0].kind == "name" and readings[0].options[0].logprob > _SURE_SPELLING
+    if name > max(known, 0 if spelled_surely else other * _LEAST_ODDS_OF_A_NAME):
         kinds = {"name", "known"}
     else:
         kinds = {"known"} if "known" in shares else {"other", "glossary"}
@@ -166,20 +160,16 @@ def _prefix_features(kind: str, prefix: Prefix) -> Features:
     return {f"{kind}.{part}": 1.0 for part in (*prefix.english, *["the"] * prefix.article)}
 
 
-def _name_features(name: NameReading, shared: Features, context: Context) -> Features:
+def _name_features(name: NameReading, shared: Features) -> Features:
     english = frequency("latin", name.spellings.texts[0].lower().removeprefix("al-"))
     stem = normalize(name.stem)
     return {
         "name": 1.0,
         **{f"name.{feature}": value for feature, value in shared.items()},
         **_prefix_features("name", name.prefix),
-        "name.split": max(name.logprob, -15.0),
         "name.confidence": max(name.spellings.logprobs[0], -6.0),
         "name.english_frequency": min(english, 4.0),
         "name.stem_frequency": _arabic_frequency(stem),
-        "name.bare_in_document": float(
-            bool(name.prefix.written) and stem in context.document_words
-        ),
         "name.arabic_letters": float(any(letter in "ةءعحضظ" for letter in stem)),
         "name.inflected": float(stem.endswith(("ات", "ها", "هم", "ية", "وا"))),
     }
@@ -196,7 +186,8 @@ def _known_reading(
         phrases = analysis.english(unescape(translation))
         name = spelled.get(translation, "")
         for phrase in phrases:
-            logprob = _SHARPNESS * score - total - _WORD_COST * phrase.count(" ")
+            extra_words = max(phrase.count(" ") - analysis.clitic_words, 0)
+            logprob = _SHARPNESS * score - total - _WORD_COST * extra_words
             options.append(Option(phrase, logprob, "name" if name else "known", name, stem))
     features = {
         "known": 1.0,

@@ -54,7 +54,7 @@ class ListedTags(Tagger):
 class CamelTagger(Tagger):
     """camel-tools' recogniser, which gives labels and no probabilities."""
 
-    _SURE = 0.9
+    _SURE = 0.99
 
     def __init__(self, folder: str) -> None:
         recognizer = import_extra("camel_tools.ner", "camel", "camel-tools' tagger").NERecognizer

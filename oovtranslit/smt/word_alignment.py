@@ -12,6 +12,7 @@ Tokens = Sequence[str]
 Links = list[tuple[int, int]]
 
 _ITERATIONS = 5
+_SMALL_CORPUS = 20_000
 _HEURISTICS = {
     "grow-diag-final-and": thot.SymmetrizationHeuristic.GROW_DIAG_FINAL_AND,
     "union": thot.SymmetrizationHeuristic.UNION,
@@ -46,7 +47,9 @@ def _links(matrix: Any) -> Links:
 def _trained(pairs: Sequence[tuple[Tokens, Tokens]], kind: str) -> Any:
     model: Any = thot.EflomalAlignmentModel() if kind == "eflomal" else thot.Ibm1AlignmentModel()
     if kind == "eflomal":
-        model.deterministic, model.num_samplers, model.emit_training_alignments = True, 1, True
+        model.deterministic = model.emit_training_alignments = True
+        # One sampler is erratic on a small corpus, and enough on a large one.
+        model.num_samplers = 4 if len(pairs) < _SMALL_CORPUS else 1
     for source, target in pairs:
         model.add_sentence_pair(list(source), list(target))
     later = {"hmm": 1, "ibm4": 3}.get(kind, 0)

@@ -57,6 +57,9 @@ class _NoisyChannel(TrainedModel):
                 spaced = [piece for found in spelled for piece in (Spellings([" "], [0.0]), found)]
                 whole = joined(spaced[1:], nbest)
                 readings.append(whole._replace(evidence=whole.evidence + slip))
+        if self.stored.values["settings"].get("filter"):
+            listed = [r for r in readings if all(is_listed("latin", w) for w in r.texts[0].split())]
+            readings = listed or readings
         texts, logprobs, evidence = mixed(readings) if readings else Spellings([], [])
         return Spellings(texts[:nbest], logprobs[:nbest], evidence)
 
@@ -156,8 +159,6 @@ class Combined(_NoisyChannel):
     def fit(
         cls, pairs: Sequence[Pair], dev: Sequence[Pair], settings: dict[str, Any], stored: Stored
     ) -> None:
-        if not 0 <= settings["weight"] <= 1:
-            raise InputError(f"weight={settings['weight']}; give a number from 0 to 1")
         Spelling.fit(pairs, dev, settings, stored)
         Phonetic.fit(pairs, dev, settings, stored)
 

@@ -27,7 +27,7 @@ from oovtranslit.transliterators.word_lists import (
 POOL_FEATURES = ("joint", "letter_model", "length", "accents", "unlisted_accents")
 NEURAL_FEATURES = ("neural_forward", "neural_channel")
 
-_USER_WEIGHTS = np.array([4.0, 0.5], np.float32)
+_USER_WEIGHTS = np.array([7.0, 0.5], np.float32)
 _USUAL_NBEST = 20
 
 

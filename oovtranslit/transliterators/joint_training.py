@@ -6,7 +6,6 @@ from typing import Any
 
 import numpy as np
 
-from oovtranslit.errors import InputError
 from oovtranslit.progress import log, track
 from oovtranslit.smt.ngrams import FIRST_WORD, estimate
 from oovtranslit.text.arabic import flatten
@@ -95,8 +94,6 @@ def _calibrate(model: JointModel, words: list[tuple[str, set[str]]]) -> list[flo
 
 
 def _fit_ngrams(pairs: Sequence[Pair], order: int, stored: Stored) -> None:
-    if not 1 <= order <= 12:
-        raise InputError(f"order={order} is out of range; choose 1 to 12")
     # An MT system's tokens have lost their hamzas, so the model learns both forms.
     both_forms = [Pair(form, t) for s, t in pairs for form in dict.fromkeys((s, flatten(s)))]
     paths = [path for path in align(both_forms, RIDING_VOWELS) if path]

@@ -7,6 +7,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from oovtranslit.errors import InputError
+
 PAD, BOUNDARY = 0, 1
 FIRST_LETTER = 2
 LONGEST = 30
@@ -23,10 +25,15 @@ class NeuralScorer:
     def score(self, source: str, targets: Sequence[str]) -> NDArray[np.float32]:
         """A row for each target: ln P(target | source), then ln P(source | target)."""
         one, many = self._encode([source]), self._encode(targets)
-        forward = self._session.run(None, {"source": one[:, 1:], "target": many})[0]
-        repeated = one.repeat(len(targets), 0)
-        channel = self._session.run(None, {"source": many[:, 1:], "target": repeated})[0]
-        return np.column_stack([forward, channel])
+        try:
+            forward = self._session.run(None, {"source": one[:, 1:], "target": many})[0]
+            repeated = one.repeat(len(targets), 0)
+            channel = self._session.run(None, {"source": many[:, 1:], "target": repeated})[0]
+            return np.fmax(np.column_stack([forward, channel]), -999, dtype=np.float32)
+        except Exception as error:  # ONNX Runtime's errors share no narrower base
+            raise InputError(
+                f"the model's network cannot run ({str(error)[:80]!r}); copy the model again"
+            ) from error
 
     def _encode(self, words: Sequence[str]) -> NDArray[np.int64]:
         rows = [[self._ids[c] for c in word[:LONGEST] if c in self._ids] for word in words]

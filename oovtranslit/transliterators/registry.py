@@ -28,6 +28,14 @@ SYSTEMS = {
 }
 ALWAYS_REVERSED = ("selected-ngram",)
 
+_RANGES = {
+    "order": (2, 12),
+    "beam": (1, 1000),
+    "longest": (1, 20),
+    "weight": (0, 1),
+    "threshold": (0, 1),
+}
+
 
 def train_model(
     system: str,
@@ -90,4 +98,7 @@ def _checked_settings(
             raise InputError(
                 f"{name}={value!r} has the wrong type; give one like {defaults[name]!r}"
             )
+        least, most = _RANGES.get(name, (0, 1000))
+        if wanted in (int, float) and not least <= value <= most:
+            raise InputError(f"{name}={value} is out of range; choose {least} to {most}")
     return {**defaults, **given}
