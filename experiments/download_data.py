@@ -1,0 +1,83 @@
+"""Downloads the public name lists and NTREX: python -m experiments.download_data DATA
+
+Each prepared file must have the hash in data.sha256, or nothing is written for it.
+"""
+
+import argparse
+import hashlib
+import sys
+from collections.abc import Callable
+from functools import cache
+from http.client import HTTPException
+from pathlib import Path
+from urllib.parse import quote
+from urllib.request import urlopen
+
+from oovtranslit.text.writing import write_lines
+
+Download = Callable[[str], list[str]]
+
+_SERVER = "https://raw.githubusercontent.com"
+_WIKIDATA = "steveash/NETransliteration-COLING2018/5d5f59e/data"
+_GOOGLE = "google/transliteration/b2265a6"
+_ANETAC = "MohamedHadjAmeur/ANETAC/7984b91/EN-AR Translit"
+_NTREX = "MicrosoftTranslator/NTREX/8561f6a"
+_NTREX_FILES = {
+    "ar": "NTREX-128/newstest2019-ref.arb.txt",
+    "en": "NTREX-128/newstest2019-src.eng.txt",
+    "docs": "DOCUMENT_IDS.tsv",
+}
+_WIKIDATA_SHARES = {"train": 64, "dev": 16, "test": 20}
+
+
+def prepared(name: Path, download: Download) -> list[str]:
+    """The lines of the data folder's file `name`."""
+    source, part = name.parent.name, name.stem
+    if source == "google":
+        return download(f"{_GOOGLE}/ar2en-{'eval' if part == 'dev' else part}.txt")
+    if source == "anetac":
+        sides = (download(f"{_ANETAC}/{part}.{side}") for side in ("ar", "en"))
+        return [f"{arabic}\t{english}" for arabic, english in zip(*sides, strict=True)]
+    if source.startswith("wikidata"):
+        language = source.partition("-")[2] or "arabic"
+        rows = (
+            line.split("\t")
+            for line in download(f"{_WIKIDATA}/wd_{language}_{_WIKIDATA_SHARES[part]}")
+        )
+        return [f"{letters.replace(' ', '')}\t{latin}\t{count}" for latin, letters, count in rows]
+    documents = download(f"{_NTREX}/{_NTREX_FILES['docs']}")
+    dev = set(list(dict.fromkeys(documents))[::3])
+    lines = zip(documents, download(f"{_NTREX}/{_NTREX_FILES[name.suffix[1:]]}"), strict=True)
+    return [line for document, line in lines if (document in dev) == (part == "dev")]
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("data", type=Path, help="the folder to fill")
+    parser.add_argument("--server", default=_SERVER, help="a mirror with the same paths")
+    parser.add_argument("--hashes", type=Path, default=Path(__file__).with_name("data.sha256"))
+    options = parser.parse_args()
+
+    @cache
+    def download(path: str) -> list[str]:
+        with urlopen(f"{options.server}/{quote(path)}", timeout=60) as response:
+            text: str = response.read().decode("utf-8-sig")
+        return text.replace("\r\n", "\n").removesuffix("\n").split("\n")
+
+    for wanted, name in (line.split() for line in options.hashes.read_text().splitlines()):
+        path = options.data / name
+        if path.exists() and hashlib.sha256(path.read_bytes()).hexdigest() == wanted:
+            continue
+        try:
+            lines = prepared(Path(name), download)
+        except (OSError, HTTPException, ValueError) as error:
+            sys.exit(f"{name}: the download failed ({error}); run again, or give --server a mirror")
+        if hashlib.sha256("".join(f"{line}\n" for line in lines).encode()).hexdigest() != wanted:
+            sys.exit(f"{name}: the download has another hash; run again, or give --server a mirror")
+        path.parent.mkdir(parents=True, exist_ok=True)
+        write_lines(path, lines)
+        print(path)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,45 @@
+"""Phonetisaurus, the peer: order 8, 2-to-2 alignments with deletions."""
+
+import os
+import sys
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+
+import phonetisaurus
+
+from experiments.harness import Usage, kept, measured
+from oovtranslit.text.pairs import Pair
+from oovtranslit.text.reading import read_lines
+from oovtranslit.text.writing import write_lines
+
+
+class Phonetisaurus:
+    def __init__(self, folder: Path, pairs: Sequence[Pair]) -> None:
+        """Trains in `folder`, unless that was done before."""
+        self._folder = folder.absolute()
+        self._environment = {**os.environ, **phonetisaurus.guess_environment()}
+        folder.mkdir(exist_ok=True)
+        self.training_seconds: float = kept(folder / "trained.json", lambda: self._train(pairs))
+
+    def decode(self, names: Iterable[str], nbest: int = 20) -> tuple[dict[str, list[str]], Usage]:
+        source, output = self._folder / "names.txt", self._folder / "output.txt"
+        write_lines(source, names)
+        command = [
+            "phonetisaurus-g2pfst",
+            "--model=train/model.fst",
+            f"--wordlist={source}",
+            f"--nbest={nbest}",
+        ]
+        usage = measured(command, output, self._environment, self._folder, quiet=True)
+        candidates = defaultdict(list)
+        for name, _, letters in (line.split("\t") for line in read_lines(output)):
+            candidates[name].append(letters.replace(" ", ""))
+        return candidates, usage
+
+    def _train(self, pairs: Sequence[Pair]) -> float:
+        usable = (pair for pair in pairs if not set("_|} ") & set("".join(pair)))
+        write_lines(self._folder / "lexicon.txt", (f"{s}\t{' '.join(t)}" for s, t in usable))
+        script = Path(self._environment["PATH"].split(":")[0], "phonetisaurus-train")
+        command = [sys.executable, script, "--lexicon", "lexicon.txt", "--seq2_del"]
+        return measured(command, None, self._environment, self._folder, quiet=True).cpu_seconds

@@ -1,0 +1,88 @@
+"""Systems from `train-mt`: python -m experiments.trained_systems DATA [--moses PATH]"""
+
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from experiments.harness import OOVTRANSLIT, Usage, arguments, kept, measured, print_table
+from experiments.methods import run_on
+from oovtranslit import run
+from oovtranslit.evaluation.spelling_variants import are_variants
+from oovtranslit.text.reading import read_lines
+from oovtranslit.text.writing import write_lines
+
+AMBIGUOUS = Path(__file__).with_name("ambiguous_names.tsv")
+
+_LEE = ["baseline", "replace", "name-class", "confusion"]
+
+
+def ambiguous_rows(label: str, config: Path, work: Path) -> list[list[object]]:
+    """How often a word that is also a name comes out as one, in each of its readings."""
+    _, *cases = (line.split("\t") for line in read_lines(AMBIGUOUS) if not line.startswith("#"))
+    write_lines(work / "ambiguous.ar", (sentence for _, _, sentence in cases))
+    methods = [*_LEE, "tagged-markup"]
+    result = run(
+        config, work / "ambiguous.ar", work / f"ambiguous-{label}", method=methods, embedded=True
+    )
+    rows: list[list[object]] = []
+    for method in methods:
+        lines = read_lines(result.folder / f"{method}.tok")
+        named = [
+            (reading, any(are_variants(word, name) for word in line.split()))
+            for (name, reading, _), line in zip(cases, lines, strict=True)
+        ]
+        rows.append([label, method, named.count(("name", True)), named.count(("word", False))])
+    return rows
+
+
+def main() -> None:
+    options = arguments(__doc__, moses=True)
+    mt, work = options.data / "mt", options.work
+    corpus = [
+        "--source",
+        mt / "train.ar.gz",
+        "--target",
+        mt / "train.en.gz",
+        "--lm-text",
+        mt / "news.en.gz",
+    ]
+    training, scores, ambiguous = [], [], []
+    for label, flags in (("plain", []), ("classed", ["--name-class"])):
+        config = work / f"system-{label}" / "moses.ini"
+        command = [*OOVTRANSLIT, "train-mt", *corpus, *flags, "--out", config.parent]
+        usage = Usage(*kept(work / f"system-{label}.json", partial(measured, command)))
+        training.append([label, round(usage.cpu_seconds), round(usage.megabytes)])
+        runs: dict[str, tuple[list[str], dict[str, Any]]] = {"embedded": (_LEE, {"embedded": True})}
+        if options.moses:
+            runs["Moses"] = (["baseline", "confusion"][: 1 + bool(flags)], {"moses": options.moses})
+        for decoder, (methods, choice) in runs.items():
+            # The gold names are unknown to `system/`, and nearly all to these systems too.
+            report = run_on(
+                mt, "test", config, work / f"run-{label}-{decoder}", method=methods, **choice
+            )
+            for method, entry in report["methods"].items():
+                bleu, names = entry["scores"]["all"]["bleu"]["score"], entry["names"]
+                scores.append(
+                    [
+                        label,
+                        decoder,
+                        method,
+                        f"{bleu:.2f}",
+                        f"{names['normalized_bleu']:.2f}",
+                        names["exact"],
+                    ]
+                )
+        ambiguous += ambiguous_rows(label, config, work)
+    print_table("Training", ["System", "CPU seconds", "Peak MB"], training)
+    print_table(
+        "Test set",
+        ["System", "Decoder", "Method", "BLEU", "Normalised BLEU", "Names right"],
+        scores,
+    )
+    print_table(
+        "Ambiguous words, right of 30", ["System", "Method", "As a name", "As a word"], ambiguous
+    )
+
+
+if __name__ == "__main__":
+    main()
