@@ -1,0 +1,121 @@
+"""Damaged files give a result or one clear line. See also test_sanitizers.py."""
+
+import io
+import random
+import shutil
+import zipfile
+
+import numpy as np
+import pytest
+
+from tests.conformance import FOLDER
+from tests.paths import CONFIGS, FIXTURES
+
+PIECES = [
+    b"",
+    b" ",
+    b"\n",
+    b"|||",
+    b"||",
+    b"-1",
+    b"0",
+    b"1e99",
+    b"nan",
+    b"-inf",
+    b"99999999999",
+    b"\xff",
+    b"\xed\xa0\x80",
+]
+PIECES += [b"\0", b"<", b">", b'"', b"(", b"),", b"=", b"\\2-grams:", b"<s>", b"[", b"null", b"{}"]
+ROUNDS = 120
+
+
+def damaged(content, rng):
+    for _ in range(rng.randint(1, 3)):
+        start = rng.randrange(len(content) + 1)
+        if rng.random() < 0.5:  # whole fields, which get past the first checks
+            start = content.find(b" ", start) + 1
+            end = max(content.find(b" ", start), start)
+        else:
+            end = start + rng.choice([0, 1, 1, 5, 50, len(content)])
+        content = content[:start] + rng.choice(PIECES) + content[end:]
+    return content
+
+
+def outcomes(cli, path, variants, *arguments, stdin=""):
+    statuses = set()
+    for content in variants:
+        path.write_bytes(content)
+        result = cli(*arguments, stdin=stdin, status=None)
+        assert result.status == 0 or (result.status == 2 and result.error)
+        statuses.add(result.status)
+    return statuses
+
+
+def variants_of(path):
+    content, rng = path.read_bytes(), random.Random(path.name)
+    return [content, *(damaged(content, rng) for _ in range(ROUNDS))]
+
+
+@pytest.mark.parametrize(
+    "name", ["second-table.ini", "toy/phrase-table", "toy/reordering-table", "toy/lm.arpa"]
+)
+def test_systems(cli, tmp_path, monkeypatch, name):
+    monkeypatch.setenv("OOVTRANSLIT_CACHE", str(tmp_path / "cache"))
+    folder = shutil.copytree(CONFIGS, tmp_path / "system")
+    flags = [
+        "-f",
+        folder / "second-table.ini",
+        "-i",
+        FOLDER / "text.txt",
+        "-n-best-list",
+        "-",
+        3,
+        "-print-alignment-info",
+    ]
+    assert outcomes(cli, folder / name, variants_of(folder / name), "decode", *flags) == {0, 2}
+
+
+@pytest.mark.parametrize(
+    ("name", "config"),
+    [
+        ("markup", CONFIGS / "markup.ini"),
+        ("confusion", CONFIGS / "confusion-network.ini"),
+        ("lattice", FOLDER / "lattice.ini"),
+    ],
+)
+def test_inputs(cli, tmp_path, name, config):
+    flags = ["-f", config, "-i", tmp_path / "input", "-n-best-list", "-", 3]
+    assert outcomes(
+        cli, tmp_path / "input", variants_of(FOLDER / f"{name}.txt"), "decode", *flags
+    ) == {0, 2}
+
+
+@pytest.mark.parametrize("system", ["default", "two-phase", "substring", "spelling"])
+def test_models(cli, tmp_path, system):
+    path, rng = FIXTURES / "formats" / "model-1" / f"{system}.model", random.Random(system)
+    with zipfile.ZipFile(path) as archive:
+        members = {name: archive.read(name) for name in archive.namelist()}
+
+    def repacked():
+        """A sound archive around a damaged member, which no checksum catches."""
+        name, buffer, member = rng.choice(list(members)), io.BytesIO(), io.BytesIO()
+        if name.endswith(".npy") and rng.random() < 0.7:
+            array = np.load(io.BytesIO(members[name]))
+            array[rng.randrange(len(array))] = np.array(rng.choice([-1, 0, 7, 30_000])).astype(
+                array.dtype
+            )
+            np.save(member, array)
+        with zipfile.ZipFile(buffer, "w") as archive:
+            for other, content in {
+                **members,
+                name: member.getvalue() or damaged(members[name], rng),
+            }.items():
+                archive.writestr(other, content)
+        return buffer.getvalue()
+
+    variants = [*variants_of(path)[:20], *(repacked() for _ in range(ROUNDS))]
+    model = tmp_path / "model"
+    assert outcomes(
+        cli, model, variants, "transliterate", "--model", model, "--explain", stdin="مارينا"
+    ) == {0, 2}

@@ -1,0 +1,72 @@
+import ast
+import os
+import shutil
+import subprocess
+import sys
+
+from tests.paths import ROOT
+
+LAYERS = "cli pipeline retrieval evaluation methods oov decoders transliterators smt native text"
+
+
+def test_the_sdist_installs_and_runs_outside_the_checkout(tmp_path):
+    def call(*command, folder=tmp_path):
+        environment = {key: value for key, value in os.environ.items() if key != "PYTHONPATH"}
+        result = subprocess.run(
+            command, cwd=folder, env=environment, capture_output=True, text=True
+        )
+        assert result.returncode == 0, result.stderr[-3000:]
+        return result.stdout
+
+    source = tmp_path / "source"
+    shutil.copytree(
+        ROOT,
+        source,
+        ignore=shutil.ignore_patterns(".*", "*.so", "*.egg-info", "work", "build", "*out"),
+    )
+    call(sys.executable, "-m", "build", "--sdist", "--outdir", tmp_path, source)
+    shutil.rmtree(source)
+    call(sys.executable, "-m", "venv", "venv")
+    call("venv/bin/pip", "install", "--no-compile", *tmp_path.glob("*.tar.gz"))
+    assert "torch" not in call("venv/bin/pip", "freeze")
+    assert "Senator McGregor" in call("venv/bin/oovtranslit", "demo", "--embedded", "--out", "demo")
+    assert (tmp_path / "demo/run/report.html").exists()
+
+
+def test_a_missing_compiler_or_an_old_python_is_one_line(tmp_path):
+    for name in ("setup_venv.sh", "run_pipeline.sh", "setup.cfg", "setup.py"):
+        shutil.copy(ROOT / name, tmp_path)
+    shutil.copytree(ROOT / "oovtranslit/native", tmp_path / "oovtranslit/native")
+    cases = [
+        ({"PYTHON": "false"}, "Python 3.11 or later"),
+        ({"PYTHON": sys.executable, "CXX": "none"}, "install g++"),
+    ]
+    for variables, message in cases:
+        result = subprocess.run(
+            [tmp_path / "run_pipeline.sh"],
+            env={**os.environ, **variables},
+            capture_output=True,
+            text=True,
+        )
+        assert (result.returncode, result.stderr.count("\n")) == (1, 1)
+        assert message in result.stderr
+
+
+def test_help_imports_nothing_heavy():
+    code = "import sys, oovtranslit.cli.main as m; m.main(['run', '-x']); print(*sys.modules)"
+    modules = subprocess.run(
+        [sys.executable, "-c", code], cwd=ROOT, capture_output=True, text=True
+    ).stdout.split()
+    assert "oovtranslit.cli.run" in modules
+    assert not {"numpy", "rich", "regex", "sacrebleu"} & set(modules)
+
+
+def test_imports_point_down_the_layers():
+    layers = LAYERS.split()
+    for depth, layer in enumerate(layers):
+        for path in (ROOT / "oovtranslit" / layer).glob("*.py"):
+            nodes = ast.walk(ast.parse(path.read_text(encoding="utf-8")))
+            modules = [node.module.split(".") for node in nodes if isinstance(node, ast.ImportFrom)]
+            assert not [
+                m for m in modules if m[0] == "oovtranslit" and set(m[1:2]) & set(layers[:depth])
+            ], path

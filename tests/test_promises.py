@@ -1,0 +1,80 @@
+"""What users may rely on in every later release: the API, the flags and their stored files."""
+
+import inspect
+import json
+import shutil
+import zipfile
+
+import pytest
+
+import oovtranslit
+from oovtranslit.cli.main import SUBCOMMANDS, main
+from oovtranslit.transliterators.registry import SYSTEMS
+from tests.paths import FIXTURES, lines_of, write
+
+FORMATS = FIXTURES / "formats"
+PARAMETERS = {
+    "Transliterator": "model glossary lexicon encoding",
+    "Candidate": "text probability",
+    "RunResult": "folder decoder texts report",
+    "run": "config source out reference method options",
+    "train": "pairs out system dev reverse settings encoding",
+}
+
+
+def test_the_api_keeps_its_names_and_parameters():
+    assert {*PARAMETERS, "DecoderError", "InputError", "OovTranslitError"} <= set(
+        oovtranslit.__all__
+    )
+    for name, parameters in PARAMETERS.items():
+        now = [
+            p
+            for p in inspect.signature(getattr(oovtranslit, name)).parameters
+            if p in parameters.split()
+        ]
+        assert now == parameters.split()
+
+
+@pytest.mark.parametrize("subcommand", SUBCOMMANDS)
+def test_help_keeps_its_flags_and_has_an_example(capsys, subcommand):
+    with pytest.raises(SystemExit):
+        main([subcommand, "--help"])
+    text = capsys.readouterr().out
+    assert f"oovtranslit {subcommand}" in text.partition("example:")[2]
+    released = json.loads((FORMATS / "flags.json").read_bytes())[subcommand]
+    assert set(released.split()) <= set(text.replace(",", " ").split())
+
+
+@pytest.mark.parametrize("system", SYSTEMS)
+def test_models_of_version_1_spell_as_they_did(system):
+    name, *wanted = json.loads((FORMATS / "model-1/spellings.json").read_bytes())[system]
+    found = oovtranslit.Transliterator(FORMATS / f"model-1/{system}.model").transliterate(
+        name, len(wanted)
+    )
+    assert [candidate.text for candidate in found] == wanted
+
+
+def test_a_run_of_version_1_gives_its_report(cli, out):
+    cli("report", FORMATS / "run-1", "--out", out)
+    then, now = (
+        json.loads((folder / "report.json").read_bytes()) for folder in (FORMATS / "run-1", out)
+    )
+    assert (now["methods"], now["sentences"]) == (then["methods"], then["sentences"])
+
+
+def test_a_run_of_version_1_and_its_settings_are_taken_up_again(run, out):
+    shutil.copytree(FORMATS / "run-1", out)
+    run(["هندرسون"], "--settings", FORMATS / "settings-1.toml")
+    assert lines_of(out / "translation.txt") == ["Henderson"]
+    assert not (out / "report.json").exists()
+
+
+def test_later_versions_ask_for_an_upgrade(cli, run, out, tmp_path):
+    with zipfile.ZipFile(tmp_path / "model", "w") as archive:
+        archive.writestr("manifest.json", '{"format": "oovtranslit-model", "version": 99}')
+    assert "upgrade" in cli("transliterate", "--model", tmp_path / "model", status=2).error
+    assert "upgrade" in run([], "--settings", write(tmp_path / "s", "version = 99"), status=2).error
+    out.mkdir()
+    write(out / "run.json", '{"format": "oovtranslit-run", "version": 99}')
+    assert "upgrade" in cli("report", out, status=2).error
+    assert "upgrade" in run([], status=2).error
