@@ -31,9 +31,7 @@ def arguments(description: str | None, *, moses: bool = False) -> argparse.Names
         "--work", type=Path, default=Path(__file__).with_name("work"), help="keeps finished steps"
     )
     if moses:
-        parser.add_argument(
-            "--moses", help="the Moses program"
-        )
+        parser.add_argument("--moses", help="the Moses program")
     options = parser.parse_args()
     if not options.data.is_dir():
         parser.error(

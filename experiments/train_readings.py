@@ -66,7 +66,8 @@ def _labelled(
     method.prepare(sentences)
     by_place = {(name.line, name.token): name for name in names}
     for sentence in track(sentences, "Labelling", len(sentences)):
-        for at, readings in method.readings(sentence).items():
+        for at in sentence.unknown_arabic:
+            readings = method.readings(sentence, at)
             name = by_place.get((sentence.number, sentence.tokens[at].text))
             right = [_is_right(r, name, references[sentence.number - 1]) for r in readings[:-1]]
             yield readings, [*right, not any(right)]

@@ -1,5 +1,6 @@
 import json
 import os
+import shutil
 import tomllib
 
 import pytest
@@ -141,7 +142,7 @@ def test_a_compound_is_one_name_with_or_without_the_space(run, out):
 
 
 def test_a_document_spells_a_name_one_way(run, out, tmp_path):
-    lines = [SAID.format(name) for name in ("بُرنتون", "بُرنتون", "وبِرنتون")]
+    lines = [SAID.format(name) for name in ("دُرفيتش", "دُرفيتش", "ودَرفيتش")]
 
     def spellings(*labels):
         run(lines, "--docs", write(tmp_path / "docs", *labels))
@@ -350,3 +351,12 @@ def test_the_demo_says_what_it_is(cli):
     assert out.startswith("A demo")
     assert "before  Senator ماكغريغور said" in out
     assert "after   Senator McGregor said" in out
+
+
+def test_auto_overrules_the_table_only_where_it_is_weak(run, out, tmp_path):
+    system = shutil.copytree(CONFIGS, tmp_path / "system")
+    with (system / "toy/phrase-table").open("a", encoding="utf-8") as table:
+        table.write("ويلز ||| wales ||| 0.5 0.5 0.5 0.5\nلاري ||| see ||| 1e-4 1e-4 0.1 0.1\n")
+    tags = write(tmp_path / "tags", "1\tويلز", "1\tلاري", "2\tلاري")
+    run(["ويلز لاري هندرسون", "لاري"], "--config", system / "plain.ini", "--tagger", tags)
+    assert lines_of(out / "auto.txt") == ["Wales Larry Henderson", "See"]

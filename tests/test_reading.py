@@ -87,12 +87,13 @@ def test_an_unsure_guess_asks_for_the_encoding(cli):
     ("content", "message"),
     [
         ("محمد\n".encode() + b"\xff\n", "line 2: invalid bytes"),
+        ("محمد".encode() + b"\xff\n", "line 1: invalid bytes"),
         (gzip.compress("محمد\n".encode() * 99)[:-9], "compressed data is damaged"),
         (b"PK\x03\x04\x14\x00abcdefgh", "binary data"),
         (b"a " * 600_000, "more than 1000000 characters"),
         ("ب".encode() * 1001, "line 1: a word of 1001 letters"),
     ],
-    ids=range(5),
+    ids=range(6),
 )
 def test_unusable_files_are_named(cli, tmp_path, content, message):
     (tmp_path / "names").write_bytes(content)
@@ -127,10 +128,24 @@ def test_every_form_of_name_list_gives_the_same_model(cli, tmp_path, form):
     assert (tmp_path / "other").read_bytes() == (tmp_path / "clean").read_bytes()
 
 
-@pytest.mark.parametrize("row", ["محمد", "محمد,a,b", "محمد,"])
+@pytest.mark.parametrize("row", ["محمد", "محمد,a,b", "محمد,", 'محمد,"a'])
 @pytest.mark.parametrize("number", [1, 3])
 def test_a_faulty_row_is_never_skipped(cli, tmp_path, row, number):
     rows = ["علي,ali", "عمر,omar", "حسن,hassan"]
     pairs = write(tmp_path / "list", *rows[: number - 1], row, *rows[number - 1 :])
     result = cli("train", "--pairs", pairs, "--out", tmp_path / "m", status=None)
     assert f"list, line {number}:" in result.err
+
+
+@pytest.mark.parametrize(
+    ("flag", "row", "message"),
+    [
+        ("--tagger", "1\tلندن\tn/a", "line 1: 'n/a' is no probability"),
+        ("--tagger", "2\tلندن", "not on line 2"),
+        ("--names", "1\tباريس\t\tParis", "not on line 1"),
+        ("--names", "#N/A\tلندن\t\tLondon", "line 1: expected a line number"),
+        ("--glossary", "\n".join(["لندن\t3"] * 9), "column of numbers"),
+    ],
+)
+def test_lists_that_do_not_fit_are_refused(run, tmp_path, flag, row, message):
+    assert message in run(["لندن"], flag, write(tmp_path / "list", row), status=2).error

@@ -135,9 +135,9 @@ def test_the_corrected_review_sheet_is_a_glossary(named_run, out, tmp_path):
     probabilities = [float(row["probability"]) for row in csv.DictReader(sheet.splitlines())]
     assert probabilities == sorted(probabilities)
     assert len(probabilities) == 4
-    named_run(
-        "--glossary", write(tmp_path / "corrected.csv", sheet.replace(",Stockholm,", ",Holmia,"))
-    )
+    corrected = write(out / "review.csv", sheet.replace(",Stockholm,", ",Holmia,"))
+    assert "has your corrections" in named_run("--glossary", corrected).err
+    assert ",Holmia," in corrected.read_text(encoding="utf-8")
     assert lines_of(out / "replace.txt")[2].startswith("Holmia said")
 
 

@@ -4,12 +4,12 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 
-from oovtranslit.evaluation.spelling_variants import consonants, similarity
 from oovtranslit.oov.name_list import ListedName
 from oovtranslit.oov.names import NameReader
 from oovtranslit.progress import track
 from oovtranslit.text.escaping import unescape
 from oovtranslit.text.latin import fold_accents
+from oovtranslit.text.spelling_variants import consonants, similarity
 from oovtranslit.transliterators.transliterator import Transliterator, speller_for
 from oovtranslit.transliterators.word_lists import frequency
 

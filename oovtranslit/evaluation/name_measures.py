@@ -4,10 +4,10 @@ from collections import Counter
 from collections.abc import Sequence
 
 from oovtranslit.evaluation.results import Output, decision_for
-from oovtranslit.evaluation.spelling_variants import are_variants
 from oovtranslit.oov.name_list import ListedName
 from oovtranslit.text.escaping import escape, unescape
 from oovtranslit.text.latin import fold_accents
+from oovtranslit.text.spelling_variants import are_variants
 
 RIGHT, VARIANT = "right", "spelling_variant"
 CAUSES = (VARIANT, "not_detected", "not_among_candidates", "not_chosen")

@@ -10,6 +10,7 @@ from oovtranslit.methods.base import Plan, glossed
 from oovtranslit.methods.tagged_markup import TaggedMarkup
 from oovtranslit.methods.tuning import Tuning
 from oovtranslit.oov.readings import Context, Reading, ranked_options
+from oovtranslit.oov.second_opinion import second_opinion
 from oovtranslit.oov.sentence import Decision, Option, Outcome, Sentence
 from oovtranslit.text.arabic import has_arabic, normalize
 from oovtranslit.text.clitics import prefix_splits
@@ -19,9 +20,9 @@ _SHORTEST_PREFIXED_GLOSSARY_NAME = 4
 
 
 class Auto(TaggedMarkup):
-    """Beside an unknown word, known words that look like names get spellings to compete with."""
+    """In a sentence with an unknown word, known words that look like names are checked too."""
 
-    defaults = Tuning(alpha=5.0, nbest=20, name_threshold=0.1)
+    defaults = Tuning(alpha=5.0, nbest=20, name_threshold=0.03)
     tunable = ("alpha", "nbest", "name_threshold")
 
     def tagged(self, sentence: Sentence) -> dict[int, float]:
@@ -29,7 +30,7 @@ class Auto(TaggedMarkup):
 
     def prepare(self, batch: list[Sentence]) -> None:
         super().prepare(batch)
-        words = [s.tokens[at].raw for s in batch for at in s.unknown_arabic]
+        words = [s.tokens[at].raw for s in batch for at in (*s.unknown_arabic, *self.tagged(s))]
         self._forms = self.resources.words.known_forms(words)
         self._document_words: dict[object, set[str]] = defaultdict(set)
         for sentence in batch:
@@ -38,11 +39,11 @@ class Auto(TaggedMarkup):
             )
 
     def decide(self, sentence: Sentence) -> list[Decision]:
-        decisions = {
-            at: self._unknown_word(sentence, at, r) for at, r in self.readings(sentence).items()
-        }
+        decisions = {at: self._unknown_word(sentence, at) for at in sentence.unknown_arabic}
         for at in self.tagged(sentence).keys() - decisions.keys():
-            decisions[at] = self.name_decision(sentence, at)
+            word = sentence.tokens[at].raw
+            if options := second_opinion(self.readings(sentence, at), self._forms[word].own):
+                decisions[at] = Decision(at, at + 1, glossed(options, word))
         for forced in (*self._compounds(sentence), *self._glossary_decisions(sentence)):
             decisions = {
                 at: d for at, d in decisions.items() if d.end <= forced.start or at >= forced.end
@@ -50,8 +51,8 @@ class Auto(TaggedMarkup):
             decisions[forced.start] = forced
         return [decisions[at] for at in sorted(decisions)]
 
-    def _unknown_word(self, sentence: Sentence, at: int, readings: list[Reading]) -> Decision:
-        options = ranked_options(readings, self.tuning.nbest)
+    def _unknown_word(self, sentence: Sentence, at: int) -> Decision:
+        options = ranked_options(self.readings(sentence, at), self.tuning.nbest)
         instead = {"drop": "dropped", "keep": "kept"}.get(self.resources.other_unknowns)
         if options[0].kind == "other" and instead:
             return Decision(at, at + 1, [], kind=instead)
@@ -65,17 +66,13 @@ class Auto(TaggedMarkup):
                 options = self.resources.names.options(word, self.tuning.nbest)
                 yield Decision(at - 1, at + 1, glossed(options, word), forced=True)
 
-    def readings(self, sentence: Sentence) -> dict[int, list[Reading]]:
-        """The readings of each unknown word of a prepared sentence."""
-        readings = {}
-        tags = self.name_probabilities(sentence) if sentence.unknown_arabic else []
-        for at in sentence.unknown_arabic:
-            word = sentence.tokens[at].raw
-            context = Context(tags[at], self._document_words[document_of(sentence)])
-            readings[at] = self.resources.words.readings(
-                word, self._forms[word], context, self.tuning.nbest
-            )
-        return readings
+    def readings(self, sentence: Sentence, at: int) -> list[Reading]:
+        """The readings of an unknown or tagged word of a prepared sentence."""
+        word = sentence.tokens[at].raw
+        context = Context(
+            self.name_probabilities(sentence)[at], self._document_words[document_of(sentence)]
+        )
+        return self.resources.words.readings(word, self._forms[word], context, self.tuning.nbest)
 
     def finish(self, plan: Plan, translation: Translation) -> Outcome:
         decisions = super().finish(plan, translation).decisions

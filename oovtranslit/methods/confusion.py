@@ -8,6 +8,8 @@ from oovtranslit.smt.name_class import NAME_CLASS
 
 _INPUT_FEATURE = "InputFeature num-features=1 num-input-features=1 real-word-count=0"
 _LEAST_PROBABILITY = 1e-3
+# Moses lists every path of this length, and each tagged word doubles them.
+_LONGEST_PHRASE = 10
 
 
 class Confusion(NameClass):
@@ -29,4 +31,5 @@ class Confusion(NameClass):
             config = config.with_feature(
                 _INPUT_FEATURE, "InputFeature0", [self.tuning.table_weight]
             )
-        return config.with_flags({"inputtype": ["1"]})
+        longest = min(int(config.number("max-phrase-length", 20, 1)), _LONGEST_PHRASE)
+        return config.with_flags({"inputtype": ["1"], "max-phrase-length": [str(longest)]})

@@ -1,12 +1,14 @@
 """Lists of names by line: the gold names of a test set, and a user's own tags."""
 
+import math
 from collections.abc import Iterable
+from itertools import dropwhile
 from pathlib import Path
 from typing import NamedTuple
 
 from oovtranslit.errors import InputError
 from oovtranslit.text.arabic import has_arabic, normalize
-from oovtranslit.text.pairs import read_rows
+from oovtranslit.text.pairs import MOST_TITLE_ROWS, number_in, read_rows
 
 HEADER = "line\ttoken\tprefix\tname"
 
@@ -39,13 +41,12 @@ def read_gold_names(path: Path, encoding: str | None = None) -> list[ListedName]
 
 
 def read_tags(path: Path, encoding: str | None = None) -> list[ListedName]:
-    """Rows of line, token and perhaps a probability. A file of gold names will also do."""
+    """Rows of line, token and perhaps a probability."""
     tags = []
     for number, line, token, rest in _rows(path, encoding):
-        given = rest[0].replace(",", ".") if rest and rest[0][0] in "0123456789.-" else "1"
-        if not given.replace(".", "", 1).isdecimal() or float(given) > 1:
-            raise InputError(f"{path}, line {number}: {given!r} is no probability; give 0 to 1")
-        tags.append(ListedName(line, token, probability=float(given)))
+        if not 0 <= (probability := number_in(rest[0]) if rest else 1.0) <= 1:
+            raise InputError(f"{path}, line {number}: {rest[0]!r} is no probability; give 0 to 1")
+        tags.append(ListedName(line, token, probability=probability))
     return tags
 
 
@@ -54,17 +55,19 @@ def gold_lines(names: Iterable[ListedName]) -> list[str]:
 
 
 def _rows(path: Path, encoding: str | None) -> Iterable[tuple[int, int, str, list[str]]]:
-    in_heading = True
-    for number, row in read_rows(path, encoding):
-        cells = [cell for cell in row if cell]
-        is_entry = len(cells) > 1 and cells[0].isdecimal() and int(cells[0][:12]) > 0
-        in_heading = in_heading and not is_entry and number <= 5 and not cells[0].isdecimal()
-        if is_entry:
-            yield number, int(cells[0][:12]), normalize(cells[1]), cells[2:]
-        elif not in_heading or (
-            len(cells) > 1 and any(map(has_arabic, cells)) > all(map(has_arabic, cells))
+    """Each entry's place in the file, its line and token, and its other cells."""
+    rows = [(number, [*filter(None, cells)]) for number, cells in read_rows(path, encoding)]
+    for number, (first, *rest) in dropwhile(lambda row: _is_heading(*row), rows):
+        if not (
+            rest and has_arabic(rest[0]) and (line := number_in(first)).is_integer() and line > 0
         ):
             raise InputError(
-                f"{path}, line {number}: expected a line number from 1, then a token; "
+                f"{path}, line {number}: expected a line number from 1, then an Arabic token; "
                 "separate the columns with tabs"
             )
+        yield number, int(line), normalize(rest[0]), rest[1:]
+
+
+def _is_heading(number: int, cells: list[str]) -> bool:
+    one_script = len(set(map(has_arabic, cells))) == 1
+    return number <= MOST_TITLE_ROWS and one_script and math.isnan(number_in(cells[0]))

@@ -50,10 +50,11 @@ class Context(NamedTuple):
 
 
 class KnownForms(NamedTuple):
-    """A word's translatable analyses, and its parts if it is a run of words."""
+    """A word's translatable analyses, its parts if it is a run of words, and its own entries."""
 
     analyses: list[tuple[Analysis, Translations]]
     parts: list[tuple[str, Translations]]
+    own: Translations
 
 
 class WordReader:
@@ -65,15 +66,18 @@ class WordReader:
     def known_forms(self, words: Iterable[str]) -> dict[str, KnownForms]:
         """What the MT system can translate of each word. One look-up serves all."""
         if self._known is None:
-            return {word: KnownForms([], []) for word in words}
+            return {word: KnownForms([], [], []) for word in words}
         guesses = {w: (self._morphology.analyses(w), split_run(normalize(w))) for w in set(words)}
         forms = {f for found, parts in guesses.values() for f in (*(a.form for a in found), *parts)}
-        asked = {self._scheme.system_form(form): form for form in forms}
+        asked = {
+            self._scheme.system_form(form): form for form in (*forms, *map(normalize, guesses))
+        }
         known = {asked[word]: own for word, own in self._known.translations(asked).items()}
         return {
             word: KnownForms(
                 [(analysis, known[analysis.form]) for analysis in found if analysis.form in known],
                 [(part, known.get(part, [])) for part in parts],
+                known.get(normalize(word), []),
             )
             for word, (found, parts) in guesses.items()
         }

@@ -1,6 +1,7 @@
 """Hashes of all that shapes a method's output, so that no old result is served for new input."""
 
 import os
+import secrets
 from dataclasses import asdict
 from functools import cache
 from importlib.metadata import version
@@ -38,6 +39,8 @@ class Fingerprint:
         own += settings.model.removeprefix("command:").split()  # an outside program and its files
         system = {str(path): file_digest(path) for path in models}
         spelling = {name: file_digest(Path(name)) for name in own if os.path.isfile(name)}
+        if any(os.path.exists(name) and not os.path.isfile(name) for name in own):
+            own.append(secrets.token_hex())  # a pipe cannot be read again, so it may have changed
         self.hashes = {**input_hashes, **system, **spelling}
         self._settings = settings
         self._first_pass = digest(

@@ -17,7 +17,6 @@ FORMAT, VERSION = "oovtranslit-run", 1
 REPORT_FILES = ("report.json", "report.html", "report.md", "report.tex", "report.csv")
 SUMMARY_FILES = (
     *REPORT_FILES,
-    "review.csv",
     "decisions.jsonl",
     "translation.txt",
     "translation.tok",
@@ -31,6 +30,7 @@ class RunFolder:
         self.path = path
         self.inputs = path / "inputs"
         self.work = path / "work"
+        self.review = path / "review.csv"
 
     def result_files(self, method: str) -> tuple[Path, Path, Path]:
         """A method's text, tokens and decisions."""

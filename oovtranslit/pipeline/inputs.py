@@ -7,7 +7,7 @@ from pathlib import Path
 from oovtranslit.cache import file_digest
 from oovtranslit.errors import InputError
 from oovtranslit.methods.base import batches
-from oovtranslit.oov.name_list import ListedName, gold_lines, read_gold_names
+from oovtranslit.oov.name_list import ListedName, gold_lines, read_gold_names, read_tags
 from oovtranslit.pipeline.folder import RunFolder
 from oovtranslit.pipeline.settings import Settings
 from oovtranslit.pipeline.source import checked_sentences
@@ -38,7 +38,10 @@ def stage_inputs(settings: Settings, staged: Path) -> Inputs:
     staged.mkdir()
     write_lines(staged / "source.txt", read_lines(settings.source, encoding))
     gold_names = read_gold_names(Path(settings.names), encoding) if settings.names else None
-    misplaced = {(name.line, name.token): name for name in gold_names or []}
+    misplaced = {(name.line, name.token): settings.names for name in gold_names or []}
+    if settings.tagger != "bundled" and Path(settings.tagger).is_file():
+        tags = read_tags(Path(settings.tagger), encoding)
+        misplaced |= {(tag.line, tag.token): settings.tagger for tag in tags}
     shard_sizes, documents = [], []
     sentences = checked_sentences(settings, read_lines(staged / "source.txt"))
     for shard in batches(sentences, SHARD_SIZE):
@@ -49,9 +52,9 @@ def stage_inputs(settings: Settings, staged: Path) -> Inputs:
     for number, reference in enumerate(settings.reference, 1):
         count = write_lines(staged / f"reference-{number}.txt", read_lines(reference, encoding))
         check_same_length((settings.source, sum(shard_sizes)), (reference, count))
-    for name in misplaced.values():
+    for (line, token), path in misplaced.items():
         raise InputError(
-            f"{settings.names}: {name.token} is not on line {name.line} of {settings.source}; "
+            f"{path}: {token} is not on line {line} of {settings.source}; "
             "give the names of this source, with lines counted from 1"
         )
     if settings.docs:

@@ -12,6 +12,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
+from oovtranslit.cache import file_digest
 from oovtranslit.errors import InputError
 from oovtranslit.evaluation.exports import review_sheet
 from oovtranslit.evaluation.gold_names import derive_names
@@ -109,7 +110,11 @@ class _Run:
 
     def _clear_stale_results(self) -> None:
         """An earlier run's results stay only if these inputs and settings would give the same."""
-        earlier = (self.folder.read_manifest() or {}).get("results", {})
+        manifest = self.folder.read_manifest() or {}
+        earlier = manifest.get("results", {})
+        self.manifest["review"] = manifest.get("review")
+        if self._review_is_untouched():
+            self.folder.review.unlink(missing_ok=True)
         for name in SUMMARY_FILES:
             (self.folder.path / name).unlink(missing_ok=True)
         for method in METHODS:
@@ -192,4 +197,16 @@ class _Run:
         for name, original in copies.items():
             with atomic_path(self.folder.path / name) as copy:
                 shutil.copyfile(original, copy)
-        write_lines(self.folder.path / "review.csv", review_sheet(read_records(decisions)))
+        sheet = review_sheet(read_records(decisions))
+        if self._review_is_untouched():
+            write_lines(self.folder.review, sheet)
+            self.manifest["review"] = file_digest(self.folder.review)
+        else:
+            log.warning(
+                "%s has your corrections, so the new sheet is review-new.csv", self.folder.review
+            )
+            write_lines(self.folder.path / "review-new.csv", sheet)
+
+    def _review_is_untouched(self) -> bool:
+        path = self.folder.review
+        return not path.exists() or file_digest(path) == self.manifest["review"]

@@ -29,7 +29,7 @@ _GRID: dict[str, tuple[float, ...]] = {
     "top_probability": (1e-20, 1e-10, 1e-4, 0.1, 1.0),
     "nbest": (1, 5, 10, 20),
     "table_weight": (0.2, 0.5, 1.0, 2.0),
-    "name_threshold": (0.1, 0.3, 0.5, 0.8, 0.95),
+    "name_threshold": (0.03, 0.1, 0.3, 0.5, 0.8, 0.95),
 }
 # Smaller gains on a dev set are noise, and do not justify leaving the default.
 _LEAST_GAIN = 0.02

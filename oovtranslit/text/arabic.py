@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from oovtranslit.text.escaping import escape, escape_unsafe, unescape
@@ -50,6 +50,7 @@ def compose(text: str) -> str:
     return unicodedata.normalize("NFKC", "".join(map(_visible, text)))
 
 
+@lru_cache(4096)
 def clean(text: str) -> str:
     """Plain Arabic letters with their hamzas, ASCII digits and punctuation, lower case."""
     return "".join(map(_clean_character, compose(text)))

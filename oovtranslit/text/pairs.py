@@ -1,6 +1,7 @@
 """Name lists: a name and its spelling in another script, as delimited text or NEWS XML."""
 
 import csv
+import math
 import re
 import unicodedata
 from collections import Counter
@@ -18,7 +19,7 @@ _COUNT = re.compile(r"[\d.,' ]+")
 _HEADER_WORDS = re.compile(
     r"\b(arabic|english|latin|source|target|name|spelling|عربي|العربية|الاسم)\b", re.IGNORECASE
 )
-_MOST_TITLE_ROWS = 5
+MOST_TITLE_ROWS = 5
 
 Row = tuple[int, list[str]]
 
@@ -30,7 +31,15 @@ class Pair(NamedTuple):
 
 def read_rows(path: Path | str, encoding: str | None = None) -> list[Row]:
     """The numbered, non-blank rows of a tab-, semicolon- or comma-separated file."""
-    return _split_rows(list(read_lines(path, encoding)))
+    return _split_rows(display_name(path), list(read_lines(path, encoding)))
+
+
+def number_in(cell: str) -> float:
+    """A cell's number as spreadsheets write it, or NaN."""
+    try:
+        return float(cell.replace(",", "."))
+    except ValueError:
+        return math.nan
 
 
 def read_pairs(
@@ -38,13 +47,14 @@ def read_pairs(
 ) -> list[Pair]:
     """A name list's pairs. The source is the non-Latin side, or with `reverse` the Latin one."""
     name, lines = display_name(path), list(read_lines(path, encoding))
-    rows = _split_rows(lines)
     if is_news_xml(lines):
         entries = [[s, t] for s, targets in read_news_xml(name, lines).items() for t in targets]
-        rows = list(enumerate(entries, _MOST_TITLE_ROWS + 1))
+        rows = list(enumerate(entries, MOST_TITLE_ROWS + 1))
+    else:
+        rows = _split_rows(name, lines)
     rows = _text_columns(rows)
     width = 2
-    while rows and rows[0][0] <= _MOST_TITLE_ROWS and _is_heading(rows[0][1]):
+    while rows and rows[0][0] <= MOST_TITLE_ROWS and _is_heading(rows[0][1]):
         number, cells = rows.pop(0)
         if _is_header(cells):
             width = len(cells)  # further columns, as in a review sheet, are the user's notes
@@ -61,12 +71,14 @@ def read_pairs(
                 "were expected; keep two, and put quotes around a name that holds the separator"
             )
     pairs = [Pair(*cells[:2]) for _, cells in rows]
+    if sum(any(map(_COUNT.fullmatch, pair)) for pair in pairs) > len(pairs) / 2:
+        raise InputError(f"{name}: a column of numbers where spellings were expected; add them")
     latin_first = sum(_is_latin(p.source) - _is_latin(p.target) for p in pairs) > 0
     pairs = [_orient(pair, latin_first) for pair in pairs]
     return [Pair(target, source) for source, target in pairs] if reverse else pairs
 
 
-def _split_rows(lines: list[str]) -> list[Row]:
+def _split_rows(name: str, lines: list[str]) -> list[Row]:
     delimiter = max(_DELIMITERS, key=lambda mark: sum(mark in line for line in lines))
     rows = []
     for number, line in enumerate(lines, 1):
@@ -74,10 +86,14 @@ def _split_rows(lines: list[str]) -> list[Row]:
             cells = next(
                 csv.reader([line], delimiter=delimiter, skipinitialspace=True, strict=True)
             )
-        except csv.Error:  # a stray quote is part of the name
+        except csv.Error:
+            if delimiter != "\t":  # between tabs, a stray quote is part of the name
+                raise InputError(
+                    f"{name}, line {number}: a quote is not closed; keep each row on one line"
+                ) from None
             cells = line.split(delimiter)
         cells = [compose(cell).strip() for cell in cells]
-        if any(cells) and not line.startswith(("#", "sep=")):
+        if any(cells) and not line.startswith(("# ", "#\t", "sep=")):
             rows.append((number, cells))
     return rows
 

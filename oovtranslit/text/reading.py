@@ -149,7 +149,7 @@ def _decode(
         if not _UNDECODED.search(line):
             is_unicode = is_unicode or not line.isascii()
             yield line
-        elif is_unicode:
+        elif is_unicode or _is_mostly_utf8(line):
             raise InputError(
                 f"{name}, line {number}: invalid bytes in a UTF-8 file; "
                 "mend the line, or save the whole file in one encoding"
@@ -157,6 +157,12 @@ def _decode(
         else:
             rest = (text.encode("utf-8", "surrogateescape") for text in chain([line], lines))
             yield from _decode_code_page(rest, name, number, encoding)
+
+
+def _is_mostly_utf8(line: str) -> bool:
+    """A code page forms a valid sequence only now and then, by chance."""
+    stray = len(_UNDECODED.findall(line))
+    return sum(not character.isascii() for character in line) - stray > 2 * stray
 
 
 def _decode_code_page(
@@ -167,7 +173,7 @@ def _decode_code_page(
     if encoding is None:
         raise InputError(
             f"{name}, line {first_number}: not UTF-8, and the encoding is unclear; "
-            "name it with --encoding (such as cp1256 or cp1252)"
+            "name it with --encoding (such as cp1256), or save the file as UTF-8"
         )
     for number, line in enumerate(chain(sample, lines), first_number):
         try:

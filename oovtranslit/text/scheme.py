@@ -5,7 +5,7 @@ from functools import cache
 from typing import Any
 
 from oovtranslit.extras import import_extra
-from oovtranslit.text.arabic import Token, compose, has_arabic, normalize, split_tokens, tokenize
+from oovtranslit.text.arabic import Token, compose, has_arabic, split_tokens, tokenize
 from oovtranslit.text.escaping import escape
 
 BUCKWALTER_CHOICES = ("input", "system", "both")
@@ -23,24 +23,21 @@ class Scheme:
             return [self._own_token(token) for token in split_tokens(line)]
         tokens = tokenize(self._to_arabic(line))
         if self.buckwalter in ("system", "both"):
-            return [token._replace(text=self._for_system(token.text)) for token in tokens]
+            return [token._replace(text=self.system_form(token.text)) for token in tokens]
         return tokens
-
-    def system_form(self, word: str) -> str:
-        """An Arabic word as the phrase table would have it."""
-        return self._for_system(normalize(word))
 
     def _own_token(self, token: Token) -> Token:
         raw = self._to_arabic(token.raw)
         if self.buckwalter == "input":
             return Token(escape(raw), raw)
-        text = self._for_system(token.text) if self.buckwalter == "system" else token.text
+        text = self.system_form(token.text) if self.buckwalter == "system" else token.text
         return Token(text, compose(raw) if has_arabic(raw) else raw)
 
     def _to_arabic(self, text: str) -> str:
         return str(_mapper("bw2ar")(text)) if self.buckwalter in ("input", "both") else text
 
-    def _for_system(self, text: str) -> str:
+    def system_form(self, text: str) -> str:
+        """A normalised word as the phrase table has it."""
         if self.buckwalter in ("system", "both") and has_arabic(text):
             return escape(_mapper("ar2bw")(text))
         return text

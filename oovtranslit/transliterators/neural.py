@@ -13,6 +13,8 @@ PAD, BOUNDARY = 0, 1
 FIRST_LETTER = 2
 LONGEST = 30
 
+_LEAST_LOGPROB = -999
+
 
 class NeuralScorer:
     """One network for both directions."""
@@ -29,7 +31,7 @@ class NeuralScorer:
             forward = self._session.run(None, {"source": one[:, 1:], "target": many})[0]
             repeated = one.repeat(len(targets), 0)
             channel = self._session.run(None, {"source": many[:, 1:], "target": repeated})[0]
-            return np.fmax(np.column_stack([forward, channel]), -999, dtype=np.float32)
+            return np.array(np.fmax([forward, channel], _LEAST_LOGPROB).T, np.float32)
         except Exception as error:  # ONNX Runtime's errors share no narrower base
             raise InputError(
                 f"the model's network cannot run ({str(error)[:80]!r}); copy the model again"

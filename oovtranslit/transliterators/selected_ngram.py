@@ -8,7 +8,7 @@ from typing import Any, ClassVar
 from oovtranslit.errors import InputError
 from oovtranslit.smt.word_alignment import directed
 from oovtranslit.text.arabic import clean, has_arabic
-from oovtranslit.text.pairs import Pair, read_rows
+from oovtranslit.text.pairs import Pair, number_in, read_rows
 from oovtranslit.transliterators.base import Stored
 from oovtranslit.transliterators.inventory import marked, segmented, select_ngrams, unmarked
 from oovtranslit.transliterators.letter_decoder import (
@@ -128,18 +128,18 @@ def _read_rules(path: Path) -> Rules:
     """Rows of English letters, Arabic letters (`-` for none) and perhaps a weight."""
     rules: Rules = Counter()
     for number, cells in read_rows(path):
-        english, arabic, weight = [*cells, "", ""][:3]
-        weight = weight.replace(",", ".") or "1"
+        english, arabic, given = [*cells, "", ""][:3]
+        weight = number_in(given or "1")
         if (
             not (unmarked(english).isalpha() and english.isascii() and len(unmarked(english)) <= 4)
             or not (arabic == "-" or (has_arabic(arabic) and clean(arabic).isalpha()))
-            or not (weight.replace(".", "", 1).isdecimal() and float(weight) > 0)
+            or not 0 < weight < 1e12
         ):
             raise InputError(
                 f"{path}, line {number}: not a rule; write up to 4 English letters, "
                 "Arabic letters or `-`, and perhaps a weight, with tabs between"
             )
-        rules[clean(arabic).strip("-"), english.lower()] = round(float(weight) * 1e6) or 1
+        rules[clean(arabic).strip("-"), english.lower()] = round(weight * 1e6) or 1
     if not rules:
         raise InputError(
             f"{path}: no rules; write English letters, a tab and Arabic letters on each line"
