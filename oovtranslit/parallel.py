@@ -8,12 +8,11 @@ from typing import TypeVar
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 
-_AHEAD_PER_THREAD = 16
-
 
 def ordered_map(
-    function: Callable[[Item], Result], items: Iterable[Item], threads: int
+    function: Callable[[Item], Result], items: Iterable[Item], threads: int, ahead: int = 16
 ) -> Iterator[Result]:
+    """Each thread is at most `ahead` items ahead of the consumer."""
     if threads <= 1:
         yield from map(function, items)
         return
@@ -22,7 +21,7 @@ def ordered_map(
     try:
         for item in items:
             pending.append(pool.submit(function, item))
-            if len(pending) >= threads * _AHEAD_PER_THREAD:
+            if len(pending) >= threads * ahead:
                 yield pending.popleft().result()
         while pending:
             yield pending.popleft().result()

@@ -9,6 +9,7 @@ from oovtranslit.decoders.base import Translation
 from oovtranslit.methods.base import Plan, glossed
 from oovtranslit.methods.tagged_markup import TaggedMarkup
 from oovtranslit.methods.tuning import Tuning
+from oovtranslit.oov.known_words import DecoderWords
 from oovtranslit.oov.readings import Context, Reading, ranked_options
 from oovtranslit.oov.second_opinion import second_opinion
 from oovtranslit.oov.sentence import Decision, Option, Outcome, Sentence
@@ -24,6 +25,10 @@ class Auto(TaggedMarkup):
 
     defaults = Tuning(alpha=5.0, nbest=20, name_threshold=0.03)
     tunable = ("alpha", "nbest", "name_threshold")
+
+    @property
+    def starts_programs(self) -> bool:
+        return super().starts_programs or isinstance(self.resources.known, DecoderWords)
 
     def tagged(self, sentence: Sentence) -> dict[int, float]:
         return super().tagged(sentence) if sentence.unknown_arabic else {}

@@ -1,8 +1,9 @@
 """The interface of an integration method: decide, decode again where needed, then finish."""
 
+import copy
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from itertools import tee
+from itertools import chain, tee
 from typing import ClassVar, NamedTuple
 
 from oovtranslit.decoders.base import Decoder, Segment, Translation
@@ -12,8 +13,9 @@ from oovtranslit.oov.markup import Marker
 from oovtranslit.oov.names import with_other_glosses
 from oovtranslit.oov.sentence import Decision, Option, Outcome, Sentence
 from oovtranslit.parallel import ordered_map
+from oovtranslit.transliterators.transliterator import is_program
 
-_BATCH = 200
+_BATCH, _BATCH_PER_PROGRAM_START = 25, 2000
 
 
 class Plan(NamedTuple):
@@ -52,9 +54,19 @@ class Method:
                 yield self.finish(plan, kept if plan.request is None else translation)
 
     def plans(self, sentences: Iterable[Sentence]) -> Iterator[Plan]:
-        for batch in batches(sentences, _BATCH):
-            self.prepare(batch)
-            yield from ordered_map(self._plan, batch, self.resources.threads)
+        def plan_batch(batch: list[Sentence]) -> list[Plan]:
+            own = copy.copy(self)  # what `prepare` stores belongs to one batch
+            own.prepare(batch)
+            return [own._plan(sentence) for sentence in batch]
+
+        size = _BATCH_PER_PROGRAM_START if self.starts_programs else _BATCH
+        planned = ordered_map(plan_batch, batches(sentences, size), self.resources.threads, ahead=2)
+        return chain.from_iterable(planned)
+
+    @property
+    def starts_programs(self) -> bool:
+        """Whether `prepare` runs an outside program."""
+        return is_program(self.resources.transliterator)
 
     def prepare(self, batch: list[Sentence]) -> None:
         """Work that is cheaper for many sentences at once."""

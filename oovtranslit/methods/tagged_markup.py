@@ -8,7 +8,6 @@ from oovtranslit.decoders.base import Decoder
 from oovtranslit.methods.base import Method
 from oovtranslit.methods.tuning import Tuning
 from oovtranslit.oov.sentence import Decision, Sentence
-from oovtranslit.parallel import ordered_map
 from oovtranslit.text.arabic import has_arabic
 
 
@@ -32,8 +31,7 @@ class TaggedMethod(Method):
 
     def prepare(self, batch: list[Sentence]) -> None:
         usable = [sentence for sentence in batch if not sentence.skipped]
-        tagged = zip(usable, ordered_map(self.tagged, usable, self.resources.threads), strict=True)
-        words = [s.tokens[at].raw for s, own in tagged for at in (*own, *s.unknown_arabic)]
+        words = [s.tokens[at].raw for s in usable for at in (*self.tagged(s), *s.unknown_arabic)]
         self.resources.names.announce(words)
 
     def decide(self, sentence: Sentence) -> list[Decision]:

@@ -57,7 +57,7 @@ class NameReader:
         self._spell = lru_cache(_MOST_REMEMBERED)(lambda stem: speller.spell(stem, self._pool))
 
     def announce(self, words: Sequence[str]) -> None:
-        self.speller.spell_ahead([stem for word in words for _, stem in splits(word)])
+        self.speller.spell_ahead(stem for word in words for _, stem in splits(word))
 
     def readings(self, word: str, nearby: Collection[str] = ()) -> list[NameReading]:
         """The likeliest first. A glossary entry leaves no other reading.

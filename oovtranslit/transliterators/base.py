@@ -66,7 +66,7 @@ class WordModel(ABC):
     @abstractmethod
     def spell(self, word: str, nbest: int) -> Spellings: ...
 
-    def spell_ahead(self, words: Sequence[str]) -> None:  # noqa: B027
+    def spell_ahead(self, words: Iterable[str]) -> None:  # noqa: B027
         """Announce the words to come, for a model that works best in batches."""
 
     def align(self, word: str, spelling: str) -> list[tuple[str, str]]:

@@ -4,7 +4,7 @@ import math
 import shlex
 import threading
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable
 from contextlib import closing
 
 from oovtranslit.errors import InputError
@@ -45,7 +45,7 @@ class CommandModel(WordModel):
             texts, logprobs, _ = self._answers[word]
         return Spellings(texts[:nbest], logprobs[:nbest], _EVIDENCE_PER_LETTER * len(word))
 
-    def spell_ahead(self, words: Sequence[str]) -> None:
+    def spell_ahead(self, words: Iterable[str]) -> None:
         with self._lock:
             if len(self._answers) > _MOST_REMEMBERED:
                 self._answers.clear()

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from functools import partial
 
 import regex
@@ -53,8 +53,8 @@ class Speller:
         """The words of `name` as the model sees them."""
         return [self.model.familiar(clean(word)) for word in self._split(compose(name))[1::2]]
 
-    def spell_ahead(self, names: Sequence[str]) -> None:
-        self.model.spell_ahead([word for name in names for word in self.words(name) if word])
+    def spell_ahead(self, names: Iterable[str]) -> None:
+        self.model.spell_ahead(word for name in names for word in self.words(name) if word)
 
     def _split(self, name: str) -> list[str]:
         """Words at the odd places, and what stands around them at the even ones."""

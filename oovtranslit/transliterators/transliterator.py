@@ -60,7 +60,7 @@ class Transliterator:
         self._lexicon = list(read_lines(Path(lexicon), encoding)) if lexicon else None
         self._spellers: dict[str, Speller] = {}
         self._lock = threading.Lock()
-        self._from_file = model not in BUNDLED and not str(model).startswith(COMMAND_PREFIX)
+        self._from_file = model not in BUNDLED and not is_program(self)
         if self._from_file:
             self._speller("")
 
@@ -108,10 +108,14 @@ def speller_for(transliterator: Transliterator, name: str = "") -> Speller:
     return transliterator._speller(name)
 
 
+def is_program(transliterator: Transliterator) -> bool:
+    return str(transliterator._model).startswith(COMMAND_PREFIX)
+
+
 def announced(transliterator: Transliterator, names: Iterable[str]) -> Iterator[str]:
     """`names` again, after an outside program has had them in batches."""
-    stream, is_command = iter(names), str(transliterator._model).startswith(COMMAND_PREFIX)
-    while is_command and (batch := list(islice(stream, _BATCH))):
+    stream = iter(names)
+    while is_program(transliterator) and (batch := list(islice(stream, _BATCH))):
         spellers = [speller_for(transliterator, name) for name in batch]
         for speller in dict.fromkeys(spellers):
             speller.spell_ahead(
