@@ -135,16 +135,15 @@ def ranked_options(readings: list[Reading], nbest: int) -> list[Option]:
         shares[reading.kind] += math.exp(score - total)
     name, known, other = (shares.get(kind, 0.0) for kind in ("name", "known", "other"))
     spelled_surely = readings[0].kind == "name" and readings[0].options[0].logprob > _SURE_SPELLING
-    if name > max(known, 0 if spelled_surely else other * _LEAST_ODDS_OF_A_NAME):
-        kinds = {"name", "known"}
-    else:
-        kinds = {"known"} if "known" in shares else {"other", "glossary"}
+    is_name = name > _LEAST_ODDS_OF_A_NAME * max(known, 0 if spelled_surely else other)
+    kinds = {"known"} if "known" in shares else {"other", "glossary"}
+    # A name's options must all be names: the language model would favour any common word.
     options = merged(
         [
             option._replace(logprob=option.logprob + score - total)
             for reading, score in zip(readings, scores, strict=True)
             for option in reading.options
-            if reading.kind in kinds
+            if (option.kind == "name" if is_name else reading.kind in kinds)
         ]
     )
     return [o for o in options[:nbest] if o.logprob > options[0].logprob + _LEAST_LOGPROB]
