@@ -54,6 +54,7 @@ def test_well_known_spellings(transliterator, name, spelling):
         ("عبد الرحمن", "عبدالرحمن"),
         ("أبو بكر", "أبوبكر"),
         ("آل ثاني", "آلثاني"),
+        ("Abdul Rahman", "Abdulrahman"),
     ],
 )
 def test_forms_of_one_name(transliterator, forms):

@@ -23,8 +23,9 @@ def decode_like_moses(arguments: Sequence[str]) -> Iterator[str]:
     flags = parse_flags(arguments)
     if len(flags.get("config", [])) != 1:
         raise InputError("no configuration; give -f moses.ini")
+    is_quiet = flags.pop("quiet", None) is not None
     config = read_config(Path(flags["config"][0]), flags)
-    if config.values("verbose") == ["0"] or config.flags.pop("quiet", None) is not None:
+    if is_quiet or config.values("verbose") == ["0"]:
         log.setLevel(logging.WARNING)
     use_all = config.values("threads") == ["all"]
     threads = (os.cpu_count() or 1) if use_all else int(config.number("threads", 1, 1, 1024))

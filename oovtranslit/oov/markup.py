@@ -6,8 +6,6 @@ from dataclasses import dataclass
 
 from oovtranslit.oov.sentence import Decision, Sentence
 
-SYNTAXES = ("moses", "portage")
-
 # Moses reads probabilities as single-precision floats.
 _LEAST_PROBABILITY = 1e-35
 _NOT_IN_ANY_TABLE = "_!"

@@ -18,12 +18,12 @@ _SHORTEST_REST = 3
 _ARTICLE_SPELLED_IN = re.compile("^[ae]l-?")
 _ABU_SPELLED_IN = ("Abu", "Abou")
 _TO_ARABIC = {"abu": "أبو", "bin": "بن", "ibn": "ابن", "bint": "بنت", "umm": "أم", "al": "آل"}
-_ENGLISH_ARTICLE = re.compile(r"\b([ae]l)-(?=\w)", re.IGNORECASE)
+_ENGLISH_ARTICLE = re.compile(r"\b(?:([ae]l)-|(abd[eu]l)[- ])(?=\w)", re.IGNORECASE)
 
 
 def join_compounds(name: str) -> str:
     """One word for عبد الرحمن, and for al-Jufri, as the training lists write them."""
-    return _ENGLISH_ARTICLE.sub(r"\1", _SERVANT_OF.sub(r"\1", name))
+    return _ENGLISH_ARTICLE.sub(r"\1\2", _SERVANT_OF.sub(r"\1", name))
 
 
 def particle(word: str, *, first: bool, last: bool) -> str | None:
