@@ -16,13 +16,26 @@ AMBIGUOUS = Path(__file__).with_name("ambiguous_names.tsv")
 _LEE = ["baseline", "replace", "name-class", "confusion"]
 
 
-def ambiguous_rows(label: str, config: Path, work: Path) -> list[list[object]]:
+def tuned_settings(mt: Path, config: Path) -> Path:
+    if not (path := config.with_name("tuned.toml")).exists():
+        dev = ["--source", mt / "dev.ar", "--reference", mt / "dev.en", "--config", config]
+        methods = ["--method", "name-class", "--method", "confusion"]
+        measured([*OOVTRANSLIT, "tune", *dev, *methods, "--embedded", "--out", path])
+    return path
+
+
+def ambiguous_rows(label: str, config: Path, tuned: Path | None, work: Path) -> list[list[object]]:
     """How often a word that is also a name comes out as one, in each of its readings."""
     _, *cases = (line.split("\t") for line in read_lines(AMBIGUOUS) if not line.startswith("#"))
     write_lines(work / "ambiguous.ar", (sentence for _, _, sentence in cases))
     methods = [*_LEE, "tagged-markup"]
     result = run(
-        config, work / "ambiguous.ar", work / f"ambiguous-{label}", method=methods, embedded=True
+        config,
+        work / "ambiguous.ar",
+        work / f"ambiguous-{label}",
+        method=methods,
+        embedded=True,
+        settings=tuned,
     )
     rows: list[list[object]] = []
     for method in methods:
@@ -52,13 +65,20 @@ def main() -> None:
         command = [*OOVTRANSLIT, "train-mt", *corpus, *flags, "--out", config.parent]
         usage = Usage(*kept(work / f"system-{label}.json", partial(measured, command)))
         training.append([label, round(usage.cpu_seconds), round(usage.megabytes)])
+        tuned = tuned_settings(mt, config) if flags else None  # the defaults suit a plain system
         runs: dict[str, tuple[list[str], dict[str, Any]]] = {"embedded": (_LEE, {"embedded": True})}
         if options.moses:
             runs["Moses"] = (["baseline", "confusion"][: 1 + bool(flags)], {"moses": options.moses})
         for decoder, (methods, choice) in runs.items():
             # The gold names are unknown to `system/`, and nearly all to these systems too.
             report = run_on(
-                mt, "test", config, work / f"run-{label}-{decoder}", method=methods, **choice
+                mt,
+                "test",
+                config,
+                work / f"run-{label}-{decoder}",
+                method=methods,
+                settings=tuned,
+                **choice,
             )
             for method, entry in report["methods"].items():
                 bleu, names = entry["scores"]["all"]["bleu"]["score"], entry["names"]
@@ -72,7 +92,7 @@ def main() -> None:
                         names["exact"],
                     ]
                 )
-        ambiguous += ambiguous_rows(label, config, work)
+        ambiguous += ambiguous_rows(label, config, tuned, work)
     print_table("Training", ["System", "CPU seconds", "Peak MB"], training)
     print_table(
         "Test set",

@@ -116,9 +116,12 @@ def with_other_glosses(option: Option, word: str) -> list[Option]:
         return [option]
     words, at = option.text.split(), len(prefix.english) - 1
     glosses = _GLOSSES[prefix.preposition]
+    if option.kind == "known" and prefix.preposition == "in":
+        # Before an ordinary word, ب often only marks an adverb or a verb's object.
+        glosses = {**glosses, "": glosses["in"]}
     return [
         option._replace(
-            text=" ".join([*words[:at], gloss, *words[at + 1 :]]),
+            text=" ".join([*words[:at], *gloss.split(), *words[at + 1 :]]),
             logprob=option.logprob + math.log(share / glosses[prefix.preposition]),
         )
         for gloss, share in glosses.items()
