@@ -2,6 +2,7 @@
 
 import argparse
 import errno
+import gc
 import io
 import logging
 import os
@@ -109,6 +110,8 @@ def _prepare_process() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # A search thread that has finished should not wait 5 ms for the interpreter.
     sys.setswitchinterval(0.0005)
+    # The jobs make many short-lived tuples and hardly any cycles.
+    gc.set_threshold(50_000)
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     log = logging.getLogger("oovtranslit")
     if not log.handlers:

@@ -62,10 +62,13 @@ def _lines(options: Namespace) -> Iterator[str]:
 
     def answer(entry: tuple[int, str]) -> str:
         number, name = entry
-        speller = speller_for(model, name)
         with at_line(options.source, number):
             found = model.transliterate(name, options.nbest)
-        reasons = [explain(speller, name, c.text) for c in found] if options.explain else []
+        reasons = (
+            [explain(speller_for(model, name), name, c.text) for c in found]
+            if options.explain
+            else []
+        )
         return _FORMATS[options.format](name, found, reasons)
 
     names = announced(

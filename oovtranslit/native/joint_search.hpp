@@ -1,6 +1,7 @@
 // Beam search in a joint n-gram model over letter chunks, free or inside a word list.
 #pragma once
 #include <map>
+#include <memory>
 
 #include "letter_aligner.hpp"
 #include "ngram_tree.hpp"
@@ -28,13 +29,16 @@ class JointSearch {
     for (uint32_t at = 0; at < chunks_.size(); ++at) {
       const uint32_t word = at + kFirstWord;
       require(!chunks_[at].first.empty(), "a chunk has no source letter");
+      const Word& letters = chunks_[at].second;
+      first_letters_.push_back(letters.empty() ? 0 : WordTrie::bit_of(letters[0]));
       groups_.try_emplace(chunks_[at].first, Group{word, word}).first->second.last = word + 1;
       longest_source_ = std::max(longest_source_, chunks_[at].first.size());
     }
   }
 
   std::vector<Spelling> search(const Word& source, const Beam& beam, const WordTrie* trie) const {
-    thread_local Workspace space;
+    thread_local const auto owner = std::make_unique<Workspace>();
+    Workspace& space = *owner;  // looked up once, not at every use
     space.reset(source.size(), model_.vocabulary_size());
     space.stacks[0].add({model_.begin_state(), 0, 0, 0, 0, kNone, 0}, beam);
     for (size_t at = 0; at <= source.size(); ++at) {
@@ -171,6 +175,8 @@ class JointSearch {
               const WordTrie* trie) const {
     const Hypothesis origin = space.kept[from];
     const uint64_t expansion = ++space.expansion;
+    // Deep in a trie few letters can follow, so one test spares most walks.
+    const uint64_t possible = trie ? trie->next_letters(origin.node) : ~uint64_t(0);
     float backoff = 0;
     for (uint32_t state = origin.state; origin.rank + backoff >= stack.floor;) {
       const NgramTree::Arc* end = model_.children_end(state);
@@ -179,6 +185,7 @@ class JointSearch {
         const float step = backoff + arc->logprob;
         const bool hopeless = origin.rank + step < stack.floor;
         if (hopeless && state == 0) break;
+        if (first_letters_[arc->word] & ~possible) continue;
         if (std::exchange(space.seen_in[arc->word], expansion) == expansion || hopeless) continue;
         const Word& letters = chunks_[arc->word - kFirstWord].second;
         Hypothesis next{arc->next,          0,    origin.text_hash, origin.logprob + step,
@@ -226,6 +233,7 @@ class JointSearch {
 
   NgramTree model_;
   std::vector<WordPair> chunks_;
+  std::vector<uint64_t> first_letters_ = std::vector<uint64_t>(kFirstWord);  // by word
   std::map<Word, Group> groups_;
   size_t longest_source_ = 0;
 };

@@ -15,6 +15,15 @@ struct WordTrie {
   View<uint8_t> values;
   size_t columns;
 
+  static uint64_t bit_of(char32_t letter) { return uint64_t(1) << letter % 64; }
+
+  uint64_t next_letters(uint32_t node) const {
+    uint64_t bits = 0;
+    for (uint32_t child = nodes[node].first_child; child < nodes[node + 1].first_child; ++child)
+      bits |= bit_of(nodes[child].letter);
+    return bits;
+  }
+
   uint32_t walk(uint32_t node, std::u32string_view letters) const {
     for (char32_t letter : letters) {
       const Node* child = &nodes[nodes[node].first_child];

@@ -5,10 +5,13 @@ import re
 _SPECIAL = re.compile(r"mc|[od]'|al-|el-")
 
 
+def capitalized(words: list[str]) -> list[str]:
+    """Plain words, which nearly all are, take the short way."""
+    return [w.capitalize() if w.isalpha() and w[:2] != "mc" else capitalize(w) for w in words]
+
+
 def capitalize(word: str) -> str:
     """McGregor, O'Hagan, al-Jufri, Jean-Paul. Mac is left alone: Macron, Machado."""
-    if word.isalpha() and word[:2] != "mc":
-        return word.capitalize()
     if " " in word:
         return " ".join(map(capitalize, word.split()))
     start = _SPECIAL.match(word)

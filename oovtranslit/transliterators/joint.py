@@ -41,7 +41,7 @@ class Effort(NamedTuple):
     least_logprob: float = -5.0
 
 
-FAST = Effort(free_beam=12, listed_beam=36, width=12.0)
+FAST = Effort(free_beam=8, listed_beam=28, width=11.0)
 THOROUGH = Effort(free_beam=30, listed_beam=160, width=17.0, most_rescored=10)
 _LOOKAHEAD = 0.04
 

@@ -27,6 +27,11 @@ _WEIGHT_DECAY = 0.1
 _DROPOUT = 0.1
 
 
+def _reshaped(values: Tensor, *last: int) -> Tensor:
+    """Written so that ONNX Runtime folds it to one node; `unflatten` exports as a dozen."""
+    return values.reshape(values.size(0), values.size(1), *last)
+
+
 class _Attention(nn.Module):
     def __init__(self) -> None:
         super().__init__()
@@ -36,12 +41,12 @@ class _Attention(nn.Module):
 
     def forward(self, states: Tensor, memory: Tensor, mask: Tensor) -> Tensor:
         def heads(values: Tensor) -> Tensor:
-            return values.unflatten(2, (_HEADS, _WIDTH // _HEADS)).transpose(1, 2)
+            return _reshaped(values, _HEADS, _WIDTH // _HEADS).transpose(1, 2)
 
         keys, values = self.key_value(memory).split(_WIDTH, 2)
         scores = heads(self.query(states)) @ heads(keys).transpose(2, 3)
         weights = (scores * (_WIDTH // _HEADS) ** -0.5 + mask).softmax(3)
-        mixed: Tensor = self.output((weights @ heads(values)).transpose(1, 2).flatten(2))
+        mixed: Tensor = self.output(_reshaped((weights @ heads(values)).transpose(1, 2), _WIDTH))
         return mixed
 
 

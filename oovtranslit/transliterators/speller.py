@@ -13,7 +13,7 @@ from oovtranslit.text.arabic import clean, compose, has_arabic
 from oovtranslit.text.romanization import romanize
 from oovtranslit.transliterators import arab_names
 from oovtranslit.transliterators.base import Spellings, WordModel
-from oovtranslit.transliterators.casing import capitalize
+from oovtranslit.transliterators.casing import capitalized
 from oovtranslit.transliterators.glossary import Glossary
 from oovtranslit.transliterators.hints import apply_hints, has_hints
 from oovtranslit.transliterators.mixing import joined, ranked
@@ -114,7 +114,7 @@ class Speller:
             and self.model.target_script == "latin"
         ):
             found = apply_hints(raw, found, self.model)
-        return Spellings(list(map(capitalize, found.texts)), found.logprobs, found.evidence)
+        return Spellings(capitalized(found.texts), found.logprobs, found.evidence)
 
 
 def _listed(texts: list[str]) -> Spellings:

@@ -81,6 +81,8 @@ class Transliterator:
         """The speller for the script of `name`. A model from a file has one direction."""
         is_latin = not self._from_file and not has_arabic(name) and any(map(str.isalpha, name))
         script = "latin" if is_latin else "arabic"
+        if script in self._spellers:
+            return self._spellers[script]
         with self._lock:
             if script not in self._spellers:
                 model = self._load(script)
