@@ -180,7 +180,7 @@ def test_class_labels_follow_their_own_source_word(cli, tmp_path, out, decoder):
         "PhraseDictionaryMemory name=T num-features=1 path=table input-factor=0 output-factor=0",
         "[weight]\nUnknownWordPenalty0= 1\nT= 1",
     )
-    tags = write(tmp_path / "tags", "1\tلندن", "1\tمدريد\t0.9")
+    tags = write(tmp_path / "tags", "1\tلندن", "1\tمدريد\t0.99")
     flags = ["--source", write(tmp_path / "source", "لندن ب مدريد"), "--tagger", tags, "--out", out]
     cli("run", "--config", ini, *flags, *decoder, "--method", "name-class", "--method", "confusion")
     assert (

@@ -23,8 +23,8 @@ def test_tokenising_reproduces_the_systems_tokens(mt, part):
         " ".join(token.text for token in tokenize(line)) for line in lines_of(mt / f"{part}.ar")
     ]
     assert arabic == lines_of(mt / f"{part}.tok.ar")
-    english = [" ".join(tokenize_english(line)) for line in lines_of(mt / f"{part}.en")]
-    assert english == lines_of(mt / f"{part}.tok.en")
+    english = [tokenize_english(line) for line in lines_of(mt / f"{part}.en")]
+    assert english == [line.split() for line in lines_of(mt / f"{part}.tok.en")]
 
 
 @pytest.mark.parametrize(
