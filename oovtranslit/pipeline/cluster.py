@@ -37,11 +37,12 @@ def run_on_cluster(
     distributed = import_extra("distributed", "cluster", "--scheduler")
     logging.getLogger("distributed").setLevel(logging.CRITICAL)
     resources = method.resources
-    job = (anchored(settings, Path.cwd()), name, store.key, resources.gold_names, method.surveyed)
+    remote = anchored(settings, Path.cwd())
     if program := getattr(resources.decoder, "program", None):
-        job = (replace(job[0], moses=str(program)), *job[1:])
+        remote = replace(remote, moses=str(program))
     else:
-        job = (replace(job[0], embedded=True), *job[1:])
+        remote = replace(remote, embedded=True)
+    job = (remote, name, store.key, resources.gold_names, method.surveyed)
     try:
         with distributed.Client(settings.scheduler, timeout=10, set_as_default=False) as client:
             if not client.nthreads():
