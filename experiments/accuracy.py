@@ -11,16 +11,16 @@ from experiments.bundled_data import bundled_pairs
 from experiments.harness import arguments, kept, print_table
 from experiments.name_sets import spelled, split, top
 from experiments.peer import Phonetisaurus
-from oovtranslit.evaluation.name_comparison import model_answers
-from oovtranslit.evaluation.name_scores import Judged
+from oovtranslit.evaluation.names.accuracy import Judged
+from oovtranslit.evaluation.names.comparison import model_answers
+from oovtranslit.files.pairs import Pair
 from oovtranslit.text.arabic import normalize
-from oovtranslit.text.pairs import Pair
 from oovtranslit.transliterators.base import Stored, WordModel
-from oovtranslit.transliterators.joint import FAST, THOROUGH, Effort, JointModel
-from oovtranslit.transliterators.joint_training import fit_reranker
+from oovtranslit.transliterators.joint.model import FAST, THOROUGH, Effort, JointModel
+from oovtranslit.transliterators.joint.training import fit_reranker
 from oovtranslit.transliterators.model_file import read_model, write_model
 from oovtranslit.transliterators.registry import train_model
-from oovtranslit.transliterators.training_data import by_source, with_dev, word_pairs
+from oovtranslit.transliterators.training.word_pairs import by_source, with_dev, word_pairs
 from oovtranslit.transliterators.transliterator import Transliterator, bundled_path
 
 EPOCHS = {"google": 14, "wikidata": 10, "anetac": 5}

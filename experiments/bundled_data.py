@@ -5,12 +5,12 @@ from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
 
+from oovtranslit.files.pairs import Pair, read_pairs
+from oovtranslit.files.reading import read_lines
 from oovtranslit.smt.phrase_extraction import Aligned
 from oovtranslit.text.latin import fold_accents
-from oovtranslit.text.pairs import Pair, read_pairs
-from oovtranslit.text.reading import read_lines
-from oovtranslit.transliterators.mining import linked_words, mine
-from oovtranslit.transliterators.training_data import hold_out, word_pairs
+from oovtranslit.transliterators.training.mining import linked_words, mine
+from oovtranslit.transliterators.training.word_pairs import hold_out, word_pairs
 
 _PERSIAN_SPELLING = ("IR", "AF", "PK")
 _HELD_OUT = {"wikidata": 600, "google": 900, "corpus": 1200}

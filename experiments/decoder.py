@@ -5,16 +5,16 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from experiments.harness import OOVTRANSLIT, Usage, arguments, measured, print_table
-from oovtranslit.decoders.base import Scored
+from oovtranslit.decoders.base import NbestEntry
 from oovtranslit.decoders.moses import parse_nbest_line
-from oovtranslit.text.reading import read_lines
-from oovtranslit.text.writing import write_lines
+from oovtranslit.files.reading import read_lines
+from oovtranslit.files.writing import write_lines
 
 # Moses prints six significant digits.
 _TOLERANCE = 1e-5
 
 
-def best_entries(path: Path) -> list[Scored]:
+def best_entries(path: Path) -> list[NbestEntry]:
     return [parse_nbest_line(line)[1] for line in read_lines(path)]
 
 

@@ -13,7 +13,7 @@ from pathlib import Path
 from urllib.parse import quote
 from urllib.request import urlopen
 
-from oovtranslit.text.writing import write_lines
+from oovtranslit.files.writing import write_lines
 
 Download = Callable[[str], list[str]]
 

@@ -11,9 +11,9 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from oovtranslit.evaluation.exports import markdown_table
-from oovtranslit.evaluation.tables import Table
-from oovtranslit.text.writing import write_json
+from oovtranslit.evaluation.report.exports import markdown_table
+from oovtranslit.evaluation.report.tables import Table
+from oovtranslit.files.writing import write_json
 
 OOVTRANSLIT = [sys.executable, "-m", "oovtranslit"]
 

@@ -8,11 +8,11 @@ from typing import Any
 
 from experiments.harness import arguments, print_table
 from oovtranslit import run
-from oovtranslit.evaluation.exports import markdown_table
-from oovtranslit.evaluation.scores import Scorer
-from oovtranslit.evaluation.tables import all_tables
-from oovtranslit.methods.registry import BEST_METHOD, METHODS, ORACLES
-from oovtranslit.text.reading import read_lines
+from oovtranslit.evaluation.report.exports import markdown_table
+from oovtranslit.evaluation.report.tables import all_tables
+from oovtranslit.evaluation.translation.scores import Scorer
+from oovtranslit.files.reading import read_lines
+from oovtranslit.methods.names import BEST_METHOD, METHODS, ORACLES
 
 
 def run_on(mt: Path, part: str, config: Path, out: Path, **options: Any) -> dict[str, Any]:

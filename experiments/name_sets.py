@@ -3,12 +3,12 @@
 from collections.abc import Iterable
 from pathlib import Path
 
-from oovtranslit.evaluation.name_scores import Judged
+from oovtranslit.evaluation.names.accuracy import Judged
+from oovtranslit.files.pairs import Pair, read_pairs
 from oovtranslit.progress import track
-from oovtranslit.text.pairs import Pair, read_pairs
 from oovtranslit.transliterators.base import WordModel
-from oovtranslit.transliterators.glossary import Glossary
-from oovtranslit.transliterators.speller import Speller
+from oovtranslit.transliterators.names.glossary import Glossary
+from oovtranslit.transliterators.names.speller import Speller
 
 
 def split(data: Path, name: str, part: str, *, reverse: bool = False) -> list[Pair]:

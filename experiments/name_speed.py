@@ -6,7 +6,7 @@ from pathlib import Path
 from experiments.harness import OOVTRANSLIT, Usage, arguments, measured, print_table
 from experiments.name_sets import split
 from experiments.peer import Phonetisaurus
-from oovtranslit.text.writing import write_lines
+from oovtranslit.files.writing import write_lines
 from oovtranslit.transliterators.transliterator import BUNDLED
 
 

@@ -11,11 +11,11 @@ from experiments.accuracy import EPOCHS
 from experiments.harness import arguments, kept, print_table
 from experiments.name_sets import spelled, split, top
 from experiments.peer import Phonetisaurus
-from oovtranslit.cache import digest
-from oovtranslit.evaluation.name_scores import Judged, sign_test
-from oovtranslit.text.writing import write_lines
+from oovtranslit.evaluation.names.accuracy import Judged, sign_test
+from oovtranslit.files.cache import digest
+from oovtranslit.files.writing import write_lines
 from oovtranslit.transliterators.registry import ALWAYS_REVERSED, SYSTEMS, train_model
-from oovtranslit.transliterators.training_data import by_source
+from oovtranslit.transliterators.training.word_pairs import by_source
 
 Run = tuple[str, dict[str, Any]]
 

@@ -9,9 +9,9 @@ from pathlib import Path
 import phonetisaurus
 
 from experiments.harness import Usage, kept, measured
-from oovtranslit.text.pairs import Pair
-from oovtranslit.text.reading import read_lines
-from oovtranslit.text.writing import write_lines
+from oovtranslit.files.pairs import Pair
+from oovtranslit.files.reading import read_lines
+from oovtranslit.files.writing import write_lines
 
 
 class Phonetisaurus:

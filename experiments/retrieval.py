@@ -15,12 +15,12 @@ import tantivy
 from experiments.harness import arguments, print_table
 from oovtranslit import Transliterator, train
 from oovtranslit.cli.expand_query import STRATEGIES
-from oovtranslit.evaluation.name_scores import sign_test_p
-from oovtranslit.retrieval.dictionary import read_dictionary
-from oovtranslit.retrieval.expansion import Expander, lucene
+from oovtranslit.evaluation.names.accuracy import sign_test_p
+from oovtranslit.files.reading import open_bytes
+from oovtranslit.jobs.queries.dictionary import read_dictionary
+from oovtranslit.jobs.queries.expansion import Expander, lucene
 from oovtranslit.text.arabic import normalize
 from oovtranslit.text.clitics import prefix_splits
-from oovtranslit.text.reading import open_bytes
 
 _DICTIONARY = Path(os.environ.get("FREEDICT", "/usr/share/dictd/freedict-eng-ara.index"))
 _SUFFIXES = ("ها", "ان", "ات", "ون", "ين", "ية", "ه", "ة")

@@ -9,8 +9,8 @@ import shutil
 from itertools import islice
 
 from experiments.harness import OOVTRANSLIT, arguments, measured, print_table
-from oovtranslit.text.reading import read_lines
-from oovtranslit.text.writing import write_lines
+from oovtranslit.files.reading import read_lines
+from oovtranslit.files.writing import write_lines
 
 
 def main() -> None:

@@ -4,11 +4,11 @@ import numpy as np
 
 from experiments.harness import arguments, print_table
 from experiments.train_tagger import labelled_sentences
-from oovtranslit.oov.name_list import read_gold_names
+from oovtranslit.files.name_list import read_gold_names
+from oovtranslit.files.reading import read_lines
+from oovtranslit.oov.select.tagger import CrfTagger
 from oovtranslit.oov.sentence import Sentence
-from oovtranslit.oov.tagger import CrfTagger
 from oovtranslit.text.arabic import Token, tokenize
-from oovtranslit.text.reading import read_lines
 
 
 def main() -> None:

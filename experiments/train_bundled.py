@@ -2,7 +2,7 @@
 
 from experiments.bundled_data import bundled_pairs
 from experiments.harness import arguments
-from oovtranslit.text.pairs import Pair
+from oovtranslit.files.pairs import Pair
 from oovtranslit.transliterators.model_file import write_model
 from oovtranslit.transliterators.registry import train_model
 from oovtranslit.transliterators.transliterator import bundled_path

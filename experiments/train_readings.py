@@ -12,21 +12,21 @@ from pathlib import Path
 import numpy as np
 
 from experiments.harness import arguments
-from oovtranslit.evaluation.gold_names import derive_names
+from oovtranslit.evaluation.translation.gold_names import derive_names
+from oovtranslit.files.name_list import ListedName, read_gold_names
+from oovtranslit.files.reading import read_lines
+from oovtranslit.files.writing import write_json
+from oovtranslit.jobs.filters import with_unknown_words
 from oovtranslit.methods.auto import Auto
-from oovtranslit.oov.name_list import ListedName, read_gold_names
-from oovtranslit.oov.readings import WEIGHTS_FILE, Reading
+from oovtranslit.oov.propose.readings import WEIGHTS_FILE, Reading
 from oovtranslit.oov.sentence import Sentence
-from oovtranslit.pipeline.assembly import resources_of
-from oovtranslit.pipeline.filters import with_unknown_words
-from oovtranslit.pipeline.settings import Settings
-from oovtranslit.pipeline.source import checked_sentences
 from oovtranslit.progress import track
+from oovtranslit.runs.assembly import resources_of
+from oovtranslit.runs.settings import Settings
+from oovtranslit.runs.source import checked_sentences
 from oovtranslit.text.arabic import tokenize
 from oovtranslit.text.latin import fold_accents
-from oovtranslit.text.reading import read_lines
-from oovtranslit.text.writing import write_json
-from oovtranslit.transliterators.reranker import fit_weights
+from oovtranslit.transliterators.training.log_linear import fit_weights
 from oovtranslit.transliterators.word_lists import frequency
 
 Labelled = tuple[list[Reading], list[bool]]

@@ -11,12 +11,12 @@ import pycrfsuite
 
 from experiments.bundled_data import aligned_corpus
 from experiments.harness import arguments
-from oovtranslit.oov.names import splits
-from oovtranslit.oov.tagger import MODEL_FILE, NAME, OTHER, sentence_features
+from oovtranslit.files.reading import read_lines
+from oovtranslit.oov.propose.name_reader import splits
+from oovtranslit.oov.select.tagger import MODEL_FILE, NAME, OTHER, sentence_features
 from oovtranslit.progress import track
 from oovtranslit.text.arabic import has_arabic
 from oovtranslit.text.english import tokenize_english
-from oovtranslit.text.reading import read_lines
 from oovtranslit.text.spelling_variants import similarity
 from oovtranslit.transliterators.transliterator import Transliterator
 

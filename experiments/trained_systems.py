@@ -7,9 +7,9 @@ from typing import Any
 from experiments.harness import OOVTRANSLIT, Usage, arguments, kept, measured, print_table
 from experiments.methods import run_on
 from oovtranslit import run
-from oovtranslit.text.reading import read_lines
+from oovtranslit.files.reading import read_lines
+from oovtranslit.files.writing import write_lines
 from oovtranslit.text.spelling_variants import are_variants
-from oovtranslit.text.writing import write_lines
 
 AMBIGUOUS = Path(__file__).with_name("ambiguous_names.tsv")
 

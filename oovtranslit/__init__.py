@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 from oovtranslit.errors import DecoderError, InputError, OovTranslitError
 
 if TYPE_CHECKING:
-    from oovtranslit.pipeline.run import RunResult, run
+    from oovtranslit.jobs.run import RunResult, run
     from oovtranslit.transliterators.transliterator import Candidate, Transliterator, train
 
 __version__ = "0.1.0"
@@ -30,5 +30,5 @@ def __getattr__(name: str) -> Any:
     """Import on first use, so that the command line starts quickly."""
     if name not in __all__:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    module = "pipeline.run" if name in ("run", "RunResult") else "transliterators.transliterator"
+    module = "jobs.run" if name in ("run", "RunResult") else "transliterators.transliterator"
     return getattr(import_module(f"{__name__}.{module}"), name)

@@ -6,7 +6,7 @@ from pathlib import Path
 ROOT = Path(__file__).parents[1]
 FIXTURES = ROOT / "tests" / "fixtures"
 CONFIGS = ROOT / "moses_configs"
-DEMO = ROOT / "oovtranslit" / "pipeline" / "demo"
+DEMO = ROOT / "oovtranslit" / "jobs" / "demo"
 NAMES = FIXTURES / "names.tsv"
 DATA = ROOT.parent / "shared" / "data"
 MOSES = os.environ.get("OOVTRANSLIT_MOSES") or shutil.which("moses")

@@ -6,7 +6,7 @@ import sys
 
 from tests.paths import ROOT
 
-LAYERS = "cli pipeline retrieval evaluation methods oov decoders transliterators smt native text"
+LAYERS = "cli jobs runs evaluation methods oov decoders transliterators smt native files text"
 
 
 def test_the_sdist_installs_and_runs_outside_the_checkout(tmp_path):
@@ -64,7 +64,7 @@ def test_help_imports_nothing_heavy():
 def test_imports_point_down_the_layers():
     layers = LAYERS.split()
     for depth, layer in enumerate(layers):
-        for path in (ROOT / "oovtranslit" / layer).glob("*.py"):
+        for path in (ROOT / "oovtranslit" / layer).rglob("*.py"):
             nodes = ast.walk(ast.parse(path.read_text(encoding="utf-8")))
             modules = [node.module.split(".") for node in nodes if isinstance(node, ast.ImportFrom)]
             assert not [

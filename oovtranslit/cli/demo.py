@@ -8,7 +8,7 @@ from oovtranslit.cli.printing import print_lines
 
 EXAMPLE = "oovtranslit demo --out demo-out"
 
-_TEXT = Path(__file__).parents[1] / "pipeline" / "demo"
+_TEXT = Path(__file__).parents[1] / "jobs" / "demo"
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -17,11 +17,11 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def execute(options: Namespace) -> None:
-    from oovtranslit.pipeline.parallel_text import ParallelText
-    from oovtranslit.pipeline.run import run
-    from oovtranslit.pipeline.train_mt import train_system
-    from oovtranslit.text.reading import read_lines
-    from oovtranslit.text.writing import scratch_folder
+    from oovtranslit.files.reading import read_lines
+    from oovtranslit.files.writing import scratch_folder
+    from oovtranslit.jobs.parallel_text import ParallelText
+    from oovtranslit.jobs.run import run
+    from oovtranslit.jobs.train_mt import train_system
 
     with scratch_folder() as scratch:
         out = options.out or scratch

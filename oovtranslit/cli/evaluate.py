@@ -31,16 +31,16 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def execute(options: Namespace) -> None:
-    from oovtranslit.evaluation.name_comparison import (
+    from oovtranslit.evaluation.names.comparison import (
         compare,
         comparison_table,
         file_answers,
         model_answers,
     )
-    from oovtranslit.text.news_xml import results_xml
-    from oovtranslit.text.pairs import read_pairs
-    from oovtranslit.text.writing import write_lines
-    from oovtranslit.transliterators.training_data import by_source
+    from oovtranslit.files.news_xml import results_xml
+    from oovtranslit.files.pairs import read_pairs
+    from oovtranslit.files.writing import write_lines
+    from oovtranslit.transliterators.training.word_pairs import by_source
     from oovtranslit.transliterators.transliterator import Transliterator
 
     references = by_source(read_pairs(options.test, options.encoding, reverse=options.reverse))

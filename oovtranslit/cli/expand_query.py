@@ -38,9 +38,9 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def execute(options: Namespace) -> None:
-    from oovtranslit.retrieval.dictionary import read_dictionary
-    from oovtranslit.retrieval.expansion import Expander, indri, lucene
-    from oovtranslit.text.reading import at_line, read_lines
+    from oovtranslit.files.reading import at_line, read_lines
+    from oovtranslit.jobs.queries.dictionary import read_dictionary
+    from oovtranslit.jobs.queries.expansion import Expander, indri, lucene
     from oovtranslit.transliterators.transliterator import Transliterator
 
     dictionary = read_dictionary(options.dictionary, options.encoding) if options.dictionary else {}

@@ -30,8 +30,8 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def execute(options: Namespace) -> None:
-    from oovtranslit.pipeline.filters import mark_up
-    from oovtranslit.pipeline.settings import make_settings
+    from oovtranslit.jobs.filters import mark_up
+    from oovtranslit.runs.settings import make_settings
 
     settings = make_settings(flags.given_settings(options))
     method = options.method or (

@@ -16,10 +16,10 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def execute(options: Namespace) -> None:
+    from oovtranslit.files.pairs import read_pairs
     from oovtranslit.text.arabic import clean
-    from oovtranslit.text.pairs import read_pairs
-    from oovtranslit.transliterators.mining import linked_words, mine
-    from oovtranslit.transliterators.training_data import word_pairs
+    from oovtranslit.transliterators.training.mining import linked_words, mine
+    from oovtranslit.transliterators.training.word_pairs import word_pairs
 
     seeds = word_pairs(read_pairs(options.seeds, options.encoding)) if options.seeds else []
     linked = linked_words(

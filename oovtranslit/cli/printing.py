@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from oovtranslit.evaluation.report import Report
-    from oovtranslit.evaluation.tables import Table
+    from oovtranslit.evaluation.report.building import Report
+    from oovtranslit.evaluation.report.tables import Table
 
 _UNLIMITED_WIDTH = 400
 
@@ -36,7 +36,7 @@ def print_table(table: "Table") -> None:
 
 
 def print_report(report: "Report") -> None:
-    from oovtranslit.evaluation.tables import footnotes, summary_table
+    from oovtranslit.evaluation.report.tables import footnotes, summary_table
 
     print_table(summary_table(report))
     print_lines(["", report["verdict"], *footnotes(report)])

@@ -17,7 +17,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def execute(options: Namespace) -> None:
-    from oovtranslit.pipeline.repair import repair
-    from oovtranslit.pipeline.settings import make_settings
+    from oovtranslit.jobs.repair import repair
+    from oovtranslit.runs.settings import make_settings
 
     print_lines(repair(make_settings(flags.given_settings(options))))

@@ -28,8 +28,8 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def execute(options: Namespace) -> None:
-    from oovtranslit.pipeline.folder import RunFolder
-    from oovtranslit.pipeline.reporting import results_of_files, results_of_run, write_reports
+    from oovtranslit.jobs.report import results_of_files, results_of_run, write_reports
+    from oovtranslit.runs.folder import RunFolder
 
     references = [Path(path) for path in options.reference or []]
     names = Path(options.names) if options.names else None

@@ -8,7 +8,7 @@ from argparse import ArgumentParser, Namespace
 
 from oovtranslit.cli import options as flags
 from oovtranslit.cli.printing import print_lines, print_report
-from oovtranslit.methods.registry import BEST_METHOD, METHODS
+from oovtranslit.methods.names import BEST_METHOD, METHODS
 
 EXAMPLE = "oovtranslit run --config moses.ini --source test.ar --reference test.en --out out"
 
@@ -28,7 +28,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def execute(options: Namespace) -> None:
-    from oovtranslit.pipeline.run import run
+    from oovtranslit.jobs.run import run
 
     result = run(out=options.out, method=options.method, **flags.given_settings(options))
     if result.report:

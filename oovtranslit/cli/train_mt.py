@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from oovtranslit.cli import options as flags
 
 if TYPE_CHECKING:
-    from oovtranslit.pipeline.parallel_text import ParallelText
+    from oovtranslit.jobs.parallel_text import ParallelText
 
 EXAMPLE = "oovtranslit train-mt --source train.ar --target train.en --lm-text news.en --out system"
 
@@ -24,9 +24,9 @@ def add_corpus_arguments(parser: ArgumentParser) -> None:
 
 
 def corpus_of(options: Namespace) -> "ParallelText":
-    from oovtranslit.pipeline.assembly import scheme_of
-    from oovtranslit.pipeline.parallel_text import ParallelText
-    from oovtranslit.pipeline.settings import make_settings
+    from oovtranslit.jobs.parallel_text import ParallelText
+    from oovtranslit.runs.assembly import scheme_of
+    from oovtranslit.runs.settings import make_settings
 
     scheme = scheme_of(make_settings(flags.given_settings(options)))
     return ParallelText(
@@ -63,7 +63,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def execute(options: Namespace) -> None:
-    from oovtranslit.pipeline.train_mt import train_system
+    from oovtranslit.jobs.train_mt import train_system
 
     train_system(
         corpus_of(options),

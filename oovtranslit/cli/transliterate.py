@@ -48,9 +48,9 @@ def execute(options: Namespace) -> None:
 
 
 def _lines(options: Namespace) -> Iterator[str]:
+    from oovtranslit.files.reading import at_line, read_lines
     from oovtranslit.parallel import ordered_map
-    from oovtranslit.text.reading import at_line, read_lines
-    from oovtranslit.transliterators.explanation import explain
+    from oovtranslit.transliterators.names.explanation import explain
     from oovtranslit.transliterators.transliterator import Transliterator, announced, speller_for
 
     model = Transliterator(

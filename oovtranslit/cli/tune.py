@@ -27,8 +27,8 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def execute(options: Namespace) -> None:
-    from oovtranslit.pipeline.settings import make_settings
-    from oovtranslit.pipeline.tune import tune
+    from oovtranslit.jobs.tune import tune
+    from oovtranslit.runs.settings import make_settings
 
     settings = make_settings({**flags.given_settings(options), "method": options.method})
     tune(settings, options.out, options.weight_rounds)

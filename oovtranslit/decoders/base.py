@@ -32,7 +32,7 @@ class Translation(NamedTuple):
         return sorted(segment.start for segment in self.segments if segment.unknown)
 
 
-class Scored(NamedTuple):
+class NbestEntry(NamedTuple):
     """An entry of an n-best list. As in Moses, the unknown-word penalty is only in `score`."""
 
     words: list[str]
@@ -63,7 +63,7 @@ class Decoder(ABC):
         """One translation for each sentence, in order, as a stream."""
 
     @abstractmethod
-    def nbest(self, sentences: Iterable[str], size: int) -> Iterator[list[Scored]]:
+    def nbest(self, sentences: Iterable[str], size: int) -> Iterator[list[NbestEntry]]:
         """The distinct best translations of each sentence."""
 
     @abstractmethod

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple, Self
 
-from oovtranslit.decoders.base import Decoder, Scored, Segment, Translation
+from oovtranslit.decoders.base import Decoder, NbestEntry, Segment, Translation
 from oovtranslit.decoders.embedded_model import build_model, feature_weights, search_settings
 from oovtranslit.native.phrases import TranslationModel
 from oovtranslit.parallel import ordered_map
@@ -14,7 +14,7 @@ from oovtranslit.smt.moses_ini import MosesConfig
 class Decoded(NamedTuple):
     """A sentence's best derivations, and the words that have no one-word entry."""
 
-    derivations: list[tuple[Translation, Scored]]
+    derivations: list[tuple[Translation, NbestEntry]]
     unknown_words: list[str]
 
 
@@ -38,7 +38,7 @@ class EmbeddedDecoder(Decoder):
         for decoded in ordered_map(self.decode, sentences, self.threads):
             yield decoded.derivations[0][0]
 
-    def nbest(self, sentences: Iterable[str], size: int) -> Iterator[list[Scored]]:
+    def nbest(self, sentences: Iterable[str], size: int) -> Iterator[list[NbestEntry]]:
         for decoded in ordered_map(lambda s: self.decode(s, size, True), sentences, self.threads):
             yield [scored for _, scored in decoded.derivations]
 
@@ -56,7 +56,7 @@ class EmbeddedDecoder(Decoder):
             derivations.append((translation, self._scored(translation.words, values)))
         return Decoded(derivations, unknown_words)
 
-    def _scored(self, words: list[str], values: list[float]) -> Scored:
+    def _scored(self, words: list[str], values: list[float]) -> NbestEntry:
         features, score, start = {}, 0.0, 0
         for name, weights in self._weights.items():
             own = values[start : start + len(weights)]
@@ -64,7 +64,7 @@ class EmbeddedDecoder(Decoder):
             score += sum(weight * value for weight, value in zip(weights, own, strict=True))
             if name not in self._unlisted:
                 features[name] = own
-        return Scored(words, features, score)
+        return NbestEntry(words, features, score)
 
 
 def _translation(found: list[tuple[int, int, str, bool, str]]) -> Translation:

@@ -4,10 +4,10 @@ import math
 from pathlib import Path
 
 from oovtranslit.errors import InputError
+from oovtranslit.files.reading import open_bytes
 from oovtranslit.native.phrases import SearchSettings, TranslationModel
 from oovtranslit.smt.compiled_models import load_arpa, load_table
 from oovtranslit.smt.moses_ini import TABLE_KINDS, Feature, MosesConfig
-from oovtranslit.text.reading import open_bytes
 
 _SINGLE_FEATURES = (
     "WordPenalty",

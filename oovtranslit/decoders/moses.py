@@ -8,13 +8,13 @@ from itertools import groupby
 from pathlib import Path
 from typing import Self
 
-from oovtranslit.decoders.base import Decoder, Scored, Segment, Translation
+from oovtranslit.decoders.base import Decoder, NbestEntry, Segment, Translation
 from oovtranslit.errors import DecoderError
+from oovtranslit.files.reading import read_lines
+from oovtranslit.files.writing import scratch_folder, write_lines
 from oovtranslit.line_process import LineProcess
 from oovtranslit.smt.decoder_input import CONFUSION_NETWORK, split_words
 from oovtranslit.smt.moses_ini import MosesConfig, Sections
-from oovtranslit.text.reading import read_lines
-from oovtranslit.text.writing import scratch_folder, write_lines
 
 # `|` is escaped in every token, so no real word can look like this mark or like a span.
 _UNKNOWN_MARK = "|?|"
@@ -78,7 +78,7 @@ class MosesDecoder(Decoder):
                 raise ShiftedOutputError(*process.failure("returned more lines than it got").args)
         yield from last
 
-    def nbest(self, sentences: Iterable[str], size: int) -> Iterator[list[Scored]]:
+    def nbest(self, sentences: Iterable[str], size: int) -> Iterator[list[NbestEntry]]:
         with scratch_folder() as folder:
             path = Path(folder, "nbest")
             with self._running({"n-best-list": [str(path), str(size), "distinct"]}) as process:
@@ -109,11 +109,11 @@ class MosesDecoder(Decoder):
                 yield process
 
 
-def parse_nbest_line(line: str) -> tuple[int, Scored]:
+def parse_nbest_line(line: str) -> tuple[int, NbestEntry]:
     number, text, listed, score = (field.strip() for field in line.split("|||")[:4])
     groups = re.findall(r"(\S+)=((?: +[^\s=]+(?!\S))*)", listed)
     features = {name: [float(value) for value in values.split()] for name, values in groups}
-    return int(number), Scored(split_words(text), features, float(score))
+    return int(number), NbestEntry(split_words(text), features, float(score))
 
 
 def _from_anywhere(value: str) -> str:

@@ -6,16 +6,16 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack
 from pathlib import Path
 
-from oovtranslit.decoders.base import Scored, Translation
+from oovtranslit.decoders.base import NbestEntry, Translation
 from oovtranslit.decoders.embedded import Decoded, EmbeddedDecoder
 from oovtranslit.errors import InputError
+from oovtranslit.files.reading import STANDARD_INPUT, at_line, read_lines
+from oovtranslit.files.writing import atomic_path
 from oovtranslit.limits import MOST_TRANSLATIONS
 from oovtranslit.parallel import ordered_map
 from oovtranslit.progress import log, track
 from oovtranslit.smt.decoder_input import sentences
 from oovtranslit.smt.moses_ini import MosesConfig, parse_flags, read_config
-from oovtranslit.text.reading import STANDARD_INPUT, at_line, read_lines
-from oovtranslit.text.writing import atomic_path
 
 
 def decode_like_moses(arguments: Sequence[str]) -> Iterator[str]:
@@ -96,7 +96,9 @@ def _output_line(translation: Translation, config: MosesConfig) -> str:
     return line
 
 
-def _nbest_line(number: int, translation: Translation, scored: Scored, config: MosesConfig) -> str:
+def _nbest_line(
+    number: int, translation: Translation, scored: NbestEntry, config: MosesConfig
+) -> str:
     features = (
         f"{name}= {' '.join(f'{v + 0:g}' for v in vs)}" for name, vs in scored.features.items()
     )

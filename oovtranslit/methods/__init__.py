@@ -1,1 +1,1 @@
-"""The ways to bring transliterations into a translation, behind one interface."""
+"""The table of methods, and the engine that streams one."""

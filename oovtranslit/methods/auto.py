@@ -8,11 +8,11 @@ from itertools import groupby, tee
 from oovtranslit.decoders.base import Translation
 from oovtranslit.methods.base import Plan, glossed
 from oovtranslit.methods.tagged_markup import TaggedMarkup
-from oovtranslit.methods.tuning import Tuning
 from oovtranslit.oov.known_words import DecoderWords
-from oovtranslit.oov.readings import Context, Reading, ranked_options
-from oovtranslit.oov.second_opinion import second_opinion
+from oovtranslit.oov.propose.readings import Context, Reading, ranked_options
+from oovtranslit.oov.propose.second_opinion import second_opinion
 from oovtranslit.oov.sentence import Decision, Option, Outcome, Sentence
+from oovtranslit.oov.tuning import Tuning
 from oovtranslit.text.arabic import has_arabic, normalize
 from oovtranslit.text.clitics import prefix_splits
 

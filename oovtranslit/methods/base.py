@@ -7,11 +7,11 @@ from itertools import chain, tee
 from typing import ClassVar, NamedTuple
 
 from oovtranslit.decoders.base import Decoder, Segment, Translation
-from oovtranslit.methods.resources import Resources
-from oovtranslit.methods.tuning import Tuning
-from oovtranslit.oov.markup import Marker
-from oovtranslit.oov.names import with_other_glosses
+from oovtranslit.oov.encode.markup import Marker
+from oovtranslit.oov.propose.name_reader import with_other_glosses
+from oovtranslit.oov.resources import Resources
 from oovtranslit.oov.sentence import Decision, Option, Outcome, Sentence
+from oovtranslit.oov.tuning import Tuning
 from oovtranslit.parallel import ordered_map
 from oovtranslit.transliterators.transliterator import is_program
 

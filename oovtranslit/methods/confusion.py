@@ -1,8 +1,8 @@
 """Lee 2014: the decoder chooses between a tagged word and `$name` in a confusion network."""
 
 from oovtranslit.methods.name_class import NameClass
-from oovtranslit.methods.tuning import Tuning
 from oovtranslit.oov.sentence import Decision, Sentence
+from oovtranslit.oov.tuning import Tuning
 from oovtranslit.smt.moses_ini import MosesConfig
 from oovtranslit.smt.name_class import NAME_CLASS
 

@@ -1,8 +1,8 @@
 """Method 4 of Kashani 2007: unknown words are marked up, and the decoder picks a spelling."""
 
 from oovtranslit.methods.base import Method
-from oovtranslit.methods.tuning import Tuning
 from oovtranslit.oov.sentence import Decision, Sentence
+from oovtranslit.oov.tuning import Tuning
 
 
 class Markup(Method):

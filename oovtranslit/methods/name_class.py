@@ -6,10 +6,10 @@ from typing import ClassVar
 
 from oovtranslit.decoders.base import Decoder, Translation
 from oovtranslit.methods.base import Plan
-from oovtranslit.methods.second_table import with_second_table
 from oovtranslit.methods.tagged_markup import TaggedMethod
-from oovtranslit.methods.tuning import Tuning
+from oovtranslit.oov.encode.second_table import with_second_table
 from oovtranslit.oov.sentence import Decision, Outcome, Sentence
+from oovtranslit.oov.tuning import Tuning
 from oovtranslit.progress import log
 from oovtranslit.smt.moses_ini import MosesConfig
 from oovtranslit.smt.name_class import NAME_CLASS

@@ -1,7 +1,7 @@
 """Upper bounds: the gold names are marked up, and all other unknown words stay."""
 
+from oovtranslit.files.name_list import ListedName
 from oovtranslit.methods.base import Method, glossed
-from oovtranslit.oov.name_list import ListedName
 from oovtranslit.oov.sentence import Decision, Option, Sentence
 from oovtranslit.text.arabic import normalize
 from oovtranslit.text.clitics import PREFIXES

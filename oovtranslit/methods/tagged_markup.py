@@ -6,8 +6,8 @@ from typing import ClassVar
 
 from oovtranslit.decoders.base import Decoder
 from oovtranslit.methods.base import Method
-from oovtranslit.methods.tuning import Tuning
 from oovtranslit.oov.sentence import Decision, Sentence
+from oovtranslit.oov.tuning import Tuning
 from oovtranslit.text.arabic import has_arabic
 
 

@@ -6,10 +6,10 @@ from dataclasses import replace
 from functools import cached_property
 
 from oovtranslit.decoders.base import Decoder
-from oovtranslit.methods.second_table import with_second_table
 from oovtranslit.methods.tagged_markup import TaggedMethod
-from oovtranslit.methods.tuning import Tuning
+from oovtranslit.oov.encode.second_table import with_second_table
 from oovtranslit.oov.sentence import Decision, Sentence
+from oovtranslit.oov.tuning import Tuning
 from oovtranslit.text.arabic import Token
 
 

@@ -3,7 +3,7 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from oovtranslit.cache import Arrays
+from oovtranslit.files.cache import Arrays
 from oovtranslit.smt.ngrams import NgramModel
 
 _Chunk = tuple[str, str]

@@ -1,6 +1,6 @@
 from collections.abc import Sequence
 
-from oovtranslit.cache import Arrays
+from oovtranslit.files.cache import Arrays
 
 _Arc = tuple[str, Sequence[float], int]
 _Segment = tuple[int, int, str, bool, str]

@@ -1,1 +1,1 @@
-"""Finding unknown words, tagging names, prefixes, rescaling and markup."""
+"""The stages that a method is made of, and the values that pass between them."""

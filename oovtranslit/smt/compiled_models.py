@@ -3,12 +3,12 @@
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from oovtranslit.cache import Arrays, cached_arrays, digest, file_digest
 from oovtranslit.errors import InputError
+from oovtranslit.files.cache import Arrays, cached_arrays, digest, file_digest
+from oovtranslit.files.reading import open_bytes
+from oovtranslit.files.writing import is_scratch
 from oovtranslit.native.phrases import ArpaCompiler, TableCompiler
 from oovtranslit.progress import log, track
-from oovtranslit.text.reading import open_bytes
-from oovtranslit.text.writing import is_scratch
 
 Compiler = TableCompiler | ArpaCompiler
 

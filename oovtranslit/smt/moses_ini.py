@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import NamedTuple, Self
 
 from oovtranslit.errors import InputError
-from oovtranslit.text.reading import read_lines
+from oovtranslit.files.reading import read_lines
 
 Sections = dict[str, list[str]]
 

@@ -1,1 +1,1 @@
-"""Reading and writing files, Arabic normalisation, tokenising and escaping."""
+"""Arabic and English text: normalising, tokenising and escaping."""

@@ -7,10 +7,10 @@ from typing import Any, ClassVar, NamedTuple, Self
 
 import numpy as np
 
-from oovtranslit.cache import Arrays
 from oovtranslit.errors import InputError
+from oovtranslit.files.cache import Arrays
+from oovtranslit.files.pairs import Pair
 from oovtranslit.smt.ngrams import NgramModel
-from oovtranslit.text.pairs import Pair
 from oovtranslit.text.romanization import FOREIGN_SOUNDS, stand_in
 
 

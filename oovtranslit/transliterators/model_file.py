@@ -11,7 +11,7 @@ from pathlib import Path
 import numpy as np
 
 from oovtranslit.errors import InputError
-from oovtranslit.text.writing import atomic_path
+from oovtranslit.files.writing import atomic_path
 from oovtranslit.transliterators.base import Stored
 
 FORMAT = "oovtranslit-model"

@@ -9,22 +9,22 @@ from typing import TYPE_CHECKING, Any
 from oovtranslit.errors import InputError
 
 if TYPE_CHECKING:
-    from oovtranslit.text.pairs import Pair
+    from oovtranslit.files.pairs import Pair
     from oovtranslit.transliterators.base import TrainedModel
 
 # Modules are named, not imported, so that `--help` and one system do not pay for all.
 SYSTEMS = {
-    "default": "joint.JointModel",
-    "fast": "joint.FastJointModel",
-    "single-hmm": "kashani.SingleHmm",
-    "two-phase": "kashani.TwoPhase",
-    "three-phase": "kashani.ThreePhase",
-    "selected-ngram": "selected_ngram.SelectedNgram",
-    "substring": "substring.Substring",
-    "spontaneous-vowels": "spontaneous_vowels.SpontaneousVowels",
-    "spelling": "al_onaizan.Spelling",
-    "phonetic": "al_onaizan.Phonetic",
-    "combined": "al_onaizan.Combined",
+    "default": "joint.model.JointModel",
+    "fast": "joint.model.FastJointModel",
+    "single-hmm": "papers.kashani.SingleHmm",
+    "two-phase": "papers.kashani.TwoPhase",
+    "three-phase": "papers.kashani.ThreePhase",
+    "selected-ngram": "papers.selected_ngram.SelectedNgram",
+    "substring": "papers.substring.Substring",
+    "spontaneous-vowels": "papers.spontaneous_vowels.SpontaneousVowels",
+    "spelling": "papers.al_onaizan.Spelling",
+    "phonetic": "papers.al_onaizan.Phonetic",
+    "combined": "papers.al_onaizan.Combined",
 }
 ALWAYS_REVERSED = ("selected-ngram",)
 
@@ -44,7 +44,7 @@ def train_model(
     settings: Mapping[str, Any] | None = None,
 ) -> "TrainedModel":
     from oovtranslit.transliterators.base import Stored
-    from oovtranslit.transliterators.training_data import script_of, word_pairs
+    from oovtranslit.transliterators.training.word_pairs import script_of, word_pairs
 
     model_class = _model_class(system)
     chosen = _checked_settings(system, model_class.settings, settings or {})
@@ -82,7 +82,7 @@ def load_model(path: Path, system: str | None = None) -> "TrainedModel":
 def _model_class(system: str) -> type["TrainedModel"]:
     if system not in SYSTEMS:
         raise InputError(f"unknown system {system!r}; choose from {', '.join(SYSTEMS)}")
-    module, name = SYSTEMS[system].split(".")
+    module, name = SYSTEMS[system].rsplit(".", 1)
     model_class: type[TrainedModel] = getattr(import_module(f"{__package__}.{module}"), name)
     return model_class
 

@@ -9,16 +9,16 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from oovtranslit.errors import InputError
+from oovtranslit.files.pairs import Pair, read_pairs
+from oovtranslit.files.reading import read_lines
+from oovtranslit.files.writing import check_writable
 from oovtranslit.limits import MOST_SPELLINGS
 from oovtranslit.parallel import ordered_map
 from oovtranslit.text.arabic import has_arabic
-from oovtranslit.text.pairs import Pair, read_pairs
-from oovtranslit.text.reading import read_lines
-from oovtranslit.text.writing import check_writable
 from oovtranslit.transliterators.base import WordModel
-from oovtranslit.transliterators.glossary import Glossary
+from oovtranslit.transliterators.names.glossary import Glossary
+from oovtranslit.transliterators.names.speller import Speller
 from oovtranslit.transliterators.registry import load_model, train_model
-from oovtranslit.transliterators.speller import Speller
 
 FilePath = str | PathLike[str]
 

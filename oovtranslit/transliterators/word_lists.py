@@ -15,7 +15,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from oovtranslit.cache import Arrays, cached_arrays, digest
+from oovtranslit.files.cache import Arrays, cached_arrays, digest
 from oovtranslit.native.letters import WordTrie, build_trie
 from oovtranslit.progress import log, track
 from oovtranslit.text.arabic import clean, flatten

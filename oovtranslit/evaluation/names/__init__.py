@@ -1,0 +1,1 @@
+"""Scores of a transliterator on a list of names."""

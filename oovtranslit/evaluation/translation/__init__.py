@@ -1,0 +1,1 @@
+"""Scores of a translation, and of the names in it."""

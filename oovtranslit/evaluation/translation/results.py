@@ -1,0 +1,66 @@
+"""What a report is made from, and the records of decisions that a run writes."""
+
+import math
+from dataclasses import dataclass, field
+from typing import Any
+
+from oovtranslit.files.name_list import ListedName
+from oovtranslit.oov.sentence import Decision, Option, Sentence
+from oovtranslit.text.arabic import normalize
+
+Record = dict[str, Any]
+
+
+@dataclass
+class Output:
+    """One method's lines. `decisions` are by line number, and None for an outside system."""
+
+    tokens: list[str]
+    text: list[str]
+    decisions: dict[int, list[Record]] | None = None
+
+
+@dataclass
+class Results:
+    """`outputs` starts with the baseline. `unknown` holds each line's normalised unknown words."""
+
+    source: list[str]
+    references: list[list[str]]
+    outputs: dict[str, Output]
+    unknown: list[list[str]]
+    names: list[ListedName]
+    names_derived: bool
+    tokenized: bool = False
+    decoder: str | None = None
+    derived_names: list[ListedName] = field(default_factory=list)
+
+
+def decision_record(sentence: Sentence, decision: Decision) -> Record:
+    """The form in `decisions.jsonl`; see docs/formats.md."""
+
+    def described(option: Option) -> Record:
+        probability = float(f"{math.exp(min(option.logprob, 0)):.4g}")
+        return {
+            "text": option.text,
+            "kind": option.kind,
+            "name": option.name,
+            "probability": probability,
+        }
+
+    chosen = decision.chosen
+    return {
+        "line": sentence.number,
+        "start": decision.start,
+        "end": decision.end,
+        "word": " ".join(token.raw for token in sentence.tokens[decision.start : decision.end]),
+        "unknown": any(decision.start <= at < decision.end for at in sentence.unknown),
+        "kind": chosen.kind if chosen else decision.kind or "table",
+        "stem": chosen.stem if chosen else "",
+        "choice": described(chosen) if chosen else None,
+        "candidates": [described(option) for option in decision.options],
+    }
+
+
+def decision_for(name: ListedName, output: Output) -> Record | None:
+    records = (output.decisions or {}).get(name.line, [])
+    return next((r for r in records if name.token in normalize(r["word"]).split()), None)

@@ -1,0 +1,1 @@
+"""Reading and writing: encodings, name lists and the cache."""

@@ -1,0 +1,98 @@
+"""Arrays that are costly to build, kept on disk and memory-mapped.
+
+A cache file is a JSON header line, then the arrays at aligned offsets. A checksum covers all
+of it, so a damaged file is rebuilt and never reaches the C++ code.
+"""
+
+import hashlib
+import json
+import mmap
+import os
+import zlib
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from oovtranslit.files.writing import atomic_path
+from oovtranslit.progress import log
+
+Arrays = dict[str, NDArray[Any]]
+
+_ALIGNMENT = 64
+_CHECKSUM_BYTES = 4
+_BLOCK_BYTES = 1 << 20
+
+
+def cache_folder() -> Path:
+    """`$OOVTRANSLIT_CACHE`, or `oovtranslit` in the user's cache folder."""
+    if chosen := os.environ.get("OOVTRANSLIT_CACHE"):
+        return Path(chosen)
+    return Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "oovtranslit"
+
+
+def file_digest(path: Path) -> str:
+    with path.open("rb") as stream:
+        return hashlib.file_digest(stream, "sha256").hexdigest()
+
+
+def digest(*parts: object) -> str:
+    """A stable key for JSON-like values."""
+    return hashlib.sha256(json.dumps(parts, sort_keys=True, default=str).encode()).hexdigest()
+
+
+def cached_arrays(kind: str, key: str, build: Callable[[], Arrays]) -> Arrays:
+    """The arrays stored under `key`, built first if they are missing or damaged."""
+    path = cache_folder() / f"{kind}-{key[:32]}.cache"
+    if (arrays := _read(path)) is not None:
+        return arrays
+    arrays = build()
+    try:
+        _write(path, arrays)
+    except OSError as error:
+        log.warning(
+            "cannot write the cache in %s (%s), so the next start is slow too; "
+            "set OOVTRANSLIT_CACHE to a writable folder",
+            path.parent,
+            error.strerror,
+        )
+        return arrays
+    return _read(path) or arrays
+
+
+def _write(path: Path, arrays: Arrays) -> None:
+    header = [(name, array.dtype.str, array.shape) for name, array in arrays.items()]
+    blocks = [np.frombuffer(json.dumps(header).encode() + b"\n", np.uint8)]
+    blocks += [np.ascontiguousarray(array).reshape(-1).view(np.uint8) for array in arrays.values()]
+    path.parent.mkdir(parents=True, exist_ok=True)
+    with atomic_path(path) as partial, partial.open("wb") as stream:
+        checksum = 0
+        for block in blocks:
+            for piece in (block.data, bytes(-len(block) % _ALIGNMENT)):
+                stream.write(piece)
+                checksum = zlib.crc32(piece, checksum)
+        stream.write(checksum.to_bytes(_CHECKSUM_BYTES, "little"))
+
+
+def _read(path: Path) -> Arrays | None:
+    try:
+        with path.open("rb") as stream:
+            # Plain reads keep the pages that a run never needs out of its resident memory.
+            remaining, checksum = os.fstat(stream.fileno()).st_size - _CHECKSUM_BYTES, 0
+            while remaining > 0 and (block := stream.read(min(remaining, _BLOCK_BYTES))):
+                checksum = zlib.crc32(block, checksum)
+                remaining -= len(block)
+            if stream.read() != checksum.to_bytes(_CHECKSUM_BYTES, "little"):
+                return None
+            mapped = mmap.mmap(stream.fileno(), 0, access=mmap.ACCESS_READ)
+        header = json.loads(mapped.readline())
+    except (OSError, ValueError):
+        return None
+    arrays, offset = {}, mapped.tell()
+    for name, dtype, shape in header:
+        offset += -offset % _ALIGNMENT
+        arrays[name] = np.frombuffer(mapped, dtype, int(np.prod(shape)), offset).reshape(shape)
+        offset += arrays[name].nbytes
+    return arrays

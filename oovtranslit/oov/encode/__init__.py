@@ -1,0 +1,1 @@
+"""The stages that hand the candidates to the decoder."""

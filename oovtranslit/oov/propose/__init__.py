@@ -1,0 +1,1 @@
+"""The stages that offer English candidates for a span."""

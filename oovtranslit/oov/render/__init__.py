@@ -1,0 +1,1 @@
+"""The stages that turn the decoder's answer into the result."""

@@ -1,0 +1,1 @@
+"""The stages that choose which source spans to mend."""

@@ -1,1 +1,0 @@
-"""A run: its settings, folder, steps and shards; and the jobs built on it."""

@@ -1,0 +1,78 @@
+"""Turns settings into the decoder, the transliterator and the other resources of a run."""
+
+import shlex
+from functools import cache
+from pathlib import Path
+
+from oovtranslit.decoders.base import Decoder
+from oovtranslit.decoders.embedded_model import NeedsMosesError
+from oovtranslit.decoders.selection import open_decoder
+from oovtranslit.errors import InputError
+from oovtranslit.files.name_list import ListedName
+from oovtranslit.oov.known_words import DecoderWords, KnownWords, TableWords
+from oovtranslit.oov.resources import Resources
+from oovtranslit.runs.settings import Settings
+from oovtranslit.smt.moses_ini import MosesConfig, parse_flags, read_config
+from oovtranslit.text.scheme import Scheme
+from oovtranslit.transliterators.transliterator import Transliterator
+
+# Each pass sets these itself, whatever the user's moses.ini says.
+_PLAIN_TEXT = {"inputtype": ["0"], "xml-input": ["pass-through"], "drop-unknown": ["false"]}
+
+
+def scheme_of(settings: Settings) -> Scheme:
+    return Scheme(settings.tokenized, settings.buckwalter or None)
+
+
+def config_of(settings: Settings) -> MosesConfig:
+    config = read_config(Path(settings.config), parse_flags(shlex.split(settings.moses_flags)))
+    for feature in config.features:
+        if "path" in feature.arguments:
+            config.model_files(feature)
+    if unknown := set(settings.weights) - set(config.weights):
+        raise InputError(
+            f"{config.path} has no feature {min(unknown)}; tune the weights on this system"
+        )
+    return (config.with_weights(settings.weights) if settings.weights else config).with_flags(
+        _PLAIN_TEXT
+    )
+
+
+def resources_of(settings: Settings, gold_names: list[ListedName] | None = None) -> Resources:
+    @cache
+    def decoder() -> Decoder:
+        return open_decoder(
+            config_of(settings),
+            Path(settings.moses) if settings.moses else None,
+            embedded=settings.embedded,
+            threads=settings.threads,
+            timeout=settings.timeout,
+        )
+
+    def known_words() -> KnownWords | None:
+        if not settings.config:
+            return None
+        try:
+            return TableWords(config_of(settings))
+        except NeedsMosesError:
+            return DecoderWords(decoder())
+
+    transliterator = Transliterator(
+        settings.model,
+        glossary=settings.glossary or None,
+        lexicon=settings.lexicon or None,
+        encoding=settings.encoding or None,
+    )
+    return Resources(
+        transliterator,
+        scheme_of(settings),
+        decoder,
+        known_words,
+        gold_names or [],
+        tagger_name=settings.tagger,
+        morphology_database=Path(settings.morphology) if settings.morphology else None,
+        encoding=settings.encoding or None,
+        other_unknowns=settings.other_unknowns,
+        cased=settings.cased,
+        threads=settings.threads,
+    )

@@ -1,0 +1,65 @@
+"""A run's inputs: checked, copied into its folder as clean UTF-8, and hashed."""
+
+import shutil
+from dataclasses import dataclass
+from pathlib import Path
+
+from oovtranslit.errors import InputError
+from oovtranslit.files.cache import file_digest
+from oovtranslit.files.name_list import ListedName, gold_lines, read_gold_names, read_tags
+from oovtranslit.files.reading import check_same_length, read_lines
+from oovtranslit.files.writing import write_lines
+from oovtranslit.methods.base import batches
+from oovtranslit.runs.folder import RunFolder
+from oovtranslit.runs.settings import Settings
+from oovtranslit.runs.source import checked_sentences
+from oovtranslit.text.arabic import normalize
+
+SHARD_SIZE = 200
+
+
+@dataclass(frozen=True)
+class Inputs:
+    """The copies wait in `staged` until the run is sure to start. Shards part no document."""
+
+    staged: Path
+    shard_sizes: list[int]
+    gold_names: list[ListedName] | None
+    hashes: dict[str, str]
+
+    def install(self, folder: RunFolder) -> None:
+        shutil.rmtree(folder.inputs, ignore_errors=True)
+        self.staged.rename(folder.inputs)
+
+
+def stage_inputs(settings: Settings, staged: Path) -> Inputs:
+    """Each file is read once, so pipes work, and a later edit cannot reach the run."""
+    encoding = settings.encoding or None
+    staged.mkdir()
+    write_lines(staged / "source.txt", read_lines(settings.source, encoding))
+    gold_names = read_gold_names(Path(settings.names), encoding) if settings.names else None
+    misplaced = {(name.line, name.token): settings.names for name in gold_names or []}
+    if settings.tagger != "bundled" and Path(settings.tagger).is_file():
+        tags = read_tags(Path(settings.tagger), encoding)
+        misplaced |= {(tag.line, tag.token): settings.tagger for tag in tags}
+    shard_sizes, documents = [], []
+    sentences = checked_sentences(settings, read_lines(staged / "source.txt"))
+    for shard in batches(sentences, SHARD_SIZE):
+        shard_sizes.append(len(shard))
+        documents += [sentence.document for sentence in shard if sentence.document]
+        for key in ((s.number, normalize(t.raw)) for s in shard for t in s.tokens if misplaced):
+            misplaced.pop(key, None)
+    for number, reference in enumerate(settings.reference, 1):
+        count = write_lines(staged / f"reference-{number}.txt", read_lines(reference, encoding))
+        check_same_length((settings.source, sum(shard_sizes)), (reference, count))
+    for (line, token), path in misplaced.items():
+        raise InputError(
+            f"{path}: {token} is not on line {line} of {settings.source}; "
+            "give the names of this source, with lines counted from 1"
+        )
+    if settings.docs:
+        write_lines(staged / "documents.txt", documents)
+    if gold_names is not None:
+        write_lines(staged / "names.tsv", gold_lines(gold_names))
+    hashes = {path.name: file_digest(path) for path in sorted(staged.iterdir())}
+    return Inputs(staged, shard_sizes, gold_names, hashes)

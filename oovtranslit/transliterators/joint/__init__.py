@@ -1,0 +1,1 @@
+"""The default system: a joint n-gram model, word lists and a network."""

@@ -1,0 +1,1 @@
+"""Whole names: their words, conventions and capitals."""

@@ -1,0 +1,1 @@
+"""What the trainers share: word pairs, alignment, mining and weights."""

@@ -1,0 +1,96 @@
+import json
+
+import pytest
+
+from oovtranslit.evaluation.names.accuracy import sign_test_p, wilson_interval
+from oovtranslit.jobs.queries.expansion import indri, lucene
+from tests.paths import write
+
+REFERENCES = [
+    "محمد\tMohammed",
+    "محمد\tMuhammad",
+    "علي\tAli",
+    "عمر\tOmar",
+    "حسن\tHassan",
+    "نور\tNour",
+]
+CANDIDATES = {
+    "محمد": "muhammad mohamed mohammed",
+    "علي": "aly alee ali",
+    "عمر": "umar",
+    "حسن": "Hassan hasan",
+}
+
+
+@pytest.fixture
+def files(tmp_path):
+    rows = (
+        f"{s}\t{n}\t{c}\t0.1" for s, own in CANDIDATES.items() for n, c in enumerate(own.split(), 1)
+    )
+    return write(tmp_path / "test", *REFERENCES), write(tmp_path / "results", *rows)
+
+
+def scores(cli, *arguments):
+    return list(json.loads(cli("evaluate", *arguments, "--format", "json").out)["systems"].values())
+
+
+def test_news_metrics_match_the_organisers_scorer(cli, files):
+    (found,) = scores(cli, files[0], "--results", files[1])
+    # What tools/news_evaluation.py of snukky/news-translit-nmt gives for these lists.
+    wanted = {"acc": 0.4, "mean_f": 0.683333, "mrr": 0.466667, "map_ref": 0.35, "map_10": 0.174317}
+    assert {metric: found[metric] / 100 for metric in wanted} == pytest.approx(wanted, abs=1e-6)
+
+
+def test_ranks_and_error_rate(cli, files):
+    (found,) = scores(cli, files[0], "--results", files[1])
+    assert [found[f"top{rank}"] for rank in (1, 2, 5)] == pytest.approx([40, 40, 60])
+    assert found["cer"] == pytest.approx(100 * (0 + 1 + 1 + 0 + 4) / (8 + 3 + 4 + 6 + 4))
+    assert found["map_sys"] == pytest.approx(100 * ((1 + 1 / 2 + 2 / 3) / 3 + 1 / 9 + 3 / 4) / 5)
+
+
+def test_news_xml_is_written_and_read_back(cli, files, tmp_path):
+    direct = scores(cli, files[0], "--results", files[1], "--write-xml", tmp_path / "xml")
+    assert scores(cli, files[0], "--results", tmp_path / "xml") == direct
+
+
+def test_two_systems_with_seen_names(cli, files, tmp_path):
+    seen = write(tmp_path / "train", "عمر\tumar", "نور\tnur")
+    model, file = scores(cli, files[0], "--model", "fast", "--results", files[1], "--train", seen)
+    assert (file["seen_top1"], file["unseen_top1"]) == pytest.approx((0, 200 / 3))
+    assert 0 < file["sign_test_p"] <= 1
+    assert 0 < model["calibration_error"] < 100
+    assert "MAPref" in cli("evaluate", files[0]).out
+
+
+def test_statistics_match_textbook_values():
+    assert sign_test_p(8, 2) == pytest.approx(112 / 1024)
+    assert sign_test_p(0, 0) == 1
+    assert wilson_interval(0.5, 100) == pytest.approx((40.38, 59.62), abs=0.01)
+
+
+def test_query_expansion_strategies(cli, tmp_path):
+    dictionary = write(tmp_path / "dictionary", "city\tمدينة", "city\tبلدة كبيرة", "london\tلوندرا")
+
+    def expand(strategy, *flags):
+        common = ["--dictionary", dictionary, "--nbest", 1, "--transliterate", strategy, *flags]
+        return cli("expand-query", *common, stdin="the city of London's Peter, radar 12\n\n").lines
+
+    city = '(مدينة OR "بلدة كبيرة")'
+    assert expand("none") == [f"{city} (لوندرا) (peter) (radar) (12)", ""]
+    assert expand("names")[0] == f"{city} (لوندرا OR لندن) (بيتر) (radar) (12)"
+    assert expand("unknown-names")[0] == f"{city} (لوندرا) (بيتر) (radar) (12)"
+    assert expand("unknown-words", "--syntax", "indri")[0] == (
+        "#combine(#syn(مدينة #1(بلدة كبيرة)) #syn(لوندرا) #syn(بيتر) #syn(رادار) #syn(12))"
+    )
+
+
+def test_a_dictd_database_is_a_dictionary(cli, tmp_path):
+    entry = "City /x/\n1. مَدينة\n2. بلدة\n".encode()
+    (tmp_path / "d.dict").write_bytes(b"." * 64 + entry)
+    index = write(tmp_path / "d.index", f"city\tBA\t{chr(ord('a') + len(entry) - 26)}")
+    assert cli("expand-query", "--dictionary", index, stdin="city").out == "(مدينة OR بلدة)\n"
+
+
+def test_query_terms_stay_text():
+    assert lucene([["c++", 'a "b"', "or"]]) == r'(c\+\+ OR "a \"b\"" OR "or")'
+    assert indri([["#x)"]]) == "#combine(#syn(#base64(I3gp)))"

@@ -1,0 +1,68 @@
+"""The fuzz and decoder tests again, with the C++ under ASan and UBSan."""
+
+import os
+import shutil
+import subprocess
+import sys
+import sysconfig
+
+import pybind11
+import pytest
+
+from tests.paths import ROOT
+
+
+def library(name):
+    path = subprocess.run(
+        ["g++", f"-print-file-name={name}"], capture_output=True, text=True
+    ).stdout.strip()
+    return path if os.path.isabs(path) else pytest.skip(f"g++ has no {name}")
+
+
+@pytest.mark.skipif(not shutil.which("g++"), reason="needs g++")
+def test_no_memory_error_or_undefined_behaviour(tmp_path):
+    preloaded = f"{library('libasan.so')} {library('libstdc++.so')}"
+    for name in ("oovtranslit", "tests", "moses_configs"):
+        shutil.copytree(
+            ROOT / name, tmp_path / name, ignore=shutil.ignore_patterns("*.so", "__pycache__")
+        )
+    flags = [
+        "-std=c++17",
+        "-shared",
+        "-fPIC",
+        "-fsanitize=address,undefined",
+        "-fno-sanitize-recover=all",
+    ]
+    flags += [
+        "-D_GLIBCXX_ASSERTIONS",
+        f"-I{pybind11.get_include()}",
+        f"-I{sysconfig.get_path('include')}",
+    ]
+    for name in ("letters", "phrases"):
+        subprocess.run(
+            ["g++", *flags, f"{name}.cpp", "-o", f"{name}.so"],
+            cwd=tmp_path / "oovtranslit/native",
+            check=True,
+        )
+    environment = {**os.environ, "LD_PRELOAD": preloaded, "ASAN_OPTIONS": "detect_leaks=0"}
+    check = "from oovtranslit.native import phrases; print(phrases.__file__)"
+    loaded = subprocess.run(
+        [sys.executable, "-c", check], cwd=tmp_path, env=environment, capture_output=True, text=True
+    )
+    assert loaded.stdout.startswith(str(tmp_path))
+    tests = [
+        "tests/native/test_fuzz.py",
+        "tests/decoders/test_embedded.py",
+        "-q",
+        "--capture=sys",
+        "-k",
+        "not moses_prints",
+    ]
+    result = subprocess.run(
+        [sys.executable, "-m", "pytest", *tests],
+        cwd=tmp_path,
+        env=environment,
+        capture_output=True,
+        text=True,
+    )
+    assert result.returncode == 0, result.stdout[-2000:] + result.stderr[:4000]

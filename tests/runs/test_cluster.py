@@ -1,0 +1,78 @@
+import json
+import os
+import subprocess
+import sys
+import threading
+
+import pytest
+
+from tests.paths import DEMO, ROOT, lines_of
+from tests.runs.test_failures import wait_until
+
+distributed = pytest.importorskip("distributed")
+
+
+@pytest.fixture
+def cluster(tmp_path):
+    """A scheduler and two worker processes on loopback."""
+
+    def start(role, *flags):
+        command = [
+            sys.executable,
+            "-m",
+            f"distributed.cli.dask_{role}",
+            "--host",
+            "127.0.0.1",
+            "--no-dashboard",
+        ]
+        command += [
+            "--dashboard-address",
+            "127.0.0.1:0",
+            "--scheduler-file",
+            tmp_path / "scheduler.json",
+            *flags,
+        ]
+        environment = {**os.environ, "PYTHONPATH": str(ROOT)}
+        return subprocess.Popen(command, stderr=subprocess.DEVNULL, cwd=tmp_path, env=environment)
+
+    processes = [start("scheduler", "--port", "0")]
+    processes += [start("worker", "--no-nanny", "--nthreads", "1") for _ in range(2)]
+    try:
+        with distributed.Client(
+            scheduler_file=str(tmp_path / "scheduler.json"), timeout=60
+        ) as client:
+            client.wait_for_workers(2, timeout=60)
+        yield json.loads((tmp_path / "scheduler.json").read_bytes())["address"], processes[1]
+    finally:
+        for process in processes:
+            process.kill()
+            process.wait()
+
+
+def test_a_run_survives_a_killed_worker_and_equals_a_local_one(
+    run, out, cluster, tmp_path, decoder
+):
+    address, worker = cluster
+    lines = [f"{line} {number}" for number in range(200) for line in lines_of(DEMO / "test.ar")]
+    flags = [*decoder, "--method", "auto", "--method", "tagged-table"]
+    run(lines, *flags)
+    local = out.rename(tmp_path / "local")
+
+    def kill_midway():
+        wait_until(lambda: list(out.glob("work/auto*/*.gz")))
+        worker.kill()
+
+    killer = threading.Thread(target=kill_midway)
+    killer.start()
+    run(lines, *flags, "--scheduler", address)
+    assert worker.poll() is not None
+    killer.join()
+    for name in ("baseline.tok", "auto.txt", "tagged-table.txt", "decisions.jsonl"):
+        assert (out / name).read_bytes() == (local / name).read_bytes()
+
+
+def test_a_wrong_scheduler_address_is_one_line(run):
+    assert (
+        "check the scheduler"
+        in run(["لندن"], "--scheduler", "nonsense://127.0.0.1:1", status=1).error
+    )
