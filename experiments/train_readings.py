@@ -7,6 +7,7 @@ that occur once in the training text. Train the bundled transliterator and tagge
 import random
 from collections import Counter
 from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -16,14 +17,19 @@ from oovtranslit.evaluation.translation.gold_names import derive_names
 from oovtranslit.files.name_list import ListedName, read_gold_names
 from oovtranslit.files.reading import read_lines
 from oovtranslit.files.writing import write_json
-from oovtranslit.jobs.filters import with_unknown_words
-from oovtranslit.methods.auto import Auto
-from oovtranslit.oov.propose.readings import WEIGHTS_FILE, Reading
+from oovtranslit.methods.table import TABLE
+from oovtranslit.oov.propose.best_reading import read_spans
+from oovtranslit.oov.propose.reading_ranker import WEIGHTS_FILE
+from oovtranslit.oov.propose.readings import Reading
+from oovtranslit.oov.select.tagged import tag_if_unknown
+from oovtranslit.oov.select.unknown import unknown_words
 from oovtranslit.oov.sentence import Sentence
+from oovtranslit.oov.stages import Context
 from oovtranslit.progress import track
 from oovtranslit.runs.assembly import resources_of
 from oovtranslit.runs.settings import Settings
-from oovtranslit.runs.source import checked_sentences
+from oovtranslit.runs.source import read_sentences
+from oovtranslit.runs.unknown_words import find_unknown_words
 from oovtranslit.text.arabic import tokenize
 from oovtranslit.text.latin import fold_accents
 from oovtranslit.transliterators.training.log_linear import fit_weights
@@ -36,14 +42,14 @@ _STEM_LETTERS = 5
 _TRAINING_SENTENCES = 4000
 
 
-def dev_words(folder: Path, method: Auto) -> Iterator[Labelled]:
+def dev_words(folder: Path, context: Context) -> Iterator[Labelled]:
     settings = Settings(source=str(folder / "dev.ar"), docs=str(folder / "dev.docs"))
-    sentences = list(with_unknown_words(checked_sentences(settings), method.resources))
+    sentences = list(find_unknown_words(read_sentences(settings), context.resources))
     references = list(read_lines(folder / "dev.tok.en"))
-    return _labelled(method, sentences, references, read_gold_names(folder / "dev.names.tsv"))
+    return _label(context, sentences, references, read_gold_names(folder / "dev.names.tsv"))
 
 
-def rare_words(folder: Path, method: Auto) -> Iterator[Labelled]:
+def rare_words(folder: Path, context: Context) -> Iterator[Labelled]:
     counts = Counter(
         word for line in read_lines(folder / "train.tok.ar.gz") for word in line.split()
     )
@@ -51,26 +57,27 @@ def rare_words(folder: Path, method: Auto) -> Iterator[Labelled]:
         zip(read_lines(folder / "train.ar.gz"), read_lines(folder / "train.tok.en.gz"), strict=True)
     )
     sources, references = zip(*random.Random(0).sample(pairs, _TRAINING_SENTENCES), strict=True)
-    sentences = [Sentence(number, tokenize(line)) for number, line in enumerate(sources, 1)]
-    for sentence in sentences:
-        sentence.unknown = [
-            at for at, token in enumerate(sentence.tokens) if counts[token.text] == 1
-        ]
+    sentences = []
+    for number, tokens in enumerate(map(tokenize, sources), 1):
+        seen_once = [at for at, token in enumerate(tokens) if counts[token.text] == 1]
+        sentences.append(Sentence(number, tokens, unknown=seen_once))
     unknown = [[s.tokens[at].text for at in s.unknown_arabic] for s in sentences]
-    return _labelled(method, sentences, list(references), derive_names(unknown, [references]))
+    return _label(context, sentences, list(references), derive_names(unknown, [references]))
 
 
-def _labelled(
-    method: Auto, sentences: list[Sentence], references: list[str], names: list[ListedName]
+def _label(
+    context: Context, sentences: list[Sentence], references: list[str], names: list[ListedName]
 ) -> Iterator[Labelled]:
-    method.prepare(sentences)
+    batch = [tag_if_unknown(sentence, context) for sentence in sentences]
+    spans = [span for sentence in batch for span in unknown_words(sentence, context)]
     by_place = {(name.line, name.token): name for name in names}
-    for sentence in track(sentences, "Labelling", len(sentences)):
-        for at in sentence.unknown_arabic:
-            readings = method.readings(sentence, at)
-            name = by_place.get((sentence.number, sentence.tokens[at].text))
-            right = [_is_right(r, name, references[sentence.number - 1]) for r in readings[:-1]]
-            yield readings, [*right, not any(right)]
+    read = read_spans(spans, replace(context, batch=batch))
+    for span, _, readings in track(read, "Labelling", len(spans)):
+        line = span.sentence.number
+        name = by_place.get((line, span.sentence.tokens[span.start].text))
+        # The last reading is the romanisation, which is right only if no other is.
+        right = [_is_right(reading, name, references[line - 1]) for reading in readings[:-1]]
+        yield readings, [*right, not any(right)]
 
 
 def _is_right(reading: Reading, name: ListedName | None, reference: str) -> bool:
@@ -87,7 +94,7 @@ def _is_right(reading: Reading, name: ListedName | None, reference: str) -> bool
     )
 
 
-def fitted(words: list[Labelled]) -> dict[str, float]:
+def fit_reading_weights(words: list[Labelled]) -> dict[str, float]:
     names = sorted({feature for readings, _ in words for r in readings for feature in r.features})
     examples = [
         (
@@ -102,8 +109,12 @@ def fitted(words: list[Labelled]) -> dict[str, float]:
 
 def main() -> None:
     folder = arguments(__doc__).data / "mt"
-    method = Auto(resources_of(Settings(str(folder / "system/moses.ini"))))
-    write_json(WEIGHTS_FILE, fitted([*dev_words(folder, method), *rare_words(folder, method)]))
+    resources = resources_of(Settings(config=str(folder / "system/moses.ini")))
+    context = Context(resources, TABLE["auto"].defaults)
+    write_json(
+        WEIGHTS_FILE,
+        fit_reading_weights([*dev_words(folder, context), *rare_words(folder, context)]),
+    )
 
 
 if __name__ == "__main__":

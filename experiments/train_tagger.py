@@ -12,8 +12,9 @@ import pycrfsuite
 from experiments.bundled_data import aligned_corpus
 from experiments.harness import arguments
 from oovtranslit.files.reading import read_lines
-from oovtranslit.oov.propose.name_reader import splits
-from oovtranslit.oov.select.tagger import MODEL_FILE, NAME, OTHER, sentence_features
+from oovtranslit.oov.propose.name_reader import typed_splits
+from oovtranslit.oov.select.tagger import MODEL_FILE, NAME, OTHER
+from oovtranslit.oov.select.tagger_features import sentence_features
 from oovtranslit.progress import track
 from oovtranslit.text.arabic import has_arabic
 from oovtranslit.text.english import tokenize_english
@@ -48,7 +49,7 @@ def projected_sentences(folder: Path) -> Iterator[Labelled]:
     model = Transliterator("fast")
 
     def sounds_like(word: str, english: str) -> bool:
-        found = (c.text for _, stem in splits(word) for c in model.transliterate(stem, 3))
+        found = (c.text for _, stem in typed_splits(word) for c in model.transliterate(stem, 3))
         return any(similarity(text, english) >= _LEAST_SIMILARITY for text in found)
 
     corpus = zip(aligned_corpus(folder), read_lines(folder / "train.en.gz"), strict=True)

@@ -30,7 +30,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def execute(options: Namespace) -> None:
-    from oovtranslit.jobs.filters import mark_up
+    from oovtranslit.jobs.markup import mark_up
     from oovtranslit.runs.settings import make_settings
 
     settings = make_settings(flags.given_settings(options))

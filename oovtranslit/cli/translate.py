@@ -15,7 +15,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def execute(options: Namespace) -> None:
-    from oovtranslit.jobs.filters import translate
+    from oovtranslit.jobs.translate import translate
     from oovtranslit.runs.settings import make_settings
 
     print_lines(translate(make_settings(flags.given_settings(options)), tokens=options.tokens))

@@ -45,17 +45,16 @@ def results_of_run(
 ) -> Results:
     """`references` and `names` stand in for the run's own."""
     manifest = folder.read_manifest()
-    if manifest is None or not manifest.get("translated"):
+    if manifest is None or not manifest.translated:
         raise InputError(
             f"{folder.path} holds no finished run; give the --out folder of `oovtranslit run`"
         )
-    count = len(manifest["settings"]["reference"])
-    references = references or [folder.inputs / f"reference-{n + 1}.txt" for n in range(count)]
-    if names is None and manifest["settings"]["names"]:
+    references = references or folder.reference_files(len(manifest.settings.reference))
+    if names is None and manifest.settings.names:
         names = folder.inputs / "names.tsv"
     source = _read(folder.inputs / "source.txt")
     outputs = {}
-    for method in manifest["methods"]:
+    for method in manifest.methods:
         text, tokens, records = folder.result_files(method)
         decisions = defaultdict(list)
         for record in read_records(records):
@@ -67,8 +66,8 @@ def results_of_run(
     unknown = [[normalize(r["word"]) for r in kept.get(n + 1, [])] for n in range(len(source[1]))]
     results = _results(source, references, names, outputs, unknown, encoding)
     results.tokenized, results.decoder = (
-        manifest["settings"]["tokenized"],
-        manifest["decoder"]["kind"],
+        manifest.settings.tokenized,
+        manifest.decoder.kind,
     )
     if results.tokenized:
         results.source = [unescape(line) for line in results.source]

@@ -39,15 +39,17 @@ class TableWords(KnownWords):
 
     def unknown_positions(self, words: Sequence[str]) -> list[int]:
         """The fewest words that known phrases leave uncovered, as the decoder's penalty demands."""
-        best: list[tuple[int, ...] | None] = [(), *[None] * len(words)]
+        # For each length, the fewest unknown positions in the sentence's first so many words.
+        best: dict[int, tuple[int, ...]] = {0: ()}
         for start in range(len(words)):
-            before = best[start] or ()
             lengths = self._model.phrase_lengths(words[start : start + self._longest_phrase])
-            for length, unknown in [*((n, before) for n in lengths), (1, (*before, start))]:
-                rival = best[start + length]
-                if rival is None or len(unknown) < len(rival):
-                    best[start + length] = unknown
-        return list(best[-1] or ())
+            steps = [(length, best[start]) for length in lengths]
+            steps.append((1, (*best[start], start)))
+            for length, unknown in steps:
+                end = start + length
+                if end not in best or len(unknown) < len(best[end]):
+                    best[end] = unknown
+        return list(best[len(words)])
 
 
 class DecoderWords(KnownWords):
@@ -63,10 +65,7 @@ class DecoderWords(KnownWords):
         lists = self._decoder.nbest(asked, 2 * _MOST_TRANSLATIONS) if asked else iter([])
         for word, entries in zip(asked, lists, strict=True):
             scored = [
-                (
-                    " ".join(entry.words),
-                    sum(self._weighted(entry.features, n) for n in self._tables),
-                )
+                (" ".join(entry.words), self._table_score(entry.features))
                 for entry in entries
                 if entry.words and entry.words != [word]
             ]
@@ -74,5 +73,9 @@ class DecoderWords(KnownWords):
                 known[word] = self._best(scored)
         return known
 
-    def _weighted(self, features: dict[str, list[float]], name: str) -> float:
-        return sum(w * v for w, v in zip(self._weights[name], features.get(name, []), strict=False))
+    def _table_score(self, features: dict[str, list[float]]) -> float:
+        return sum(
+            weight * value
+            for table in self._tables
+            for weight, value in zip(self._weights[table], features.get(table, []), strict=False)
+        )

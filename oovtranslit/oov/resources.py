@@ -1,30 +1,27 @@
-"""What the methods share in a run. Each part is loaded when it is first needed."""
+"""The models that the stages share. Each is loaded when it is first needed."""
 
-from collections import defaultdict
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
 from oovtranslit.decoders.base import Decoder
 from oovtranslit.errors import InputError
-from oovtranslit.files.name_list import ListedName, read_tags
-from oovtranslit.oov.known_words import KnownWords
-from oovtranslit.oov.propose.morphology import CamelMorphology, Morphology
+from oovtranslit.oov.known_words import DecoderWords, KnownWords
+from oovtranslit.oov.propose.morphology import CamelGuesses, Morphology
 from oovtranslit.oov.propose.name_reader import NameReader
 from oovtranslit.oov.propose.readings import WordReader
-from oovtranslit.oov.select.tagger import CamelTagger, CrfTagger, ListedTags, Tagger
+from oovtranslit.oov.select.tagger import Tagger, open_tagger
 from oovtranslit.text.scheme import Scheme
-from oovtranslit.transliterators.transliterator import Transliterator, speller_for
+from oovtranslit.transliterators.transliterator import Transliterator, is_program, speller_for
 
 
-@dataclass
+@dataclass(frozen=True)
 class Resources:
     transliterator: Transliterator
     scheme: Scheme
     open_decoder: Callable[[], Decoder]
     open_known_words: Callable[[], KnownWords | None]
-    gold_names: list[ListedName] = field(default_factory=list)
     tagger_name: str = "bundled"
     morphology_database: Path | None = None
     encoding: str | None = None
@@ -53,17 +50,18 @@ class Resources:
     @cached_property
     def words(self) -> WordReader:
         database = self.morphology_database
-        morphology = CamelMorphology(database) if database else Morphology()
+        morphology = Morphology(CamelGuesses(database) if database else None)
         return WordReader(self.names, self.known, morphology, self.scheme)
 
     @cached_property
     def tagger(self) -> Tagger:
-        kind, _, folder = self.tagger_name.partition(":")
-        if kind == "camel":
-            return CamelTagger(folder)
-        if self.tagger_name == "bundled":
-            return CrfTagger()
-        return ListedTags(read_tags(Path(self.tagger_name), self.encoding))
+        return open_tagger(self.tagger_name, self.encoding)
+
+    def starts_programs(self, *, with_look_ups: bool) -> bool:
+        """Whether spelling words, or looking them up, starts an outside program."""
+        if is_program(self.transliterator):
+            return True
+        return with_look_ups and isinstance(self.known, DecoderWords)
 
     def load_user_files(self) -> None:
         """Load now what the user supplied, so that its faults show before any decoding."""
@@ -72,10 +70,3 @@ class Resources:
         if self.morphology_database:
             _ = self.words
         _ = self.names
-
-    @cached_property
-    def gold_by_line(self) -> dict[int, list[ListedName]]:
-        by_line = defaultdict(list)
-        for name in self.gold_names:
-            by_line[name.line].append(name)
-        return dict(by_line)

@@ -1,27 +1,31 @@
-"""A sentence on its way through the pipeline, and what is decided about its words."""
+"""A source sentence. Stages never change one; they return another."""
 
-from dataclasses import dataclass, field
-from typing import NamedTuple
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 
-from oovtranslit.decoders.base import Translation
+from oovtranslit.decoders.base import Segment, Translation
 from oovtranslit.text.arabic import Token, has_arabic
-from oovtranslit.text.escaping import escape
 
 
-@dataclass
+@dataclass(frozen=True)
 class Sentence:
-    """`unknown` holds the positions that the system cannot translate; `number` counts from 1."""
-
     number: int
-    tokens: list[Token]
+    """The line, counted from 1."""
+    tokens: Sequence[Token]
     document: str | None = None
     skipped: bool = False
+    """The line is past the limits, and passes through untranslated."""
     first_pass: Translation | None = None
-    unknown: list[int] = field(default_factory=list)
-    name_probabilities: list[float] | None = None
+    unknown: Sequence[int] = ()
+    """The positions that the MT system cannot translate."""
+    name_probabilities: Sequence[float] = ()
+    """The tagger's probability for each token; empty until the sentence is tagged."""
+    origins: Sequence[range] = ()
+    """Each token's positions in the line as it was read; empty until tokens are rewritten."""
 
     @property
     def text(self) -> str:
+        """The decoder's plain input."""
         return " ".join(token.text for token in self.tokens)
 
     @property
@@ -29,37 +33,46 @@ class Sentence:
         """Unknown numbers, symbols and Latin words need no mending."""
         return [at for at in self.unknown if has_arabic(self.tokens[at].raw)]
 
+    @property
+    def document_key(self) -> str | int:
+        """Equal for the sentences of one document. Without documents, each line is its own."""
+        return self.number if self.document is None else self.document
 
-class Option(NamedTuple):
-    """One English rendering of a source word, as a reader should see it.
+    def original_positions(self, start: int, end: int) -> range:
+        """Where the tokens from `start` up to `end` stood before any rewriting."""
+        if not self.origins:
+            return range(start, end)
+        return range(self.origins[start].start, self.origins[end - 1].stop)
 
-    `name` is the part that spells a name, and `stem` the Arabic that it stands for.
-    """
+    def with_first_pass(self, translation: Translation) -> "Sentence":
+        return replace(self, first_pass=translation, unknown=translation.unknown_positions)
 
-    text: str
-    logprob: float
-    kind: str
-    name: str = ""
-    stem: str = ""
+    def as_translation(self) -> Translation:
+        """The translation that copies every token."""
+        segments = [Segment(at, at + 1, [token.text]) for at, token in enumerate(self.tokens)]
+        return Translation(segments, [])
 
-    def tokens(self, *, cased: bool) -> list[str]:
-        return escape(self.text if cased else self.text.lower()).split()
+    def rewrite(self, replacements: Mapping[range, Sequence[Token]]) -> "Sentence":
+        """The sentence with other tokens at some positions, which must not overlap.
 
-
-@dataclass
-class Decision:
-    """The options for the source positions from `start` up to `end`, best first."""
-
-    start: int
-    end: int
-    options: list[Option]
-    chosen: Option | None = None
-    kind: str = ""
-    """Stands in for the choice's kind where there is none: "kept" or "dropped"."""
-    forced: bool = False
-    """The phrase table may not compete, even under inclusive markup."""
-
-
-class Outcome(NamedTuple):
-    translation: Translation
-    decisions: list[Decision]
+        Each new token remembers the positions that it replaces, and counts as known. The first
+        pass and the tags belong to the old tokens, so they are left behind.
+        """
+        if not replacements:
+            return self
+        replaced_from = {positions.start: positions for positions in replacements}
+        tokens: list[Token] = []
+        origins: list[range] = []
+        unknown: list[int] = []
+        at = 0
+        while at < len(self.tokens):
+            if at in self.unknown and at not in replaced_from:
+                unknown.append(len(tokens))
+            old = replaced_from.get(at, range(at, at + 1))
+            new = replacements.get(old, [self.tokens[at]])
+            tokens += new
+            origins += [self.original_positions(old.start, old.stop)] * len(new)
+            at = old.stop
+        return Sentence(
+            self.number, tokens, self.document, self.skipped, unknown=unknown, origins=origins
+        )

@@ -8,9 +8,11 @@ from oovtranslit.decoders.base import Decoder
 from oovtranslit.decoders.embedded_model import NeedsMosesError
 from oovtranslit.decoders.selection import open_decoder
 from oovtranslit.errors import InputError
-from oovtranslit.files.name_list import ListedName
+from oovtranslit.methods.engine import Engine
+from oovtranslit.methods.table import TABLE
 from oovtranslit.oov.known_words import DecoderWords, KnownWords, TableWords
 from oovtranslit.oov.resources import Resources
+from oovtranslit.oov.stages import Context
 from oovtranslit.runs.settings import Settings
 from oovtranslit.smt.moses_ini import MosesConfig, parse_flags, read_config
 from oovtranslit.text.scheme import Scheme
@@ -28,17 +30,22 @@ def config_of(settings: Settings) -> MosesConfig:
     config = read_config(Path(settings.config), parse_flags(shlex.split(settings.moses_flags)))
     for feature in config.features:
         if "path" in feature.arguments:
-            config.model_files(feature)
+            config.model_files(feature)  # fails if there are none
     if unknown := set(settings.weights) - set(config.weights):
         raise InputError(
             f"{config.path} has no feature {min(unknown)}; tune the weights on this system"
         )
-    return (config.with_weights(settings.weights) if settings.weights else config).with_flags(
-        _PLAIN_TEXT
-    )
+    if settings.weights:
+        config = config.with_weights(settings.weights)
+    return config.with_flags(_PLAIN_TEXT)
 
 
-def resources_of(settings: Settings, gold_names: list[ListedName] | None = None) -> Resources:
+def engine_of(method: str, settings: Settings, resources: Resources) -> Engine:
+    """For a stream, so not for a method that surveys the text or needs the gold names."""
+    return Engine(TABLE[method], Context(resources, settings.tuning_of(method)))
+
+
+def resources_of(settings: Settings) -> Resources:
     @cache
     def decoder() -> Decoder:
         return open_decoder(
@@ -68,7 +75,6 @@ def resources_of(settings: Settings, gold_names: list[ListedName] | None = None)
         scheme_of(settings),
         decoder,
         known_words,
-        gold_names or [],
         tagger_name=settings.tagger,
         morphology_database=Path(settings.morphology) if settings.morphology else None,
         encoding=settings.encoding or None,

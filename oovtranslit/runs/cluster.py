@@ -1,34 +1,57 @@
 """Runs shards on Dask workers. They need this package and the model files at the same paths."""
 
-import json
 import logging
+import math
 import threading
-from collections.abc import Iterable, Iterator
-from dataclasses import replace
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 from itertools import islice
 from pathlib import Path
 from typing import Any
 
+import msgspec
+
+from oovtranslit.decoders.moses import MosesDecoder
 from oovtranslit.errors import OovTranslitError
-from oovtranslit.evaluation.translation.results import Record
 from oovtranslit.extras import import_extra
 from oovtranslit.files.name_list import ListedName
-from oovtranslit.methods.base import Method
-from oovtranslit.methods.names import method_class
+from oovtranslit.methods.engine import Engine
+from oovtranslit.methods.table import TABLE
+from oovtranslit.oov.stages import Context, Survey
 from oovtranslit.progress import log
 from oovtranslit.runs.assembly import resources_of
-from oovtranslit.runs.settings import Settings, anchored
-from oovtranslit.runs.shards import Shard, ShardStore, translated_records
+from oovtranslit.runs.settings import Settings, start_paths_at
+from oovtranslit.runs.shards import Line, Shard, ShardStore, translate_shards
 
-_TASKS_PER_WORKER = 2
+_TASKS_PER_THREAD = 2
 _MOST_SHARDS_PER_TASK = 50
+_SECONDS_TO_CONNECT = 10
 _worker = threading.local()
+
+
+@dataclass(frozen=True)
+class _Job:
+    """All that a worker needs to build the same engine."""
+
+    settings: Settings
+    method: str
+    fingerprint: str
+    gold_names: Mapping[int, Sequence[ListedName]]
+    survey: Survey
+
+
+class _Task:
+    """A plain class, so that Dask does not search it for keys and collections."""
+
+    def __init__(self, job: _Job, shards: list[Shard]) -> None:
+        self.job = job
+        self.shards = shards
 
 
 def run_on_cluster(
     settings: Settings,
-    name: str,
-    method: Method,
+    method: str,
+    context: Context,
     store: ShardStore,
     missing: list[int],
     shards: Iterable[Shard],
@@ -36,41 +59,22 @@ def run_on_cluster(
     """Like `run_locally`. Dask runs a lost worker's shards again elsewhere."""
     distributed = import_extra("distributed", "cluster", "--scheduler")
     logging.getLogger("distributed").setLevel(logging.CRITICAL)
-    resources = method.resources
-    remote = anchored(settings, Path.cwd())
-    if program := getattr(resources.decoder, "program", None):
-        remote = replace(remote, moses=str(program))
-    else:
-        remote = replace(remote, embedded=True)
-    job = (remote, name, store.key, resources.gold_names, method.surveyed)
+    job = _Job(
+        _for_workers(settings, context), method, store.key, context.gold_names, context.survey
+    )
     try:
-        with distributed.Client(settings.scheduler, timeout=10, set_as_default=False) as client:
+        with distributed.Client(
+            settings.scheduler, timeout=_SECONDS_TO_CONNECT, set_as_default=False
+        ) as client:
             if not client.nthreads():
                 log.info("Waiting for a worker at %s", settings.scheduler)
                 client.wait_for_workers(1, timeout=settings.timeout)
-            slots = _TASKS_PER_WORKER * max(sum(client.nthreads().values()), 1)
-            # Moses loads its models for each task, so its tasks are as large as balance allows.
-            per_task = min(-(-len(missing) // slots), _MOST_SHARDS_PER_TASK) if program else 1
-            waiting = zip(missing, shards, strict=True)
             running = distributed.as_completed(loop=client.loop)
-            indices: dict[Any, list[int]] = {}
-            while True:
-                while len(indices) < slots and (task := dict(islice(waiting, per_task))):
-                    future = client.submit(
-                        _translate_shards, _Opaque((*job, list(task.values()))), pure=False
-                    )
-                    indices[future] = list(task)
-                    running.add(future)
-                if not indices:
-                    return
-                future = next(running)
-                for index, records in zip(
-                    indices.pop(future), json.loads(future.result()), strict=True
-                ):
-                    store.write(index, records)
-                    yield len(records)
+            for index, lines in _translate_remotely(client, running, job, missing, shards):
+                store.write(index, lines)
+                yield len(lines)
     except (distributed.KilledWorker, distributed.CancelledError, OSError, ValueError) as error:
-        if getattr(error, "filename", None):
+        if getattr(error, "filename", None):  # a local file, such as a shard on a full disk
             raise
         raise OovTranslitError(
             f"the cluster at {settings.scheduler} failed ({' '.join(str(error).split())[:200]}); "
@@ -78,28 +82,48 @@ def run_on_cluster(
         ) from error
 
 
-class _Opaque:
-    """Keeps Dask from searching a task's arguments for keys and collections."""
-
-    def __init__(self, content: tuple[Any, ...]) -> None:
-        self.content = content
-
-
-def _translate_shards(task: _Opaque) -> str:
-    settings, name, key, gold_names, surveyed, shards = task.content
-    method = _method(settings, name, key, gold_names)
-    method.surveyed = surveyed
-    records = iter(list(translated_records(method, (s for shard in shards for s in shard))))
-    grouped: list[list[Record]] = [list(islice(records, len(shard))) for shard in shards]
-    return json.dumps(grouped)
+def _for_workers(settings: Settings, context: Context) -> Settings:
+    """Workers have their own PATH and working directory, so nothing may depend on those."""
+    settings = start_paths_at(settings, Path.cwd())
+    decoder = context.resources.decoder
+    if isinstance(decoder, MosesDecoder):
+        return replace(settings, moses=str(decoder.program))
+    return replace(settings, embedded=True)
 
 
-def _method(settings: Settings, name: str, key: str, gold_names: list[ListedName]) -> Method:
+def _translate_remotely(
+    client: Any, running: Any, job: _Job, indices: list[int], shards: Iterable[Shard]
+) -> Iterator[tuple[int, list[Line]]]:
+    """Each shard as it finishes. Only a few tasks are out at once, so the source streams."""
+    most_tasks = _TASKS_PER_THREAD * max(sum(client.nthreads().values()), 1)
+    shards_per_task = 1
+    if job.settings.moses:  # it loads its models for each task, so tasks are as large as can be
+        shards_per_task = min(math.ceil(len(indices) / most_tasks), _MOST_SHARDS_PER_TASK)
+    waiting = zip(indices, shards, strict=True)
+    indices_of: dict[Any, list[int]] = {}
+    while True:
+        while len(indices_of) < most_tasks and (taken := dict(islice(waiting, shards_per_task))):
+            future = client.submit(_run_task, _Task(job, list(taken.values())), pure=False)
+            indices_of[future] = list(taken)
+            running.add(future)
+        if not indices_of:
+            return
+        future = next(running)
+        results = msgspec.json.decode(future.result(), type=list[list[Line]])
+        yield from zip(indices_of.pop(future), results, strict=True)
+
+
+def _run_task(task: _Task) -> bytes:
+    lines = iter(list(translate_shards(_engine_for(task.job), task.shards)))
+    return msgspec.json.encode([list(islice(lines, len(shard))) for shard in task.shards])
+
+
+def _engine_for(job: _Job) -> Engine:
     """Each worker thread keeps its models loaded for as long as the pass lasts."""
-    if getattr(_worker, "key", None) != key:
-        _worker.method = method_class(name)(
-            resources_of(settings, gold_names), settings.tuning_of(name)
-        )
-        _worker.key = key
-    method: Method = _worker.method
-    return method
+    if getattr(_worker, "fingerprint", None) != job.fingerprint:
+        tuning = job.settings.tuning_of(job.method)
+        context = Context(resources_of(job.settings), tuning, job.gold_names, job.survey)
+        _worker.engine = Engine(TABLE[job.method], context)
+        _worker.fingerprint = job.fingerprint
+    engine: Engine = _worker.engine
+    return engine

@@ -9,6 +9,7 @@ from pathlib import Path
 
 import oovtranslit
 from oovtranslit.decoders.base import Decoder
+from oovtranslit.decoders.moses import MosesDecoder
 from oovtranslit.files.cache import digest, file_digest
 from oovtranslit.methods.names import ORACLES
 from oovtranslit.runs.settings import Settings
@@ -22,41 +23,26 @@ def versions() -> dict[str, str]:
 
 class Fingerprint:
     def __init__(self, settings: Settings, decoder: Decoder, input_hashes: dict[str, str]) -> None:
-        config = decoder.config
-        models = [
-            p for f in config.features if "path" in f.arguments for p in config.model_files(f)
-        ]
-        models += [Path(v) for values in config.flags.values() for v in values if os.path.isfile(v)]
-        if program := getattr(decoder, "program", None):
-            models.append(program)
-        own = [
-            settings.model,
-            settings.glossary,
-            settings.lexicon,
-            settings.tagger,
-            settings.morphology,
-        ]
-        own += settings.model.removeprefix("command:").split()  # an outside program and its files
-        system = {str(path): file_digest(path) for path in models}
-        spelling = {name: file_digest(Path(name)) for name in own if os.path.isfile(name)}
-        if any(os.path.exists(name) and not os.path.isfile(name) for name in own):
-            own.append(secrets.token_hex())  # a pipe cannot be read again, so it may have changed
-        self.hashes = {**input_hashes, **system, **spelling}
+        own_names = _named_by_user(settings)
+        system_hashes = {str(path): file_digest(path) for path in _decoder_files(decoder)}
+        own_hashes = {name: file_digest(Path(name)) for name in own_names if os.path.isfile(name)}
+        if any(os.path.exists(name) and not os.path.isfile(name) for name in own_names):
+            # A pipe cannot be read again, so it may have changed.
+            own_names.append(secrets.token_hex())
+        self.hashes = {**input_hashes, **system_hashes, **own_hashes}
         self._settings = settings
         self._first_pass = digest(
             _package_digest(),
             versions(),
             [input_hashes.get(name) for name in ("source.txt", "documents.txt")],
-            [config.sections, config.flags, list(system.values())],
+            [decoder.config.sections, decoder.config.flags, list(system_hashes.values())],
             [settings.tokenized, settings.buckwalter],
         )
-        self._spelling = [
-            own,
-            list(spelling.values()),
-            settings.other_unknowns,
-            settings.cased,
-            settings.encoding,
-        ]
+        self._spelling = digest(
+            own_names,
+            list(own_hashes.values()),
+            [settings.other_unknowns, settings.cased, settings.encoding],
+        )
         self._gold = [
             value for name, value in input_hashes.items() if name.startswith(("names", "reference"))
         ]
@@ -68,6 +54,25 @@ class Fingerprint:
         if method in ORACLES:
             parts.append(self._gold)
         return f"{method}-{digest(parts)[:16]}"
+
+
+def _decoder_files(decoder: Decoder) -> list[Path]:
+    config = decoder.config
+    files = []
+    for feature in config.features:
+        if "path" in feature.arguments:
+            files += config.model_files(feature)
+    for values in config.flags.values():
+        files += [Path(value) for value in values if os.path.isfile(value)]
+    if isinstance(decoder, MosesDecoder):
+        files.append(decoder.program)
+    return files
+
+
+def _named_by_user(settings: Settings) -> list[str]:
+    """The settings that may name files, and the words of an outside transliterator's command."""
+    lists = [settings.glossary, settings.lexicon, settings.tagger, settings.morphology]
+    return [settings.model, *lists, *settings.model.removeprefix("command:").split()]
 
 
 @cache

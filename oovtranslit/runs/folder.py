@@ -7,13 +7,15 @@ import shutil
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import Any
+from typing import NamedTuple
+
+import msgspec
 
 from oovtranslit.errors import InputError, OovTranslitError
 from oovtranslit.files.writing import write_json
 from oovtranslit.progress import log
+from oovtranslit.runs.manifest import FORMAT, VERSION, Header, Manifest
 
-FORMAT, VERSION = "oovtranslit-run", 1
 REPORT_FILES = ("report.json", "report.html", "report.md", "report.tex", "report.csv")
 SUMMARY_FILES = (
     *REPORT_FILES,
@@ -25,6 +27,12 @@ SUMMARY_FILES = (
 _MANIFEST, _LOCK = "run.json", ".oovtranslit.lock"
 
 
+class ResultFiles(NamedTuple):
+    text: Path
+    tokens: Path
+    decisions: Path
+
+
 class RunFolder:
     def __init__(self, path: Path) -> None:
         self.path = path
@@ -32,26 +40,28 @@ class RunFolder:
         self.work = path / "work"
         self.review = path / "review.csv"
 
-    def result_files(self, method: str) -> tuple[Path, Path, Path]:
-        """A method's text, tokens and decisions."""
+    def result_files(self, method: str) -> ResultFiles:
         decisions = self.path / "decisions" / f"{method}.jsonl"
-        return self.path / f"{method}.txt", self.path / f"{method}.tok", decisions
+        return ResultFiles(self.path / f"{method}.txt", self.path / f"{method}.tok", decisions)
 
-    def read_manifest(self) -> dict[str, Any] | None:
+    def reference_files(self, count: int) -> list[Path]:
+        return [self.inputs / f"reference-{number}.txt" for number in range(1, count + 1)]
+
+    def read_manifest(self) -> Manifest | None:
         """None if the folder is not a run's."""
         try:
-            manifest: dict[str, Any] = json.loads((self.path / _MANIFEST).read_bytes())
-            if manifest["format"] != FORMAT:
+            content = json.loads((self.path / _MANIFEST).read_bytes())
+            header = msgspec.convert(content, Header)
+            if header.format != FORMAT:
                 return None
-            is_newer = manifest["version"] > VERSION
-        except (OSError, ValueError, LookupError, TypeError):
+            if header.version > VERSION:
+                raise InputError(f"{self.path} was written by a later release; upgrade oovtranslit")
+            return msgspec.convert(content, Manifest)
+        except (OSError, ValueError, msgspec.ValidationError):
             return None
-        if is_newer:
-            raise InputError(f"{self.path} was written by a later release; upgrade oovtranslit")
-        return manifest
 
-    def write_manifest(self, values: dict[str, Any]) -> None:
-        write_json(self.path / _MANIFEST, {"format": FORMAT, "version": VERSION, **values})
+    def write_manifest(self, manifest: Manifest) -> None:
+        write_json(self.path / _MANIFEST, msgspec.to_builtins(manifest))
 
     @contextmanager
     def claimed(self) -> Iterator[None]:
@@ -69,7 +79,10 @@ class RunFolder:
                     f"another run is using {self.path}; wait for it, or give --out another folder"
                 ) from None
             for leftover in list(self.path.rglob(".*.partial")):
-                shutil.rmtree(leftover) if leftover.is_dir() else leftover.unlink(missing_ok=True)
+                if leftover.is_dir():
+                    shutil.rmtree(leftover)
+                else:
+                    leftover.unlink(missing_ok=True)
             handler = _LogFile(self.path / "run.log", encoding="utf-8", errors="backslashreplace")
             handler.setFormatter(logging.Formatter("%(asctime)s %(levelname)s %(message)s"))
             log.addHandler(handler)

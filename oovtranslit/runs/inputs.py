@@ -9,10 +9,10 @@ from oovtranslit.files.cache import file_digest
 from oovtranslit.files.name_list import ListedName, gold_lines, read_gold_names, read_tags
 from oovtranslit.files.reading import check_same_length, read_lines
 from oovtranslit.files.writing import write_lines
-from oovtranslit.methods.base import batches
+from oovtranslit.methods.engine import in_batches
 from oovtranslit.runs.folder import RunFolder
 from oovtranslit.runs.settings import Settings
-from oovtranslit.runs.source import checked_sentences
+from oovtranslit.runs.source import read_sentences
 from oovtranslit.text.arabic import normalize
 
 SHARD_SIZE = 200
@@ -38,23 +38,27 @@ def stage_inputs(settings: Settings, staged: Path) -> Inputs:
     staged.mkdir()
     write_lines(staged / "source.txt", read_lines(settings.source, encoding))
     gold_names = read_gold_names(Path(settings.names), encoding) if settings.names else None
+    # Each listed name and its file, until the name is found on its line.
     misplaced = {(name.line, name.token): settings.names for name in gold_names or []}
     if settings.tagger != "bundled" and Path(settings.tagger).is_file():
         tags = read_tags(Path(settings.tagger), encoding)
         misplaced |= {(tag.line, tag.token): settings.tagger for tag in tags}
     shard_sizes, documents = [], []
-    sentences = checked_sentences(settings, read_lines(staged / "source.txt"))
-    for shard in batches(sentences, SHARD_SIZE):
+    sentences = read_sentences(settings, read_lines(staged / "source.txt"))
+    for shard in in_batches(sentences, SHARD_SIZE):
         shard_sizes.append(len(shard))
         documents += [sentence.document for sentence in shard if sentence.document]
-        for key in ((s.number, normalize(t.raw)) for s in shard for t in s.tokens if misplaced):
-            misplaced.pop(key, None)
+        if misplaced:
+            for sentence in shard:
+                for token in sentence.tokens:
+                    misplaced.pop((sentence.number, normalize(token.raw)), None)
     for number, reference in enumerate(settings.reference, 1):
         count = write_lines(staged / f"reference-{number}.txt", read_lines(reference, encoding))
         check_same_length((settings.source, sum(shard_sizes)), (reference, count))
-    for (line, token), path in misplaced.items():
+    if misplaced:
+        (line, word), path = next(iter(misplaced.items()))
         raise InputError(
-            f"{path}: {token} is not on line {line} of {settings.source}; "
+            f"{path}: {word} is not on line {line} of {settings.source}; "
             "give the names of this source, with lines counted from 1"
         )
     if settings.docs:

@@ -1,72 +1,75 @@
-"""The settings of a run. Flags, TOML keys and keyword arguments have the same names."""
+"""The settings of a run. Flags, TOML keys and keyword arguments have the same names.
+
+The annotations of `Settings` and `Tuning` are the schema. Each description ends the sentence
+"give …" in the error for a wrong value.
+"""
 
 import os
 import shlex
 import tomllib
 from collections.abc import Mapping
-from dataclasses import dataclass, field, fields, replace
+from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Any
+from typing import Annotated, Any, Literal, get_type_hints
+
+import msgspec
+from msgspec import Meta
 
 from oovtranslit.errors import InputError
 from oovtranslit.files.reading import read_lines
-from oovtranslit.methods.names import method_class, method_name
-from oovtranslit.oov.tuning import Tuning
-from oovtranslit.text.scheme import BUCKWALTER_CHOICES
+from oovtranslit.methods.names import method_name
+from oovtranslit.methods.table import TABLE
+from oovtranslit.oov.tuning import Tuning, between
 
 FORMAT_VERSION = 1
-OTHER_UNKNOWNS = ("romanize", "drop", "keep")
 
-_TUNING_FIELDS = tuple(entry.name for entry in fields(Tuning))
-_FILES = (
-    "config",
-    "source",
-    "out",
-    "reference",
-    "names",
-    "docs",
-    "glossary",
-    "lexicon",
-    "morphology",
-)
-_FILES_OR_NAMES = ("model", "tagger", "moses")
-_CHOICES = {"buckwalter": ("", *BUCKWALTER_CHOICES), "other_unknowns": OTHER_UNKNOWNS}
+Text = Annotated[str, Meta(description="text, in quotes in a settings file")]
+Switch = Annotated[bool, Meta(description="true or false")]
+File = Annotated[str, Meta(description="a file's path")]
+Files = Annotated[list[str], Meta(description="a file's path, or a list of them")]
+FileOrName = Annotated[str, Meta(description="a name or a file's path")]
+Methods = Annotated[list[str], Meta(description="a method's name, or a list of them")]
+Weights = Annotated[dict[str, list[float]], Meta(description="lists of numbers, as in LM0 = [0.5]")]
+Seconds = Annotated[float, Meta(gt=0, lt=1e9, description="a number of seconds above 0")]
+Side = Annotated[Literal["", "input", "system", "both"], Meta(description="input, system or both")]
+Remedy = Annotated[Literal["romanize", "drop", "keep"], Meta(description="romanize, drop or keep")]
 
 
 @dataclass(frozen=True)
 class Settings:
-    """An empty string is a setting that is not given. `tuning[""]` is for every method."""
+    """An empty string is a setting that is not given."""
 
-    config: str = ""
-    source: str = ""
-    out: str = ""
-    reference: list[str] = field(default_factory=list)
-    method: list[str] = field(default_factory=list)
-    names: str = ""
-    docs: str = ""
-    tokenized: bool = False
-    buckwalter: str = ""
-    encoding: str = ""
-    cased: bool = False
-    skip_long: bool = False
-    moses: str = ""
-    embedded: bool = False
-    moses_flags: str = ""
-    weights: dict[str, list[float]] = field(default_factory=dict)
-    threads: int = 1
-    timeout: float = 3600.0
-    scheduler: str = ""
-    model: str = "default"
-    glossary: str = ""
-    lexicon: str = ""
-    tagger: str = "bundled"
-    morphology: str = ""
-    other_unknowns: str = "romanize"
+    config: File = ""
+    source: File = ""
+    out: File = ""
+    reference: Files = field(default_factory=list)
+    method: Methods = field(default_factory=list)
+    names: File = ""
+    docs: File = ""
+    tokenized: Switch = False
+    buckwalter: Side = ""
+    encoding: Text = ""
+    cased: Switch = False
+    skip_long: Switch = False
+    moses: FileOrName = ""
+    embedded: Switch = False
+    moses_flags: Text = ""
+    weights: Weights = field(default_factory=dict)
+    threads: Annotated[int, between(1, 1024)] = 1
+    timeout: Seconds = 3600.0
+    scheduler: Text = ""
+    model: FileOrName = "default"
+    glossary: File = ""
+    lexicon: File = ""
+    tagger: FileOrName = "bundled"
+    morphology: File = ""
+    other_unknowns: Remedy = "romanize"
     tuning: dict[str, dict[str, Any]] = field(default_factory=dict)
+    """Changes to each method's `Tuning`. Those under "" are for every method, and win."""
 
     def tuning_of(self, method: str) -> Tuning:
         changes = {**self.tuning.get(method, {}), **self.tuning.get("", {})}
-        return replace(method_class(method).defaults, **changes)
+        return replace(TABLE[method].defaults, **changes)
 
     def require(self, *names: str) -> None:
         for name in names:
@@ -76,18 +79,38 @@ class Settings:
                 )
 
 
+_SCHEMA = get_type_hints(Settings, include_extras=True)
+_TUNING_SCHEMA = get_type_hints(Tuning, include_extras=True)
+
+
 def make_settings(given: Mapping[str, Any]) -> Settings:
     """Settings from the file under "settings", if any, and from the rest, which wins."""
     given = {key: value for key, value in given.items() if value is not None}
     settings = Settings()
     if path := given.pop("settings", None):
-        settings = _applied(settings, _read_toml(Path(path)), f"{path}: ")
-    return _applied(settings, given, "")
+        values = _read_toml(Path(path))
+        try:
+            settings = start_paths_at(_apply(settings, values), Path(path).parent)
+        except InputError as error:
+            raise InputError(f"{path}: {error}") from None
+    return _apply(settings, given)
 
 
-def anchored(settings: Settings, folder: Path) -> Settings:
+def start_paths_at(settings: Settings, folder: Path) -> Settings:
     """`settings` with its relative paths starting at `folder`."""
-    changes: dict[str, Any] = _anchored_values(vars(settings), folder)
+
+    def from_folder(path: str) -> str:
+        return path if path in ("", "-") else str(folder / path)
+
+    changes: dict[str, Any] = {}
+    for key, kind in _SCHEMA.items():
+        value = getattr(settings, key)
+        if value == getattr(Settings(), key):
+            continue
+        if kind == Files:
+            changes[key] = [from_folder(path) for path in value]
+        elif kind == File or (kind == FileOrName and os.path.isfile(folder / value)):
+            changes[key] = from_folder(value)
     return replace(settings, **changes)
 
 
@@ -100,69 +123,50 @@ def _read_toml(path: Path) -> dict[str, Any]:
         ) from None
     if (version := values.pop("version", FORMAT_VERSION)) != FORMAT_VERSION:
         raise InputError(f"{path}: settings version {version!r} is unknown; upgrade oovtranslit")
-    return _anchored_values({k.replace("-", "_"): v for k, v in values.items()}, path.parent)
+    return {key.replace("-", "_"): value for key, value in values.items()}
 
 
-def _anchored_values(values: Mapping[str, Any], folder: Path) -> dict[str, Any]:
-    def anchor(key: str, value: Any) -> Any:
-        if isinstance(value, list):
-            return [anchor(key, item) for item in value]
-        if not isinstance(value, str) or value in ("", "-", getattr(Settings(), key, None)):
-            return value
-        is_file = key in _FILES or (key in _FILES_OR_NAMES and os.path.isfile(folder / value))
-        return str(folder / value) if is_file else value
-
-    return {key: anchor(key, value) for key, value in values.items()}
-
-
-def _applied(settings: Settings, values: Mapping[str, Any], where: str) -> Settings:
+def _apply(settings: Settings, values: Mapping[str, Any]) -> Settings:
     changes: dict[str, Any] = {}
     tuning = dict(settings.tuning)
+    for key, value in values.items():
+        if key in _TUNING_SCHEMA:
+            tuning[""] = {**tuning.get("", {}), **_validate_tuning({key: value})}
+        elif key == "tuning":
+            if not isinstance(value, Mapping):
+                raise InputError(f"tuning is {value!r}; give a table such as [tuning.auto]")
+            tuning |= {method_name(name): _validate_tuning(own) for name, own in value.items()}
+        elif key == "method":
+            changes[key] = [method_name(name) for name in _as_list(value)]
+        elif key in _SCHEMA:
+            changes[key] = _validate(key, value, _SCHEMA[key])
+        else:
+            raise InputError(f"unknown setting {key!r}; `oovtranslit run --help` lists them")
     try:
-        for key, value in values.items():
-            if key in _TUNING_FIELDS:
-                tuning[""] = _checked_tuning({**tuning.get("", {}), key: value})
-            elif key == "tuning" and isinstance(value, Mapping):
-                tuning |= {method_name(name): _checked_tuning(own) for name, own in value.items()}
-            else:
-                changes[key] = _checked(key, value)
-    except InputError as error:
-        raise InputError(f"{where}{error}") from None
+        shlex.split(changes.get("moses_flags", ""))
+    except ValueError as error:
+        raise InputError(f"moses_flags: {error}; mend its quotes") from None
     return replace(settings, **changes, tuning=tuning)
 
 
-def _checked_tuning(values: Any) -> dict[str, Any]:
-    if not isinstance(values, Mapping) or set(values) - set(_TUNING_FIELDS):
-        raise InputError(f"a method's tuning can set only {', '.join(_TUNING_FIELDS)}; mend it")
-    Tuning(**values)
-    return dict(values)
+def _validate_tuning(values: object) -> dict[str, Any]:
+    if not isinstance(values, Mapping) or not set(values) <= set(_TUNING_SCHEMA):
+        raise InputError(f"a method's tuning can set only {', '.join(_TUNING_SCHEMA)}; mend it")
+    return {key: _validate(key, value, _TUNING_SCHEMA[key]) for key, value in values.items()}
 
 
-def _checked(key: str, value: Any) -> Any:
-    defaults = vars(Settings())
-    if key not in defaults:
-        raise InputError(f"unknown setting {key!r}; `oovtranslit run --help` lists them")
-    default = defaults[key]
-    if isinstance(default, list):
-        items = value if isinstance(value, list | tuple) else [value]
-        return [*map(method_name if key == "method" else lambda v: _checked("source", v), items)]
-    value = os.fspath(value) if isinstance(value, os.PathLike) else value
-    value = float(value) if type(default) is float and type(value) is int else value
-    if type(value) is not type(default):
-        raise InputError(f"{key} is {value!r}; give a value of type {type(default).__name__}")
-    if key in _CHOICES and value not in _CHOICES[key]:
-        raise InputError(
-            f"{key} is {value!r}; choose from {', '.join(filter(None, _CHOICES[key]))}"
-        )
-    if (key == "threads" and not 0 < value <= 1024) or (key == "timeout" and not 0 < value < 1e9):
-        raise InputError(f"{key} is {value!r}; give a sensible number above 0")
-    if key == "weights" and not all(
-        isinstance(ws, list) and all(type(w) in (int, float) for w in ws) for ws in value.values()
-    ):
-        raise InputError("weights must be lists of numbers; write them like `LM0 = [0.5]`")
-    if key == "moses_flags":
-        try:
-            shlex.split(value)
-        except ValueError as error:
-            raise InputError(f"moses_flags: {error}; mend its quotes") from None
-    return value
+def _validate(key: str, value: object, kind: Any) -> Any:
+    plain = [_as_text(path) for path in _as_list(value)] if kind == Files else _as_text(value)
+    try:
+        return msgspec.convert(plain, kind)
+    except msgspec.ValidationError:
+        (constraints,) = kind.__metadata__
+        raise InputError(f"{key} is {value!r}; give {constraints.description}") from None
+
+
+def _as_list(value: Any) -> list[Any]:
+    return list(value) if isinstance(value, list | tuple) else [value]
+
+
+def _as_text(value: object) -> object:
+    return os.fspath(value) if isinstance(value, os.PathLike) else value

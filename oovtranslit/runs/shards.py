@@ -1,26 +1,38 @@
 """Runs a method shard by shard. A finished shard is a file, so a stopped run resumes."""
 
 import gzip
-import json
 import zlib
 from collections.abc import Generator, Iterable, Iterator
 from contextlib import closing, suppress
-from itertools import islice, repeat, tee
+from itertools import islice, repeat
 from pathlib import Path
-from typing import Any
+
+import msgspec
 
 from oovtranslit.decoders.base import Segment, Translation
 from oovtranslit.decoders.moses import ShiftedOutputError
 from oovtranslit.evaluation.translation.results import Record, decision_record
 from oovtranslit.files.reading import read_lines
 from oovtranslit.files.writing import atomic_path
-from oovtranslit.methods.base import Method
-from oovtranslit.oov.render.text import render
+from oovtranslit.methods.engine import Engine
+from oovtranslit.oov.render.text import readable_text
 from oovtranslit.oov.sentence import Sentence
 from oovtranslit.runs.source import past_limits
 from oovtranslit.text.scheme import Scheme
 
 Shard = list[Sentence]
+
+
+class Line(msgspec.Struct):
+    """What is kept of a translated sentence."""
+
+    text: str
+    segments: list[Segment]
+    decisions: list[Record]
+
+    @property
+    def translation(self) -> Translation:
+        return Translation(self.segments, [])
 
 
 class ShardStore:
@@ -34,17 +46,16 @@ class ShardStore:
     def missing(self) -> list[int]:
         return [index for index in range(len(self.sizes)) if not self._is_whole(index)]
 
-    def read(self, index: int) -> list[Record]:
-        records: list[Record] = json.loads(gzip.decompress(self._path(index).read_bytes()))
-        return records
+    def read(self, index: int) -> list[Line]:
+        return msgspec.json.decode(gzip.decompress(self._path(index).read_bytes()), type=list[Line])
 
-    def records(self) -> Iterator[Record]:
-        return (record for index in range(len(self.sizes)) for record in self.read(index))
+    def lines(self) -> Iterator[Line]:
+        return (line for index in range(len(self.sizes)) for line in self.read(index))
 
-    def write(self, index: int, records: list[Record]) -> None:
+    def write(self, index: int, lines: list[Line]) -> None:
         self._folder.mkdir(parents=True, exist_ok=True)
         with atomic_path(self._path(index)) as partial:
-            partial.write_bytes(gzip.compress(json.dumps(records).encode(), 1, mtime=0))
+            partial.write_bytes(gzip.compress(msgspec.json.encode(lines), compresslevel=1, mtime=0))
 
     def discard(self, indices: Iterable[int]) -> None:
         for index in indices:
@@ -54,7 +65,7 @@ class ShardStore:
         return self._folder / f"{index:06}.json.gz"
 
     def _is_whole(self, index: int) -> bool:
-        with suppress(OSError, EOFError, ValueError, zlib.error):
+        with suppress(OSError, EOFError, msgspec.DecodeError, zlib.error):
             return len(self.read(index)) == self.sizes[index]
         return False
 
@@ -76,42 +87,32 @@ def read_shards(
         rows = list(islice(lines, size))
         if index not in wanted:
             continue
-        shard = [
-            Sentence(number, scheme.tokens(line), document) for number, (line, document) in rows
-        ]
-        for sentence, record in zip(
-            shard, first_pass.read(index) if first_pass else repeat({}), strict=False
-        ):
-            sentence.skipped = bool(past_limits(sentence.tokens))
-            if record:
-                sentence.first_pass = Translation([Segment(*row) for row in record["segments"]], [])
-                sentence.unknown = sentence.first_pass.unknown_positions
+        shard = []
+        for number, (text, document) in rows:
+            tokens = scheme.tokens(text)
+            shard.append(Sentence(number, tokens, document, skipped=bool(past_limits(tokens))))
+        if first_pass:
+            pairs = zip(shard, first_pass.read(index), strict=True)
+            shard = [sentence.with_first_pass(line.translation) for sentence, line in pairs]
         yield shard
 
 
-def translated_records(
-    method: Method, sentences: Iterable[Sentence]
-) -> Generator[Record, Any, None]:
-    sentences, ahead = tee(sentences)
-    for outcome, sentence in zip(method.translate(ahead), sentences, strict=True):
-        yield {
-            "text": render(sentence, outcome),
-            "segments": outcome.translation.segments,
-            "decisions": [decision_record(sentence, decision) for decision in outcome.decisions],
-        }
+def translate_shards(engine: Engine, shards: Iterable[Shard]) -> Generator[Line, None, None]:
+    for outcome in engine.translate(sentence for shard in shards for sentence in shard):
+        records = [decision_record(decision) for decision in outcome.decisions]
+        yield Line(readable_text(outcome), outcome.translation.segments, records)
 
 
 def run_locally(
-    method: Method, store: ShardStore, missing: list[int], shards: Iterable[Shard]
+    engine: Engine, store: ShardStore, missing: list[int], shards: Iterable[Shard]
 ) -> Iterator[int]:
     """One stream through the decoder for all missing shards. Yields each finished shard's size."""
-    sentences = (sentence for shard in shards for sentence in shard)
-    with closing(translated_records(method, sentences)) as records:
+    with closing(translate_shards(engine, shards)) as lines:
         try:
             for index in missing:
                 # The last shard waits for the end of the stream, where a decoder may yet fail.
                 size = None if index == missing[-1] else store.sizes[index]
-                store.write(index, list(islice(records, size)))
+                store.write(index, list(islice(lines, size)))
                 yield store.sizes[index]
         except ShiftedOutputError:
             store.discard(missing)

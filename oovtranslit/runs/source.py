@@ -1,6 +1,7 @@
 """Reads source lines as sentences, within the limits."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from itertools import repeat
 from pathlib import Path
 
@@ -14,7 +15,7 @@ from oovtranslit.runs.settings import Settings
 from oovtranslit.text.arabic import Token, clean, has_arabic
 
 
-def checked_sentences(settings: Settings, lines: Iterable[str] | None = None) -> Iterator[Sentence]:
+def read_sentences(settings: Settings, lines: Iterable[str] | None = None) -> Iterator[Sentence]:
     """The source's sentences, with a warning if they hold no Arabic."""
     source, encoding = settings.source or STANDARD_INPUT, settings.encoding or None
     lines = read_lines(source, encoding) if lines is None else lines
@@ -24,7 +25,7 @@ def checked_sentences(settings: Settings, lines: Iterable[str] | None = None) ->
         tokens = scheme.tokens(line)
         has_letters = has_letters or any(map(str.isalpha, line))
         any_arabic = any_arabic or any(has_arabic(token.raw) for token in tokens)
-        yield limited(Sentence(number, tokens, document), settings)
+        yield check_limits(Sentence(number, tokens, document), settings)
     if has_letters and not any_arabic:
         log.warning(
             "%s has no Arabic in it; is it swapped with the reference, or in Buckwalter?",
@@ -32,7 +33,7 @@ def checked_sentences(settings: Settings, lines: Iterable[str] | None = None) ->
         )
 
 
-def limited(sentence: Sentence, settings: Settings) -> Sentence:
+def check_limits(sentence: Sentence, settings: Settings) -> Sentence:
     """A sentence past the limits is an error, or with `skip_long` is marked as skipped."""
     if excess := past_limits(sentence.tokens):
         where = (
@@ -41,7 +42,7 @@ def limited(sentence: Sentence, settings: Settings) -> Sentence:
         if not settings.skip_long:
             raise InputError(f"{where}; split the line, or pass it through with --skip-long")
         log.warning("%s; left untranslated", where)
-        sentence.skipped, sentence.unknown = True, []
+        return replace(sentence, skipped=True, unknown=())
     return sentence
 
 
@@ -51,22 +52,25 @@ def with_documents(lines: Iterable[str], settings: Settings) -> Iterator[tuple[s
         yield from zip(lines, repeat(None))
         return
     labels = read_lines(Path(settings.docs), settings.encoding or None)
-    count, labelled, first, previous = 0, 0, 0, None
-    for count, line in enumerate(lines, 1):
+    line_count = label_count = first_line = 0
+    current_label = None
+    for line_count, line in enumerate(lines, 1):
         if (label := next(labels, None)) is None:
-            continue
-        if label.strip() != previous or count - first >= LONGEST_DOCUMENT:
-            first, previous = count, label.strip()
-        labelled += 1
-        yield line, str(first)
-    source = settings.source or STANDARD_INPUT
-    check_same_length((source, count), (settings.docs, labelled + sum(1 for _ in labels)))
+            continue  # only count the rest, for the error below
+        label_count += 1
+        if label.strip() != current_label or line_count - first_line >= LONGEST_DOCUMENT:
+            first_line, current_label = line_count, label.strip()
+        yield line, str(first_line)
+    label_count += sum(1 for _ in labels)
+    check_same_length((settings.source or STANDARD_INPUT, line_count), (settings.docs, label_count))
 
 
-def past_limits(tokens: list[Token]) -> str:
+def past_limits(tokens: Sequence[Token]) -> str:
+    """Which limit the tokens pass, in words; empty if none."""
     if len(tokens) > LONGEST_SENTENCE:
         return f"{len(tokens)} tokens, but the limit is {LONGEST_SENTENCE}"
     long_words = (t.raw for t in tokens if len(t.raw) > LONGEST_WORD and has_arabic(t.raw))
-    if (letters := max((len(clean(word)) for word in long_words), default=0)) > LONGEST_WORD:
+    letters = max((len(clean(word)) for word in long_words), default=0)
+    if letters > LONGEST_WORD:
         return f"a word of {letters} letters, but the limit is {LONGEST_WORD}"
     return ""

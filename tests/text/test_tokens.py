@@ -5,8 +5,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from oovtranslit.oov.decisions import Decision, Option, Reason, Span
 from oovtranslit.oov.encode.markup import Marker, rescale
-from oovtranslit.oov.sentence import Decision, Option, Sentence
+from oovtranslit.oov.sentence import Sentence
 from oovtranslit.smt.decoder_input import TEXT, parse_input
 from oovtranslit.text.arabic import normalize, split_tokens, tokenize
 from oovtranslit.text.escaping import escape, unescape
@@ -85,7 +86,7 @@ def test_escaping_agrees_with_sacremoses_and_is_undone(text):
 @given(AWKWARD, AWKWARD)
 def test_any_text_survives_markup(line, spelling):
     sentence = Sentence(1, tokenize(f"هوتون {line}"))
-    decision = Decision(0, 1, [Option(f"x{spelling}", 0.0, "name")])
+    decision = Decision(Span(sentence, 0, 1, Reason.UNKNOWN), [Option(f"x{spelling}", 0.0, "name")])
     columns, (option,) = parse_input(
         Marker(1, 0.1, cased=True).mark_up(sentence, [decision]), TEXT, markup=True
     )

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from oovtranslit.files.name_list import ListedName
-from oovtranslit.oov.sentence import Decision, Option, Sentence
+from oovtranslit.oov.decisions import Decision, Option
 from oovtranslit.text.arabic import normalize
 
 Record = dict[str, Any]
@@ -35,29 +35,30 @@ class Results:
     derived_names: list[ListedName] = field(default_factory=list)
 
 
-def decision_record(sentence: Sentence, decision: Decision) -> Record:
+def decision_record(decision: Decision) -> Record:
     """The form in `decisions.jsonl`; see docs/formats.md."""
-
-    def described(option: Option) -> Record:
-        probability = float(f"{math.exp(min(option.logprob, 0)):.4g}")
-        return {
-            "text": option.text,
-            "kind": option.kind,
-            "name": option.name,
-            "probability": probability,
-        }
-
-    chosen = decision.chosen
+    span, chosen = decision.span, decision.chosen
+    positions = span.sentence.original_positions(span.start, span.end)
     return {
-        "line": sentence.number,
-        "start": decision.start,
-        "end": decision.end,
-        "word": " ".join(token.raw for token in sentence.tokens[decision.start : decision.end]),
-        "unknown": any(decision.start <= at < decision.end for at in sentence.unknown),
-        "kind": chosen.kind if chosen else decision.kind or "table",
+        "line": span.sentence.number,
+        "start": positions.start,
+        "end": positions.stop,
+        "word": span.raw,
+        "unknown": any(at in span.positions for at in span.sentence.unknown),
+        "kind": chosen.kind if chosen else decision.without_choice,
         "stem": chosen.stem if chosen else "",
-        "choice": described(chosen) if chosen else None,
-        "candidates": [described(option) for option in decision.options],
+        "choice": _option_record(chosen) if chosen else None,
+        "candidates": [_option_record(option) for option in decision.options],
+    }
+
+
+def _option_record(option: Option) -> Record:
+    probability = float(f"{math.exp(min(option.logprob, 0)):.4g}")
+    return {
+        "text": option.text,
+        "kind": option.kind,
+        "name": option.name,
+        "probability": probability,
     }
 
 

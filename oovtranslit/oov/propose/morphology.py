@@ -1,6 +1,6 @@
 """Guesses at the known word behind an unknown one: clitics, inflections and spelling variants."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 from typing import NamedTuple
 
@@ -11,6 +11,11 @@ from oovtranslit.text.clitics import ARTICLE, INFLECTIONS, PREFIXES, PRONOUNS, P
 
 _PERSON_MARKS = "يتنا"
 _ENDINGS = ("", "ة", "ات", "ي", "ية", "ين", "ون", "ا", "ت", "وا")
+_VERB_ENDINGS = ("", "ت")
+# Before a suffix, ة is written ت, وا loses its alef, and a final hamza gets a seat.
+_ENDINGS_BEFORE_A_SUFFIX = {"ت": "ة", "و": "وا", "اي": "اء", "او": "اء", "ا": "ي"}
+_LONG_VOWELS = "اوي"
+_SAME_FOREIGN_SOUND = {"ج": "غ", "غ": "ج", "ت": "ط", "ط": "ت", "ق": "ك", "ك": "ق"}
 _SHORTEST_BASE = 3
 
 
@@ -27,7 +32,7 @@ class Analysis(NamedTuple):
         """How many English words the clitics need."""
         return len(self.prefix.english) + bool(self.pronoun) + ("future" in self.changes)
 
-    def changed(self, form: str, change: str) -> "Analysis":
+    def change(self, form: str, change: str) -> "Analysis":
         return self._replace(form=form, changes=(*self.changes, change))
 
     def english(self, translation: str) -> list[str]:
@@ -45,41 +50,43 @@ class Analysis(NamedTuple):
         if "future" in self.changes and words[0] != "will":
             phrases = [["will", *words]]
         if self.pronoun:
-            possessive, objective = PRONOUNS[self.pronoun]
-            is_noun = self.form.endswith(("ة", "ات")) or self.form.startswith(ARTICLE)
-            is_verb = not is_noun and (self.form[0] == "ي" or "future" in self.changes)
-            owned = [[owner, *words] for owner in (possessive, *["her"] * (self.pronoun == "ها"))]
-            phrases = owned * (not is_verb) + [[*phrases[0], objective]] * (not is_noun)
+            phrases = self._with_pronoun(words, as_verb=phrases[0])
         return [" ".join([*self.prefix.english, *phrase]) for phrase in phrases]
+
+    def _with_pronoun(self, as_noun: list[str], as_verb: list[str]) -> list[list[str]]:
+        """The pronoun owns a noun and follows a verb. A form that may be either gets both."""
+        possessive, objective = PRONOUNS[self.pronoun]
+        is_noun = self.form.endswith(("ة", "ات")) or self.form.startswith(ARTICLE)
+        is_verb = not is_noun and (self.form[0] == "ي" or "future" in self.changes)
+        owners = [possessive, "her"] if self.pronoun == "ها" else [possessive]
+        phrases = [] if is_verb else [[owner, *as_noun] for owner in owners]
+        return phrases if is_noun else [*phrases, [*as_verb, objective]]
+
+
+Guesser = Callable[[str], Iterable[Analysis]]
 
 
 class Morphology:
-    """Over-generates by rule; the phrase table and the ranker sort the guesses out."""
+    """Over-generates; the phrase table and the ranker sort the guesses out."""
+
+    def __init__(self, more_guesses: Guesser | None = None) -> None:
+        self._guessers: list[Guesser] = [_guess_by_rule]
+        if more_guesses:
+            self._guessers.append(more_guesses)
 
     def analyses(self, word: str) -> list[Analysis]:
+        """Each other form once, by the fewest changes that lead to it."""
         word = normalize(word)
+        guesses = [guess for guesser in self._guessers for guess in guesser(word)]
         found: dict[tuple[str, str, str], Analysis] = {}
-        for analysis in sorted(self._guesses(word), key=lambda guess: len(guess.changes)):
-            if analysis.form != word:
-                found.setdefault(
-                    (analysis.prefix.written, analysis.form, analysis.pronoun), analysis
-                )
+        for guess in sorted(guesses, key=lambda guess: len(guess.changes)):
+            if guess.form != word:
+                found.setdefault((guess.prefix.written, guess.form, guess.pronoun), guess)
         return list(found.values())
 
-    def _guesses(self, word: str) -> Iterator[Analysis]:
-        for prefix, stem in prefix_splits(word):
-            for bare in _without_pronoun(Analysis(prefix, stem)):
-                for inflected in (bare, *_other_inflections(bare)):
-                    yield inflected
-                    if "person" not in inflected.changes:
-                        yield inflected.changed(ARTICLE + inflected.form, "add_article")
-                yield bare.changed(f"و{bare.form}", "add_conjunction")
-                if not bare.pronoun:
-                    yield from _spelling_variants(bare)
 
-
-class CamelMorphology(Morphology):
-    """Adds the stems and lemmas of camel-tools' analyser, which knows broken plurals."""
+class CamelGuesses:
+    """The lemmas of camel-tools' analyser, which knows broken plurals."""
 
     def __init__(self, database: Path) -> None:
         purpose = "a morphology database"
@@ -93,67 +100,99 @@ class CamelMorphology(Morphology):
                 "give the morphology.db that `camel_data` installs"
             ) from error
 
-    def _guesses(self, word: str) -> Iterator[Analysis]:
-        yield from super()._guesses(word)
+    def __call__(self, word: str) -> Iterator[Analysis]:
         for entry in self._analyzer.analyze(word):
             stem, lemma = (normalize(entry.get(key, "").split("_")[0]) for key in ("stem", "lex"))
             before, found, after = word.partition(stem or word)
-            if found and lemma:
-                pronoun = max((p for p in PRONOUNS if after.endswith(p)), key=len, default="")
-                has_pronoun = entry.get("enc0", "0") not in ("0", "na")
-                written = max((p for p in PREFIXES if before.startswith(p)), key=len)
-                bare = Analysis(PREFIXES[written], lemma, ("lemma",), pronoun * has_pronoun)
-                yield from (bare, bare.changed(ARTICLE + lemma, "add_article"))
+            if not (found and lemma):
+                continue
+            pronoun = ""
+            if entry.get("enc0", "0") not in ("0", "na"):
+                pronoun = max(filter(after.endswith, PRONOUNS), key=len, default="")
+            prefix = PREFIXES[max(filter(before.startswith, PREFIXES), key=len)]
+            bare = Analysis(prefix, lemma, ("lemma",), pronoun)
+            yield bare
+            yield bare.change(ARTICLE + lemma, "add_article")
+
+
+def _guess_by_rule(word: str) -> Iterator[Analysis]:
+    for prefix, stem in prefix_splits(word):
+        for bare in _without_pronoun(Analysis(prefix, stem)):
+            for inflected in (bare, *_other_inflections(bare)):
+                yield inflected
+                if "person" not in inflected.changes:
+                    yield inflected.change(ARTICLE + inflected.form, "add_article")
+            yield bare.change(f"و{bare.form}", "add_conjunction")
+            if not bare.pronoun:
+                yield from _spelling_variants(bare)
 
 
 def _without_pronoun(analysis: Analysis) -> Iterator[Analysis]:
     yield analysis
-    for pronoun in () if analysis.prefix.article else PRONOUNS:
+    if analysis.prefix.article:  # a word never has both
+        return
+    for pronoun in PRONOUNS:
         base = analysis.form.removesuffix(pronoun)
         if base != analysis.form and len(base) >= _SHORTEST_BASE:
             kind = "pronoun" if pronoun.startswith("ه") else "other_pronoun"
-            bare = analysis.changed(base, kind)._replace(pronoun=pronoun)
+            bare = analysis.change(base, kind)._replace(pronoun=pronoun)
             yield bare
-            # Before a suffix, ة is written ت, وا loses its alef, and a final hamza gets a seat.
-            for ending, alone in (("ت", "ة"), ("و", "وا"), ("اي", "اء"), ("او", "اء"), ("ا", "ي")):
+            for ending, alone in _ENDINGS_BEFORE_A_SUFFIX.items():
                 if base.endswith(ending):
-                    yield bare.changed(base.removesuffix(ending) + alone, "restore_ending")
+                    yield bare.change(base.removesuffix(ending) + alone, "restore_ending")
 
 
 def _other_inflections(analysis: Analysis) -> Iterator[Analysis]:
-    stems = [analysis]
+    verbs = [] if analysis.prefix.article else list(_other_persons(analysis))
+    yield from verbs
+    for stem in (analysis, *verbs):
+        yield from _other_endings(stem)
+
+
+def _other_persons(analysis: Analysis) -> Iterator[Analysis]:
+    """The word as a verb: without the future's س, and with other marks of person."""
     form = analysis.form
-    if not analysis.prefix.article and len(form) > _SHORTEST_BASE:
+    if len(form) > _SHORTEST_BASE:
+        verb = analysis
         if form[0] == "س" and form[1] in _PERSON_MARKS:
-            stems.append(analysis.changed(form[1:], "future"))
-        verb = stems[-1]
+            verb = analysis.change(form[1:], "future")
+            yield verb
         if verb.form[0] in _PERSON_MARKS:
-            marks = (mark for mark in ("", *"يتا") if mark != verb.form[0])
-            stems += [verb.changed(mark + verb.form[1:], "person") for mark in marks]
-    if not analysis.prefix.article and form[0] not in "يت":
-        stems += [analysis.changed(mark + form, "person") for mark in "يت"]
-    yield from stems[1:]
-    for stem in stems:
-        for old in ("", *INFLECTIONS):
-            base = stem.form.removesuffix(old)
-            if stem.form.endswith(old) and len(base) >= _SHORTEST_BASE:
-                for new in ("", "ت") if "person" in stem.changes else _ENDINGS:
-                    change = "swap_ending" if old and new else "cut_ending" if old else "add_ending"
-                    if new != old:
-                        yield stem.changed(base + new, change)
+            for mark in ("", "ي", "ت", "ا"):
+                if mark != verb.form[0]:
+                    yield verb.change(mark + verb.form[1:], "person")
+    if form[0] not in "يت":
+        yield from (analysis.change(mark + form, "person") for mark in "يت")
+
+
+def _other_endings(stem: Analysis) -> Iterator[Analysis]:
+    endings = _VERB_ENDINGS if "person" in stem.changes else _ENDINGS
+    for old in ("", *INFLECTIONS):
+        base = stem.form.removesuffix(old)
+        if not stem.form.endswith(old) or len(base) < _SHORTEST_BASE:
+            continue
+        for new in endings:
+            if new != old:
+                yield stem.change(base + new, _ending_change(old, new))
+
+
+def _ending_change(old: str, new: str) -> str:
+    if not old:
+        return "add_ending"
+    return "swap_ending" if new else "cut_ending"
 
 
 def _spelling_variants(analysis: Analysis) -> Iterator[Analysis]:
     form = analysis.form
     if form[-1] in "ةه":
-        yield analysis.changed(form[:-1] + "ةه".replace(form[-1], ""), "final_heh")
+        yield analysis.change(form[:-1] + ("ه" if form[-1] == "ة" else "ة"), "final_heh")
     if len(form) <= _SHORTEST_BASE + 1:
         return
     for at, letter in enumerate(form[1:], 1):
-        if letter in "اوي":
-            yield analysis.changed(form[:at] + form[at + 1 :], "long_vowel")
-        for vowel in "اوي":
-            yield analysis.changed(form[:at] + vowel + form[at:], "long_vowel")
-    for one, other in ("جغ", "غج", "تط", "طت", "قك", "كق"):
-        if one in form:
-            yield analysis.changed(form.replace(one, other), "consonant")
+        if letter in _LONG_VOWELS:
+            yield analysis.change(form[:at] + form[at + 1 :], "long_vowel")
+        for vowel in _LONG_VOWELS:
+            yield analysis.change(form[:at] + vowel + form[at:], "long_vowel")
+    for letter, other in _SAME_FOREIGN_SOUND.items():
+        if letter in form:
+            yield analysis.change(form.replace(letter, other), "consonant")

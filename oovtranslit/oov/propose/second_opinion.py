@@ -3,9 +3,10 @@
 A name seen once in training is often aligned to its neighbour, so لاري becomes "see".
 """
 
+from oovtranslit.oov.decisions import Option
 from oovtranslit.oov.known_words import Translations
-from oovtranslit.oov.propose.readings import Reading, ranked_options
-from oovtranslit.oov.sentence import Option
+from oovtranslit.oov.propose.reading_ranker import best_options
+from oovtranslit.oov.propose.readings import Reading
 from oovtranslit.text.escaping import unescape
 from oovtranslit.text.spelling_variants import similarity
 
@@ -25,5 +26,5 @@ def second_opinion(readings: list[Reading], table: Translations) -> list[Option]
     alike = (similarity(word, option.name) for word in words for option in spellings[:_ENTRIES])
     if is_trusted or max(alike, default=0) > _SOUNDS_ALIKE:
         return []
-    options = ranked_options(readings, len(spellings))
+    options = best_options(readings, len(spellings))
     return [option for option in options if option.name] if options[0].name else []

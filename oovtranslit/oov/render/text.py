@@ -1,9 +1,11 @@
 """From the decoder's tokens to text for readers."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
 
-from oovtranslit.oov.sentence import Outcome, Sentence
+from oovtranslit.oov.decisions import Outcome
+from oovtranslit.oov.sentence import Sentence
 from oovtranslit.text.arabic import Token, has_arabic
 from oovtranslit.text.english import detokenize_english
 from oovtranslit.text.escaping import unescape
@@ -13,43 +15,62 @@ _LOOSE = set(".,;:!?\"'()")
 _SENTENCE_ENDS = {".", "!", "?"}
 _WORD_START = re.compile(r"[^\W_]")
 
-Place = tuple[int, int]
+
+@dataclass(eq=False)
+class _Word:
+    """A word of the output while it is being worked on."""
+
+    text: str
+    sources: range
+    is_settled: bool = False
+    """It is a name or a copy of the source, so no later step may touch its case."""
 
 
-def render(sentence: Sentence, outcome: Outcome) -> str:
+def readable_text(outcome: Outcome) -> str:
     """Unescaped and detokenised, with capitals. What was copied from the source is as typed."""
-    if sentence.skipped:
-        return "".join(" " * (not t.joined) + t.raw for t in sentence.tokens).strip()
-    segments = outcome.translation.segments
-    shown = [[unescape(word) for word in segment.words] for segment in segments]
-    segment_at = {at: index for index, s in enumerate(segments) for at in range(s.start, s.end)}
-    fixed: set[Place] = set()
+    if outcome.sentence.skipped:
+        typed = (t.raw if t.joined else f" {t.raw}" for t in outcome.sentence.tokens)
+        return "".join(typed).strip()
+    words = [
+        _Word(unescape(word), range(segment.start, segment.end))
+        for segment in outcome.translation.segments
+        for word in segment.words
+    ]
+    _restore_names(words, outcome)
+    _restore_copies(words, outcome.sentence)
+    return detokenize_english(list(_capitalize_sentences(word for word in words if word.text)))
 
-    def find(position: int, word: str) -> Place | None:
-        index = segment_at[position]
-        places = ((index, k) for k, text in enumerate(shown[index]) if text.lower() == word.lower())
-        return next((place for place in places if place not in fixed), None)
 
+def _find(words: list[_Word], position: int, text: str) -> _Word | None:
+    """The first unsettled word that reads as `text` in the translation of a source position."""
+    for word in words:
+        if position in word.sources and not word.is_settled and word.text.lower() == text.lower():
+            return word
+    return None
+
+
+def _restore_names(words: list[_Word], outcome: Outcome) -> None:
     for decision in outcome.decisions:
-        for word in decision.chosen.name.split() if decision.chosen else []:
-            if place := find(decision.start, word):
-                shown[place[0]][place[1]] = word
-                if word[0].isupper():
-                    fixed.add(place)
+        name = decision.chosen.name if decision.chosen else ""
+        for part in name.split():
+            if word := _find(words, decision.span.start, part):
+                word.text = part
+                word.is_settled = part[0].isupper()
+
+
+def _restore_copies(words: list[_Word], sentence: Sentence) -> None:
+    """A run whose tokens all came through is written as typed, where the first of them stands."""
     for run in _copied_runs(sentence):
-        tokens = [sentence.tokens[at] for at in run]
-        places = []
-        for at, token in zip(run, tokens, strict=True):
-            if place := find(at, unescape(token.text)):
-                places.append(place)
-                fixed.add(place)
-        if len(places) == len(run):
-            for index, k in places:
-                shown[index][k] = ""
-            index, k = min(places)
-            shown[index][k] = "".join(map(_as_typed, tokens))
-    words = ((w, (i, k) in fixed) for i, row in enumerate(shown) for k, w in enumerate(row) if w)
-    return detokenize_english(list(_capitalized(words)))
+        copies = []
+        for at in run:
+            if word := _find(words, at, unescape(sentence.tokens[at].text)):
+                word.is_settled = True
+                copies.append(word)
+        if len(copies) == len(run):
+            for word in copies:
+                word.text = ""
+            first = min(copies, key=words.index)
+            first.text = "".join(_as_typed(sentence.tokens[at]) for at in run)
 
 
 def _as_typed(token: Token) -> str:
@@ -73,9 +94,10 @@ def _copied_runs(sentence: Sentence) -> Iterator[list[int]]:
             yield list(range(firm[0], firm[-1] + 1))
 
 
-def _capitalized(words: Iterator[tuple[str, bool]]) -> Iterator[str]:
+def _capitalize_sentences(words: Iterable[_Word]) -> Iterator[str]:
     at_start = True
-    for word, is_fixed in words:
-        raise_it = not is_fixed and (word == "i" or (at_start and word[0].isalpha()))
-        yield word[0].upper() + word[1:] if raise_it else word
-        at_start = word in _SENTENCE_ENDS or (at_start and not _WORD_START.search(word))
+    for word in words:
+        text = word.text
+        needs_capital = text == "i" or (at_start and text[0].isalpha())
+        yield text[0].upper() + text[1:] if needs_capital and not word.is_settled else text
+        at_start = text in _SENTENCE_ENDS or (at_start and not _WORD_START.search(text))

@@ -1,0 +1,121 @@
+"""Streams sentences through the stages of any method: plan, decode, render."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import chain, groupby, tee
+
+from oovtranslit.methods.method import Method
+from oovtranslit.oov.decisions import Decision, Outcome, Plan, Span, keep_unknown_words
+from oovtranslit.oov.sentence import Sentence
+from oovtranslit.oov.stages import Context
+from oovtranslit.parallel import ordered_map
+
+_BATCH = 25
+# An outside program starts once for each batch.
+_BATCH_FOR_PROGRAMS = 2000
+
+
+@dataclass(frozen=True)
+class Engine:
+    """Every step takes a stream and returns one, in order. Documents must arrive whole."""
+
+    method: Method
+    context: Context
+
+    @classmethod
+    def for_text(cls, method: Method, context: Context, text: Iterable[Sentence]) -> "Engine":
+        """`text` is all that will be translated. It is read only if the method surveys it."""
+        if method.survey:
+            context = replace(context, survey=method.survey(text, context))
+        return cls(method, context)
+
+    def translate(self, sentences: Iterable[Sentence]) -> Iterator[Outcome]:
+        return self.render(self.decode(self.plan(sentences)))
+
+    def plan(self, sentences: Iterable[Sentence]) -> Iterator[Plan]:
+        """Prepare, select, propose and encode, for several batches at once."""
+        resources = self.context.resources
+        starts_programs = resources.starts_programs(with_look_ups=self.method.looks_up_words)
+        batches = in_batches(sentences, _BATCH_FOR_PROGRAMS if starts_programs else _BATCH)
+        planned = ordered_map(self._plan_batch, batches, resources.threads, ahead=2)
+        return chain.from_iterable(planned)
+
+    def decode(self, plans: Iterable[Plan]) -> Iterator[Outcome]:
+        plans, sent = tee(plans)
+        with self.method.encode.decoder(self.context) as decoder:
+            # An empty request keeps the two streams in step, and never reaches Moses.
+            answers = decoder.translate(plan.request or "" for plan in sent)
+            for translation, (sentence, decisions, request) in zip(answers, plans, strict=True):
+                if request is None:
+                    translation = sentence.first_pass or sentence.as_translation()
+                yield Outcome(sentence, decisions, translation)
+
+    def render(self, outcomes: Iterable[Outcome]) -> Iterator[Outcome]:
+        rendered = map(self._render_sentence, outcomes)
+        if not self.method.revise:
+            yield from rendered
+            return
+        for _, group in groupby(rendered, key=lambda outcome: outcome.sentence.document_key):
+            document: Sequence[Outcome] = list(group)
+            for revise in self.method.revise:
+                document = revise(document, self.context)
+            yield from document
+
+    def _plan_batch(self, sentences: list[Sentence]) -> list[Plan]:
+        batch = [self._prepare(sentence) for sentence in sentences]
+        context = replace(self.context, batch=batch)
+        spans = [span for sentence in batch for span in self._select(sentence, context)]
+        by_line = defaultdict(list)
+        for decision in self._propose(spans, context):
+            by_line[decision.span.sentence.number].append(decision)
+        return [self._encode(sentence, by_line[sentence.number], context) for sentence in batch]
+
+    def _prepare(self, sentence: Sentence) -> Sentence:
+        if not sentence.skipped:
+            for prepare in self.method.prepare:
+                sentence = prepare(sentence, self.context)
+        return sentence
+
+    def _select(self, sentence: Sentence, context: Context) -> Iterator[Span]:
+        if sentence.skipped:
+            return
+        taken: set[int] = set()
+        for select in self.method.select:
+            for span in select(sentence, context):
+                if taken.isdisjoint(span.positions):
+                    taken.update(span.positions)
+                    yield span
+
+    def _propose(self, spans: Sequence[Span], context: Context) -> Iterable[Decision]:
+        decisions: dict[Span, Decision] = {}
+        for propose in self.method.propose:
+            undecided = [span for span in spans if span not in decisions]
+            decisions |= {decision.span: decision for decision in propose(undecided, context)}
+        return decisions.values()
+
+    def _encode(self, sentence: Sentence, decisions: list[Decision], context: Context) -> Plan:
+        if sentence.skipped:
+            return Plan(sentence, [], None)
+        decisions = keep_unknown_words(sentence, decisions)
+        request = self.method.encode.request(sentence, decisions, context)
+        if request is None and sentence.first_pass is None:
+            request = sentence.text
+        return Plan(sentence, decisions, request)
+
+    def _render_sentence(self, outcome: Outcome) -> Outcome:
+        for render in self.method.render:
+            outcome = render(outcome, self.context)
+        return outcome
+
+
+def in_batches(sentences: Iterable[Sentence], size: int) -> Iterator[list[Sentence]]:
+    """Lists of about `size` sentences that part no document."""
+    batch: list[Sentence] = []
+    for sentence in sentences:
+        if len(batch) >= size and sentence.document_key != batch[-1].document_key:
+            yield batch
+            batch = []
+        batch.append(sentence)
+    if batch:
+        yield batch

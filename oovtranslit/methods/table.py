@@ -1,0 +1,124 @@
+"""Every method, as a row of stages. The defaults come from dev data."""
+
+from oovtranslit.methods.method import Method
+from oovtranslit.oov.encode.class_labels import ClassLabels, ConfusionNetwork
+from oovtranslit.oov.encode.markup import Markup
+from oovtranslit.oov.encode.plain import DropUnknown, FirstPass
+from oovtranslit.oov.encode.second_table import SecondTable
+from oovtranslit.oov.propose.best_reading import best_readings
+from oovtranslit.oov.propose.gold import gold_spellings, gold_spellings_in_our_list
+from oovtranslit.oov.propose.spellings import (
+    compound_spellings,
+    glossary_spellings,
+    plain_spellings,
+    spellings,
+    surveyed_spellings,
+)
+from oovtranslit.oov.render.choices import (
+    choose_first_options,
+    note_choices,
+    note_dropped_words,
+    note_unknown_words,
+    spell_stranded_words,
+    substitute_choices,
+)
+from oovtranslit.oov.render.class_labels import spell_labels
+from oovtranslit.oov.render.one_spelling import vote_on_spellings
+from oovtranslit.oov.select.glossary import glossary_names
+from oovtranslit.oov.select.tagged import (
+    survey_tagged_words,
+    surveyed_words,
+    tag,
+    tag_if_unknown,
+    tagged_words,
+)
+from oovtranslit.oov.select.unknown import unknown_compounds, unknown_words
+from oovtranslit.oov.tuning import Tuning
+
+TABLE = {
+    # The first pass: unknown words stay in Arabic.
+    "baseline": Method(encode=FirstPass(), render=[note_unknown_words]),
+    # Dropping them raises BLEU without helping a reader, so it is the second baseline.
+    "drop": Method(encode=DropUnknown(), render=[note_dropped_words]),
+    # Kashani 2007, method 1.
+    "tagged-markup": Method(
+        prepare=[tag],
+        select=[tagged_words],
+        propose=[spellings],
+        encode=Markup("inclusive"),
+        render=[note_choices],
+        defaults=Tuning(name_threshold=0.1),
+        tunable=("alpha", "top_probability", "name_threshold", "nbest"),
+    ),
+    # Kashani 2007, method 2.
+    "tagged-table": Method(
+        survey=survey_tagged_words,
+        select=[surveyed_words],
+        propose=[surveyed_spellings],
+        encode=SecondTable(),
+        render=[note_choices],
+        defaults=Tuning(alpha=1.0, table_weight=0.5, name_threshold=0.1),
+        tunable=("table_weight", "top_probability", "name_threshold", "nbest"),
+    ),
+    # Kashani 2007, method 3.
+    "replace": Method(
+        select=[unknown_words],
+        propose=[plain_spellings],
+        encode=FirstPass(),
+        render=[choose_first_options, substitute_choices],
+    ),
+    # Kashani 2007, method 4.
+    "markup": Method(
+        select=[unknown_words],
+        propose=[spellings],
+        encode=Markup("exclusive"),
+        render=[note_choices],
+        defaults=Tuning(nbest=5),
+        tunable=("alpha", "nbest"),
+    ),
+    # Lee 2014, with the class label in place of the word.
+    "name-class": Method(
+        prepare=[tag],
+        select=[tagged_words, unknown_words],
+        propose=[plain_spellings],
+        encode=ClassLabels(),
+        render=[spell_labels],
+        defaults=Tuning(name_threshold=0.95),
+        tunable=("name_threshold",),
+    ),
+    # Lee 2014, with the class label beside the word.
+    "confusion": Method(
+        prepare=[tag],
+        select=[tagged_words, unknown_words],
+        propose=[plain_spellings],
+        encode=ConfusionNetwork(),
+        render=[spell_labels],
+        defaults=Tuning(name_threshold=0.1, table_weight=0.2),
+        tunable=("name_threshold", "table_weight"),
+    ),
+    # Each unknown word is mended according to its kind, and known names beside it are checked.
+    "auto": Method(
+        prepare=[tag_if_unknown],
+        select=[glossary_names, unknown_compounds, unknown_words, tagged_words],
+        propose=[glossary_spellings, compound_spellings, best_readings],
+        encode=Markup("inclusive"),
+        render=[note_choices, spell_stranded_words],
+        revise=[vote_on_spellings],
+        defaults=Tuning(alpha=5.0, nbest=20, name_threshold=0.03),
+        tunable=("alpha", "nbest", "name_threshold"),
+        looks_up_words=True,
+    ),
+    # The upper bounds: gold names are marked up, and all other unknown words stay.
+    "oracle-list": Method(
+        select=[unknown_words],
+        propose=[gold_spellings_in_our_list],
+        encode=Markup("exclusive"),
+        render=[note_choices],
+    ),
+    "oracle": Method(
+        select=[unknown_words],
+        propose=[gold_spellings],
+        encode=Markup("exclusive"),
+        render=[note_choices],
+    ),
+}

@@ -1,0 +1,102 @@
+"""What the stages hand on: spans, the options for each, and the result."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from enum import Enum, auto
+from typing import NamedTuple
+
+from oovtranslit.decoders.base import Translation
+from oovtranslit.oov.sentence import Sentence
+from oovtranslit.text.escaping import escape
+
+
+class Reason(Enum):
+    """Why a span was selected."""
+
+    UNKNOWN = auto()
+    TAGGED = auto()
+    GLOSSARY = auto()
+    COMPOUND = auto()
+
+
+@dataclass(frozen=True, eq=False)
+class Span:
+    """The tokens of a sentence from `start` up to, but not with, `end`."""
+
+    sentence: Sentence = field(repr=False)
+    start: int
+    end: int
+    reason: Reason
+    forced: bool = False
+    """The phrase table may not compete, even under inclusive markup."""
+
+    @property
+    def positions(self) -> range:
+        return range(self.start, self.end)
+
+    @property
+    def raw(self) -> str:
+        """The words as they were typed."""
+        return " ".join(token.raw for token in self.sentence.tokens[self.start : self.end])
+
+
+class Option(NamedTuple):
+    """One English rendering of a span, as a reader should see it.
+
+    `name` is the part of `text` that spells a name, and `stem` the Arabic that it stands for.
+    """
+
+    text: str
+    logprob: float
+    kind: str
+    name: str = ""
+    stem: str = ""
+
+    def tokens(self, *, cased: bool) -> list[str]:
+        return escape(self.text if cased else self.text.lower()).split()
+
+
+@dataclass(frozen=True)
+class Decision:
+    """A span's options, best first, and in the end the one that was chosen."""
+
+    span: Span
+    options: Sequence[Option] = ()
+    chosen: Option | None = None
+    without_choice: str = "table"
+    """What becomes of the span if no option is chosen: "table", "kept" or "dropped"."""
+
+    def choose(self, option: Option | None) -> "Decision":
+        return replace(self, chosen=option)
+
+    def choose_first(self) -> "Decision":
+        return self.choose(self.options[0] if self.options else None)
+
+
+class Plan(NamedTuple):
+    """`request` is the decoder's input, or None where the first pass will do."""
+
+    sentence: Sentence
+    decisions: Sequence[Decision]
+    request: str | None
+
+
+class Outcome(NamedTuple):
+    sentence: Sentence
+    decisions: Sequence[Decision]
+    translation: Translation
+
+
+def keep_unknown_words(sentence: Sentence, decisions: Sequence[Decision] = ()) -> list[Decision]:
+    """`decisions` in source order, and a "kept" for each unknown word that they leave out."""
+    decided = {at for decision in decisions for at in decision.span.positions}
+    kept = [
+        Decision(Span(sentence, at, at + 1, Reason.UNKNOWN), without_choice="kept")
+        for at in sentence.unknown_arabic
+        if at not in decided
+    ]
+    return in_source_order([*decisions, *kept])
+
+
+def in_source_order(decisions: Sequence[Decision]) -> list[Decision]:
+    return sorted(decisions, key=lambda decision: decision.span.start)

@@ -1,0 +1,46 @@
+"""Proposes spellings: each span is read as a name."""
+
+from collections.abc import Iterator, Sequence
+
+from oovtranslit.oov.decisions import Decision, Option, Reason, Span
+from oovtranslit.oov.propose.prepositions import vary_prepositions
+from oovtranslit.oov.stages import Context
+
+
+def plain_spellings(spans: Sequence[Span], context: Context) -> Iterator[Decision]:
+    """A prefix gets its usual English, since no decoder will choose among others."""
+    names = context.resources.names
+    names.announce([span.raw for span in spans])
+    for span in spans:
+        yield Decision(span, names.options(span.raw, context.tuning.nbest))
+
+
+def spellings(spans: Sequence[Span], context: Context) -> Iterator[Decision]:
+    """Each spelling comes with each English preposition that its prefix can mean."""
+    context.resources.names.announce([span.raw for span in spans])
+    for span in spans:
+        yield Decision(span, spelling_options(span.raw, context))
+
+
+def surveyed_spellings(spans: Sequence[Span], context: Context) -> Iterator[Decision]:
+    """The second table's entries, which spell each word as it was first typed."""
+    for span in spans:
+        first_typed = context.survey[span.sentence.tokens[span.start].text]
+        yield Decision(span, spelling_options(first_typed, context))
+
+
+def glossary_spellings(spans: Sequence[Span], context: Context) -> Iterator[Decision]:
+    for span in spans:
+        if span.reason is Reason.GLOSSARY:
+            options = context.resources.names.options(span.raw, nbest=1)
+            yield Decision(span, vary_prepositions(options, span.raw))
+
+
+def compound_spellings(spans: Sequence[Span], context: Context) -> Iterator[Decision]:
+    for span in spans:
+        if span.reason is Reason.COMPOUND:
+            yield Decision(span, spelling_options(span.raw.replace(" ", ""), context))
+
+
+def spelling_options(name: str, context: Context) -> list[Option]:
+    return vary_prepositions(context.resources.names.options(name, context.tuning.nbest), name)

@@ -1,0 +1,46 @@
+"""Tags sentences, and selects the words that the tagger takes for names, known or not."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+
+from oovtranslit.oov.decisions import Reason, Span
+from oovtranslit.oov.sentence import Sentence
+from oovtranslit.oov.stages import Context, Survey
+from oovtranslit.text.arabic import has_arabic
+
+
+def tag(sentence: Sentence, context: Context) -> Sentence:
+    if sentence.name_probabilities:
+        return sentence
+    return replace(sentence, name_probabilities=context.resources.tagger.probabilities(sentence))
+
+
+def tag_if_unknown(sentence: Sentence, context: Context) -> Sentence:
+    """A sentence without unknown words is left to the MT system."""
+    if sentence.unknown_arabic:
+        return tag(sentence, context)
+    return replace(sentence, name_probabilities=())
+
+
+def tagged_words(sentence: Sentence, context: Context) -> Iterator[Span]:
+    for at, probability in enumerate(sentence.name_probabilities):
+        is_name = probability > 0 and probability >= context.tuning.name_threshold
+        if is_name and has_arabic(sentence.tokens[at].raw):
+            yield Span(sentence, at, at + 1, Reason.TAGGED)
+
+
+def survey_tagged_words(text: Iterable[Sentence], context: Context) -> Survey:
+    """Each word that is tagged anywhere in the text, as it was first typed."""
+    survey: dict[str, str] = {}
+    for sentence in text:
+        if not sentence.skipped:
+            for span in tagged_words(tag(sentence, context), context):
+                survey.setdefault(sentence.tokens[span.start].text, span.raw)
+    return survey
+
+
+def surveyed_words(sentence: Sentence, context: Context) -> Iterator[Span]:
+    """A table knows no context: a word that is tagged once has its entries everywhere."""
+    for at, token in enumerate(sentence.tokens):
+        if token.text in context.survey:
+            yield Span(sentence, at, at + 1, Reason.TAGGED)

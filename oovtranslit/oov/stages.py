@@ -1,0 +1,71 @@
+"""The kinds of stage, and the context that each is given. docs/architecture.md has an example."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from contextlib import AbstractContextManager
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Protocol
+
+from oovtranslit.decoders.base import Decoder
+from oovtranslit.files.name_list import ListedName
+from oovtranslit.oov.decisions import Decision, Outcome, Span
+from oovtranslit.oov.resources import Resources
+from oovtranslit.oov.sentence import Sentence
+from oovtranslit.oov.tuning import Tuning
+
+Survey = Mapping[str, str]
+"""Words that a method picked from the whole text: the decoder's form, and the form as typed."""
+
+
+@dataclass(frozen=True)
+class Context:
+    """All that a stage may read besides its own input."""
+
+    resources: Resources
+    tuning: Tuning
+    gold_names: Mapping[int, Sequence[ListedName]] = field(default_factory=dict)
+    """By line. Only the oracles read them."""
+    survey: Survey = field(default_factory=dict)
+    batch: Sequence[Sentence] = ()
+    """While spans are selected and proposed for: the whole documents that are in hand."""
+
+    def document_of(self, sentence: Sentence) -> Sequence[Sentence]:
+        return self._documents[sentence.document_key]
+
+    @cached_property
+    def _documents(self) -> dict[str | int, list[Sentence]]:
+        documents = defaultdict(list)
+        for sentence in self.batch:
+            documents[sentence.document_key].append(sentence)
+        return documents
+
+
+Surveyor = Callable[[Iterable[Sentence], Context], Survey]
+"""Reads the whole text before any of it is translated."""
+
+Preparer = Callable[[Sentence, Context], Sentence]
+"""Tags a sentence, or rewrites its tokens."""
+
+Selector = Callable[[Sentence, Context], Iterable[Span]]
+"""Picks the spans to mend. A span that overlaps an earlier one is passed over."""
+
+Proposer = Callable[[Sequence[Span], Context], Iterable[Decision]]
+"""Offers options for those of a batch's spans that it can. The next proposer gets the rest."""
+
+Renderer = Callable[[Outcome, Context], Outcome]
+"""Works the decoder's answer, or the first pass, into the result."""
+
+Reviser = Callable[[Sequence[Outcome], Context], Sequence[Outcome]]
+"""Like a renderer, for all the sentences of one document."""
+
+
+class Encoder(Protocol):
+    """Hands the options to the decoder, which must be set up to read them."""
+
+    def request(
+        self, sentence: Sentence, decisions: Sequence[Decision], context: Context
+    ) -> str | None:
+        """The decoder's input, or None where the first pass will do."""
+
+    def decoder(self, context: Context) -> AbstractContextManager[Decoder]: ...

@@ -1,0 +1,56 @@
+from tests.paths import CONFIGS, DEMO, lines_of, write
+
+
+def test_translate_matches_run_in_one_pass(cli, run, out, config, decoder):
+    run(lines_of(DEMO / "test.ar"), *decoder)
+    assert cli("translate", DEMO / "test.ar", "--config", config, *decoder).lines == lines_of(
+        out / "auto.txt"
+    )
+
+
+def test_moses_is_asked_what_it_knows_when_the_table_is_unreadable(cli, moses, tmp_path):
+    ini = (
+        (CONFIGS / "plain.ini")
+        .read_text(encoding="utf-8")
+        .replace("path=toy", f"path={CONFIGS}/toy")
+    )
+    config = write(
+        tmp_path / "moses.ini", ini.replace("num-features=4", "num-features=4 cache-size=9")
+    )
+    result = cli("translate", "--config", config, "--moses", moses, stdin="رفض والتقرير\n")
+    assert "first pass" in result.err
+    assert {"and", "report"} <= set(result.out.lower().split())
+
+
+def test_markup_filter(cli, config, tmp_path):
+    def markup(*flags):
+        return cli("markup", "--nbest", 2, *flags, stdin="قال هندرسون: 3 < 5\n\n").lines
+
+    line, empty = markup("--config", config)
+    assert line.startswith('قال <name translation="henderson||')
+    assert line.endswith('">هندرسون</name> : 3 &lt; 5')
+    assert 'prob="0.1||' in line
+    assert empty == ""
+    assert (
+        markup("--unknowns", write(tmp_path / "unknowns", "هندرسون ", "")) == markup() == [line, ""]
+    )
+    portage = line.replace("name", "NAME").replace("translation", "target").replace("||", "|")
+    assert markup("--syntax", "portage")[0] == portage
+    assert "henderson" in cli("decode", "-f", config, "-xml-input", "exclusive", stdin=line).out
+
+
+def test_five_candidates_are_kept_even_if_no_list_has_them(cli, tmp_path):
+    unknowns = write(tmp_path / "unknowns", "زظغخثزظ")
+    assert cli("markup", "--unknowns", unknowns, stdin="زظغخثزظ").out.count("||") >= 2 * 4
+
+
+def test_repair_changes_only_the_arabic(cli, config):
+    text = "He met  هندرسون وماكغريغور، (in \u200fستوكهولم) <b>\n"
+    text += "plain  text\n\nthe ميزانيتهم يختلطون x\n"
+    assert cli("repair", "--config", config, "--other-unknowns", "drop", stdin=text).lines == [
+        "He met  Henderson and McGregor, (in Stockholm) <b>",
+        "plain  text",
+        "",
+        "the their budget x",
+    ]
+    assert cli("repair", "--tokenized", stdin="said أوهاغان .").out == "said o&apos;hagan .\n"
