@@ -13,6 +13,8 @@ from queue import Empty, SimpleQueue
 from oovtranslit.errors import DecoderError
 
 _LAST_MESSAGES = 5
+_LONGEST_MESSAGE = 300
+_SECONDS_FOR_LAST_MESSAGES = 5
 # Kills the child's process group when its standard input closes, so even after our `kill -9`.
 _WATCHDOG = 'read -r _; kill -s KILL -- "-$1" 2>/dev/null'
 
@@ -44,10 +46,10 @@ class LineProcess:
             stderr=nowhere,
             start_new_session=True,
         )
-        jobs = (self._read_messages, self._write_inputs, self._read_outputs)
-        self._threads = [threading.Thread(target=job, daemon=True) for job in jobs]
-        for thread in self._threads:
-            thread.start()
+        self._message_reader = threading.Thread(target=self._read_messages, daemon=True)
+        self._message_reader.start()
+        threading.Thread(target=self._write_inputs, daemon=True).start()
+        threading.Thread(target=self._read_outputs, daemon=True).start()
 
     def send(self, text: str | None) -> None:
         """Queue `text` and a newline. None ends the input."""
@@ -64,7 +66,7 @@ class LineProcess:
                 "raise --timeout if it is only slow",
             ) from None
         if line is None:
-            self._threads[0].join(5)
+            self._message_reader.join(_SECONDS_FOR_LAST_MESSAGES)
         if status:
             how = signal.strsignal(-status) if status < 0 else f"exit status {status}"
             raise self.failure(f"died ({how})")
@@ -106,7 +108,7 @@ class LineProcess:
         assert self._child.stderr
         with self._child.stderr as stream:
             for raw in stream:
-                if message := " ".join(raw.decode(errors="replace").split())[:300]:
+                if message := " ".join(raw.decode(errors="replace").split())[:_LONGEST_MESSAGE]:
                     self._messages.append(message)
                     if "ERROR" in message and not self._logged_error:
                         self._logged_error = message

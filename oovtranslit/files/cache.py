@@ -62,6 +62,11 @@ def cached_arrays(kind: str, key: str, build: Callable[[], Arrays]) -> Arrays:
     return _read(path) or arrays
 
 
+def _padding(size: int) -> int:
+    """The bytes from `size` up to the next multiple of the alignment."""
+    return -size % _ALIGNMENT
+
+
 def _write(path: Path, arrays: Arrays) -> None:
     header = [(name, array.dtype.str, array.shape) for name, array in arrays.items()]
     blocks = [np.frombuffer(json.dumps(header).encode() + b"\n", np.uint8)]
@@ -70,13 +75,14 @@ def _write(path: Path, arrays: Arrays) -> None:
     with atomic_path(path) as partial, partial.open("wb") as stream:
         checksum = 0
         for block in blocks:
-            for piece in (block.data, bytes(-len(block) % _ALIGNMENT)):
+            for piece in (block.data, bytes(_padding(len(block)))):
                 stream.write(piece)
                 checksum = zlib.crc32(piece, checksum)
         stream.write(checksum.to_bytes(_CHECKSUM_BYTES, "little"))
 
 
 def _read(path: Path) -> Arrays | None:
+    """None if the file is missing or damaged."""
     try:
         with path.open("rb") as stream:
             # Plain reads keep the pages that a run never needs out of its resident memory.
@@ -92,7 +98,9 @@ def _read(path: Path) -> Arrays | None:
         return None
     arrays, offset = {}, mapped.tell()
     for name, dtype, shape in header:
-        offset += -offset % _ALIGNMENT
-        arrays[name] = np.frombuffer(mapped, dtype, int(np.prod(shape)), offset).reshape(shape)
+        offset += _padding(offset)
+        arrays[name] = np.frombuffer(
+            mapped, dtype, count=int(np.prod(shape)), offset=offset
+        ).reshape(shape)
         offset += arrays[name].nbytes
     return arrays

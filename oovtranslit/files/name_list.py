@@ -27,11 +27,8 @@ def read_gold_names(path: Path, encoding: str | None = None) -> list[ListedName]
     """Rows of line, token, prefix and name. The prefix column may be left out."""
     names = []
     for number, line, token, rest in _rows(path, encoding):
-        if (
-            len(rest) not in (1, 2)
-            or has_arabic(rest[-1])
-            or not token.startswith(prefix := normalize("".join(rest[:-1])))
-        ):
+        prefix = normalize("".join(rest[:-1]))
+        if len(rest) not in (1, 2) or has_arabic(rest[-1]) or not token.startswith(prefix):
             raise InputError(
                 f"{path}, line {number}: expected line, token, its prefix and the English name; "
                 "separate them with tabs"
@@ -44,7 +41,8 @@ def read_tags(path: Path, encoding: str | None = None) -> list[ListedName]:
     """Rows of line, token and perhaps a probability."""
     tags = []
     for number, line, token, rest in _rows(path, encoding):
-        if not 0 <= (probability := number_in(rest[0]) if rest else 1.0) <= 1:
+        probability = number_in(rest[0]) if rest else 1.0
+        if not 0 <= probability <= 1:
             raise InputError(f"{path}, line {number}: {rest[0]!r} is no probability; give 0 to 1")
         tags.append(ListedName(line, token, probability=probability))
     return tags
@@ -56,11 +54,13 @@ def gold_lines(names: Iterable[ListedName]) -> list[str]:
 
 def _rows(path: Path, encoding: str | None) -> Iterable[tuple[int, int, str, list[str]]]:
     """Each entry's place in the file, its line and token, and its other cells."""
-    rows = [(number, [*filter(None, cells)]) for number, cells in read_rows(path, encoding)]
+    rows = [
+        (number, [cell for cell in cells if cell]) for number, cells in read_rows(path, encoding)
+    ]
     for number, (first, *rest) in dropwhile(lambda row: _is_heading(*row), rows):
-        if not (
-            rest and has_arabic(rest[0]) and (line := number_in(first)).is_integer() and line > 0
-        ):
+        line = number_in(first)
+        has_token = bool(rest) and has_arabic(rest[0])
+        if not (has_token and line.is_integer() and line > 0):
             raise InputError(
                 f"{path}, line {number}: expected a line number from 1, then an Arabic token; "
                 "separate the columns with tabs"

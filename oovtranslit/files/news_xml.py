@@ -8,11 +8,12 @@ from oovtranslit.errors import InputError
 
 MOST_CANDIDATES = 10
 
+_ID_WIDTH = 9  # padded with zeros, IDs sort as numbers do
+
 
 def is_news_xml(lines: Sequence[str]) -> bool:
-    return (
-        next((line for line in lines if line.strip()), "").lstrip().startswith(("<?xml", "<Transl"))
-    )
+    first_line = next((line for line in lines if line.strip()), "")
+    return first_line.lstrip().startswith(("<?xml", "<Transl"))
 
 
 def read_news_xml(name: str, lines: Sequence[str]) -> dict[str, list[str]]:
@@ -23,9 +24,11 @@ def read_news_xml(name: str, lines: Sequence[str]) -> dict[str, list[str]]:
         raise InputError(f"{name}: not valid XML ({error}); mend it, or use a TSV file") from None
     spellings: dict[str, list[str]] = {}
     for entry in root.iter("Name"):
-        ranked = sorted(entry.iter("TargetName"), key=lambda target: target.get("ID", "").zfill(9))
-        source = (entry.findtext("SourceName") or "").strip().strip('"')
-        spellings.setdefault(source, []).extend((t.text or "").strip().strip('"') for t in ranked)
+        ranked = sorted(
+            entry.iter("TargetName"), key=lambda target: target.get("ID", "").zfill(_ID_WIDTH)
+        )
+        source = _unquote(entry.findtext("SourceName"))
+        spellings.setdefault(source, []).extend(_unquote(target.text) for target in ranked)
     return spellings
 
 
@@ -38,3 +41,7 @@ def results_xml(spellings: Mapping[str, Sequence[str]]) -> Iterator[str]:
             yield f'    <TargetName ID="{rank}">{escape(target)}</TargetName>'
         yield "  </Name>"
     yield "</TransliterationTaskResults>"
+
+
+def _unquote(text: str | None) -> str:
+    return (text or "").strip().strip('"')

@@ -49,17 +49,12 @@ def read_pairs(
     name, lines = display_name(path), list(read_lines(path, encoding))
     if is_news_xml(lines):
         entries = [[s, t] for s, targets in read_news_xml(name, lines).items() for t in targets]
+        # Numbered past the title rows, so that no entry is taken for a heading.
         rows = list(enumerate(entries, MOST_TITLE_ROWS + 1))
     else:
         rows = _split_rows(name, lines)
     rows = _text_columns(rows)
-    width = 2
-    while rows and rows[0][0] <= MOST_TITLE_ROWS and _is_heading(rows[0][1]):
-        number, cells = rows.pop(0)
-        if _is_header(cells):
-            width = len(cells)  # further columns, as in a review sheet, are the user's notes
-        else:
-            log.warning("%s, line %d: skipped as a heading", name, number)
+    rows, width = _skip_headings(name, rows)
     if not rows:
         raise InputError(
             f"{name}: no name pairs; write a name, a tab and its spelling on each line"
@@ -73,7 +68,9 @@ def read_pairs(
     pairs = [Pair(*cells[:2]) for _, cells in rows]
     if sum(any(map(_COUNT.fullmatch, pair)) for pair in pairs) > len(pairs) / 2:
         raise InputError(f"{name}: a column of numbers where spellings were expected; add them")
-    latin_first = sum(_is_latin(p.source) - _is_latin(p.target) for p in pairs) > 0
+    latin_sources = sum(_is_latin(pair.source) for pair in pairs)
+    latin_targets = sum(_is_latin(pair.target) for pair in pairs)
+    latin_first = latin_sources > latin_targets
     pairs = [_orient(pair, latin_first) for pair in pairs]
     return [Pair(target, source) for source, target in pairs] if reverse else pairs
 
@@ -105,20 +102,38 @@ def _text_columns(rows: list[Row]) -> list[Row]:
         for column, cell in enumerate(cells):
             if cell:
                 votes[column] += -1 if _COUNT.fullmatch(cell) else 1
-    kept = [column for column in sorted(votes) if votes[column] > 0 or len(votes) <= 2]
-    picked = ((number, [cells[c] for c in kept if c < len(cells)]) for number, cells in rows)
-    # A row whose name or spelling is blank must not borrow a later column.
-    return [(n, cells[:1] if not all(cells[:2]) else [*filter(None, cells)]) for n, cells in picked]
+    columns = [column for column in sorted(votes) if votes[column] > 0 or len(votes) <= 2]
+    text_rows = []
+    for number, cells in rows:
+        texts = [cells[column] for column in columns if column < len(cells)]
+        if all(texts[:2]):
+            text_rows.append((number, [text for text in texts if text]))
+        else:  # a row whose name or spelling is blank must not borrow a later column
+            text_rows.append((number, texts[:1]))
+    return text_rows
+
+
+def _skip_headings(name: str, rows: list[Row]) -> tuple[list[Row], int]:
+    """The rows after any titles and header, and how many columns they may have."""
+    width = 2
+    for at, (number, cells) in enumerate(rows):
+        if number > MOST_TITLE_ROWS or not _is_heading(cells):
+            return rows[at:], width
+        if _names_columns(cells):
+            width = len(cells)  # further columns, as in a review sheet, are the user's notes
+        else:
+            log.warning("%s, line %d: skipped as a heading", name, number)
+    return [], width
 
 
 def _is_heading(cells: list[str]) -> bool:
     if len(cells) < 2:
         return True
     same_script = len({_is_latin(cell) for cell in cells}) == 1
-    return same_script or _is_header(cells)
+    return same_script or _names_columns(cells)
 
 
-def _is_header(cells: list[str]) -> bool:
+def _names_columns(cells: list[str]) -> bool:
     return len(cells) > 1 and all(_HEADER_WORDS.search(cell) for cell in cells[:2])
 
 

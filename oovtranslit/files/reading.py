@@ -32,7 +32,12 @@ _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF8, "utf-8"),
 )
 _ARABIC_CODE_PAGES = ("cp1256", "iso8859-6")
+_MAGIC_BYTES = 10
+_BYTES_TO_GUESS_FROM = 4096
 _LINES_TO_GUESS_FROM = 200
+_LEAST_UTF16_SHARE = 0.7
+# A code page must reach this mean Zipf frequency of its words, and lead the other by so much.
+_LEAST_FAMILIARITY, _LEAST_LEAD = 1.5, 0.5
 _UNDECODED = re.compile("[\udc80-\udcff]")
 _CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u2028\u2029]")
 
@@ -52,7 +57,7 @@ def open_bytes(path: Path | str) -> Iterator[io.BufferedReader]:
             elif not hasattr(stream, "peek"):
                 stream = io.BufferedReader(stream)
             for magic, decompress in _DECOMPRESSORS.items():
-                if re.match(magic, stream.peek(10)):
+                if re.match(magic, stream.peek(_MAGIC_BYTES)):
                     stream = stack.enter_context(io.BufferedReader(decompress(stream)))
                     break
             yield stream
@@ -75,11 +80,13 @@ def read_lines(path: Path | str, encoding: str | None = None) -> Iterator[str]:
     if encoding is not None:
         _check_encoding(encoding)
     with open_bytes(path) as stream:
-        head = stream.peek(4096)
+        head = stream.peek(_BYTES_TO_GUESS_FROM)
         marked = _marked_encoding(head)
         sample = head.decode(marked or "latin-1", "ignore")
         newline = "\r" if "\r" in sample[:-1] and "\n" not in sample else "\n"
-        text = io.TextIOWrapper(stream, marked or "utf-8", "surrogateescape", newline)
+        text = io.TextIOWrapper(
+            stream, marked or "utf-8", errors="surrogateescape", newline=newline
+        )
         try:
             bounded = iter(lambda: text.readline(LONGEST_LINE + 1), "")
             lines = _decode(bounded, name, encoding, is_unicode=marked is not None)
@@ -114,10 +121,11 @@ def at_line(path: Path | str, number: int) -> Iterator[None]:
 
 def check_same_length(first: tuple[Path | str, int], other: tuple[Path | str, int]) -> None:
     """Each argument is a file and its number of lines."""
-    if first[1] != other[1]:
+    (first_path, first_count), (other_path, other_count) = first, other
+    if first_count != other_count:
         raise InputError(
-            f"{display_name(first[0])} has {first[1]} lines, but {display_name(other[0])} has "
-            f"{other[1]}; give files that match line by line"
+            f"{display_name(first_path)} has {first_count} lines, but {display_name(other_path)} "
+            f"has {other_count}; give files that match line by line"
         )
 
 
@@ -136,7 +144,7 @@ def _marked_encoding(head: bytes) -> str | None:
             return encoding
     # Without a mark, UTF-16 shows in the high bytes of Latin (00) and Arabic (06) letters.
     for encoding, high_bytes in (("utf-16-le", head[1::2]), ("utf-16-be", head[::2])):
-        if high_bytes.count(0) + high_bytes.count(6) > 0.7 * len(high_bytes):
+        if high_bytes.count(0) + high_bytes.count(6) > _LEAST_UTF16_SHARE * len(high_bytes):
             return encoding
     return None
 
@@ -162,7 +170,8 @@ def _decode(
 def _is_mostly_utf8(line: str) -> bool:
     """A code page forms a valid sequence only now and then, by chance."""
     stray = len(_UNDECODED.findall(line))
-    return sum(not character.isascii() for character in line) - stray > 2 * stray
+    decoded = sum(not character.isascii() for character in line) - stray
+    return decoded > 2 * stray
 
 
 def _decode_code_page(
@@ -193,8 +202,8 @@ def _guess_code_page(sample: bytes) -> str | None:
 
     def familiarity(encoding: str) -> float:
         words = re.findall(r"[^\x00-\x7f]+", sample.decode(encoding, "replace"))
-        scores = [zipf_frequency(word, "ar") * len(word) * (len(word) > 1) for word in words]
+        scores = [zipf_frequency(word, "ar") * len(word) for word in words if len(word) > 1]
         return sum(scores) / sum(map(len, words))
 
     (runner_up, _), (best, encoding) = sorted((familiarity(e), e) for e in _ARABIC_CODE_PAGES)
-    return encoding if best > 1.5 and best > runner_up + 0.5 else None
+    return encoding if best > _LEAST_FAMILIARITY and best > runner_up + _LEAST_LEAD else None

@@ -15,6 +15,7 @@ from typing import Any
 from oovtranslit.errors import InputError
 
 _SCRATCH_PREFIX = "oovtranslit-scratch-"
+_GZIP_LEVEL = 3
 
 
 @contextmanager
@@ -57,10 +58,18 @@ def check_writable(path: Path) -> None:
 def write_lines(path: Path, lines: Iterable[str]) -> int:
     """Returns the number of lines. A name that ends in `.gz` gets compressed text."""
     with atomic_path(path) as partial, partial.open("wb") as plain:
-        compress = path.suffix == ".gz"
-        stream: Any = gzip.GzipFile("", "wb", 3, plain, mtime=0) if compress else plain
-        with io.TextIOWrapper(stream, "utf-8", "backslashreplace", "\n") as text:
-            return sum(bool(text.write(f"{line}\n")) for line in lines)
+        stream: Any = plain
+        if path.suffix == ".gz":
+            # Without a name and a time, the same lines give the same bytes.
+            stream = gzip.GzipFile(
+                filename="", mode="wb", compresslevel=_GZIP_LEVEL, fileobj=plain, mtime=0
+            )
+        count = 0
+        with io.TextIOWrapper(stream, "utf-8", errors="backslashreplace", newline="\n") as text:
+            for line in lines:
+                text.write(f"{line}\n")
+                count += 1
+        return count
 
 
 def write_json(path: Path, value: object) -> None:

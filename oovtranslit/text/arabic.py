@@ -10,6 +10,8 @@ from oovtranslit.text.escaping import escape, escape_unsafe, unescape
 TATWEEL = "\u0640"
 
 _BLOCKS = "\u0600-\u06ff\u0750-\u077f\u0870-\u08ff\ufb50-\ufdff\ufe70-\ufefc"
+_FIRST_PRESENTATION_FORM, _LAST_PRESENTATION_FORM = "\ufb50", "\ufefc"
+_SMALL_WAW_AND_YEH = "\u06e5\u06e6"
 _ARABIC_LETTER = rf"(?:(?=[^\W\d])[{_BLOCKS}])"
 _ARABIC = re.compile(_ARABIC_LETTER)
 _TOKEN = re.compile(rf"\d+(?:[.,:]\d+)*|{_ARABIC_LETTER}+|[^\W\d_{_BLOCKS}]+|\S")
@@ -65,6 +67,7 @@ def tokenize(line: str) -> list[Token]:
     """Normalise, split and escape raw text. Clitics stay attached."""
     line = compose(line)
     pieces = [_clean_character(character) for character in line]
+    # Cleaning drops characters, so this maps each cleaned position to its place in `line`.
     origins = [index for index, piece in enumerate(pieces) for _ in piece] + [len(line)]
     tokens, previous_end = [], -1
     for match in _TOKEN.finditer(flatten("".join(pieces))):
@@ -84,7 +87,7 @@ def split_tokens(line: str) -> list[Token]:
 def _visible(character: str) -> str:
     if unicodedata.category(character) == "Cf":
         return ""
-    if character >= "\ufb50" and character <= "\ufefc":
+    if _FIRST_PRESENTATION_FORM <= character <= _LAST_PRESENTATION_FORM:
         # The isolated and medial forms of vowel marks expand to a space or tatweel and the mark.
         expanded = unicodedata.normalize("NFKC", character)
         return expanded.lstrip(" " + TATWEEL)
@@ -93,7 +96,7 @@ def _visible(character: str) -> str:
 
 @cache
 def _clean_character(character: str) -> str:
-    if is_vowel_mark(character) or character in "\u06e5\u06e6":
+    if is_vowel_mark(character) or character in _SMALL_WAW_AND_YEH:
         return ""
     if character.isdecimal():
         return str(unicodedata.decimal(character))

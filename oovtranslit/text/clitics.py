@@ -1,5 +1,6 @@
 """The particles that Arabic writes as part of a word, with their English."""
 
+from itertools import product
 from typing import NamedTuple
 
 ARTICLE = "ال"
@@ -7,6 +8,7 @@ ARTICLE = "ال"
 _CONJUNCTIONS = {"": "", "و": "and", "ف": "so"}
 _PREPOSITIONS = {"": "", "ل": "to", "ب": "in", "ك": "as"}
 _SHORTEST_STEM = 2
+_LONGEST_PREFIX = 4
 
 PRONOUNS = {
     "ه": ("his", "it"),
@@ -37,21 +39,29 @@ class Prefix(NamedTuple):
         return [word for word in (self.conjunction, self.preposition) if word]
 
 
-def _written(conjunction: str, preposition: str, article: bool) -> str:
-    if article and preposition == "ل":
+def _spell_prefix(conjunction: str, preposition: str, article: bool) -> str:
+    if not article:
+        return conjunction + preposition
+    if preposition == "ل":  # the article loses its alef after this one
         return conjunction + "لل"
-    return conjunction + preposition + ARTICLE * article
+    return conjunction + preposition + ARTICLE
 
 
-PREFIXES = {
-    (written := _written(c, p, a)): Prefix(written, _CONJUNCTIONS[c], _PREPOSITIONS[p], a)
-    for c in _CONJUNCTIONS
-    for p in _PREPOSITIONS
-    for a in (False, True)
-}
+def _all_prefixes() -> dict[str, Prefix]:
+    prefixes = {}
+    for conjunction, preposition, article in product(_CONJUNCTIONS, _PREPOSITIONS, (False, True)):
+        written = _spell_prefix(conjunction, preposition, article)
+        prefixes[written] = Prefix(
+            written, _CONJUNCTIONS[conjunction], _PREPOSITIONS[preposition], article
+        )
+    return prefixes
+
+
+PREFIXES = _all_prefixes()
 
 
 def prefix_splits(word: str) -> list[tuple[Prefix, str]]:
     """Every way to read `word` as a prefix and a stem, the empty prefix first."""
-    lengths = range(min(4, max(len(word) - _SHORTEST_STEM, 0)) + 1)
+    room = max(len(word) - _SHORTEST_STEM, 0)
+    lengths = range(min(room, _LONGEST_PREFIX) + 1)
     return [(PREFIXES[word[:n]], word[n:]) for n in lengths if word[:n] in PREFIXES]

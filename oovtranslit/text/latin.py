@@ -17,7 +17,7 @@ def fold_accents(text: str) -> str:
 
 @cache
 def _fold(character: str) -> str:
-    if "\u0300" <= character <= "\u036f":
+    if "\u0300" <= character <= "\u036f":  # a combining accent
         return ""
     base = unicodedata.normalize("NFD", character)[0]
     return _WITHOUT_DECOMPOSITION.get(base, base if base.isascii() else character)

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from functools import cache
 from itertools import pairwise
+from typing import NamedTuple
 
 from oovtranslit.text.arabic import clean, flatten, has_arabic
 from oovtranslit.text.latin import fold_accents
@@ -29,6 +30,7 @@ _CONSONANTS = dict(
         strict=True,
     )
 )
+# By the third word of a Unicode name, such as BEH in ARABIC LETTER BEH.
 _BASE_LETTERS = {
     unicodedata.name(letter).split()[2]: letter for letter in "اوىعءةي" + "".join(_CONSONANTS)
 }
@@ -36,16 +38,24 @@ _BASE_LETTERS |= {"TEH": "ت", "ALEF": "ا", "KEHEH": "ك", "GAF": "غ", "VEH": 
 _BASE_LETTERS |= {"TTEH": "ت", "DDAL": "د", "RREH": "ر", "TCHEH": "تش", "JEH": "ج"}
 _LONG_VOWELS = {"ا": "a", "ة": "a", "ى": "a", "و": "u", "ي": "i", "ع": "a", "ء": ""}
 _GLIDES = {"و": "w", "ي": "y"}
+_LAST_BASIC_LETTER = "\u064a"
+_RARE_AMONG_BASIC = "\u0620\u063b\u063c\u063d\u063e\u063f"
+
+
+class _Sound(NamedTuple):
+    text: str
+    is_vowel: bool
 
 
 @cache
 def stand_in(letter: str) -> str:
     """The nearest everyday letters: no accent, no hamza, and the base of an extended letter."""
     if letter in FOREIGN_SOUNDS:
-        return FOREIGN_SOUNDS[letter][0]
+        usual_spelling, _ = FOREIGN_SOUNDS[letter]
+        return usual_spelling
     if not has_arabic(letter):
         return fold_accents(letter)
-    if letter <= "\u064a" and letter not in "\u0620\u063b\u063c\u063d\u063e\u063f":
+    if letter <= _LAST_BASIC_LETTER and letter not in _RARE_AMONG_BASIC:
         return flatten(letter)
     words = unicodedata.name(letter, "").split()
     return next((_BASE_LETTERS[word] for word in words if word in _BASE_LETTERS), "ا")
@@ -57,26 +67,42 @@ def romanize(word: str) -> str:
     if word.startswith("ال") and len(word) > 3:
         return f"al-{romanize(word[2:])}"
     letters = "".join(c if c in FOREIGN_SOUNDS or c == "ى" else stand_in(c) for c in word)
-    sounds: list[tuple[str, bool]] = []
-    for letter, following in pairwise(f"{letters} "):
-        after_vowel = not sounds or sounds[-1][1]
-        if letter in _GLIDES and (after_vowel or following in "اةو"):
-            sounds.append((_GLIDES[letter], False))
-        elif letter in _LONG_VOWELS:
-            sounds.append((_LONG_VOWELS[letter], True))
-        else:
-            sounds.append(
-                (FOREIGN_SOUNDS.get(letter, (0, _CONSONANTS.get(letter, letter)))[1], False)
-            )
-    text, closed = "", True
-    for at, (sound, is_vowel) in enumerate(sounds):
-        text += sound
-        following_vowels = [vowel for _, vowel in sounds[at + 1 : at + 3]]
-        cluster = not is_vowel and following_vowels[:1] == [False] and sound.isalpha()
-        # A syllable may end in one consonant, if the next one starts a syllable of its own.
-        closed = not is_vowel if not cluster else closed
-        if cluster and (closed or len(following_vowels) == 1):
-            text, closed = f"{text}a", False
-        elif cluster:
-            closed = True
+    text = _join_with_vowels(_sounds(letters))
     return re.sub("a{2,}", "aa", text) or "a"
+
+
+def _sounds(letters: str) -> list[_Sound]:
+    sounds: list[_Sound] = []
+    for letter, following in pairwise(f"{letters} "):
+        at_start_or_after_vowel = not sounds or sounds[-1].is_vowel
+        if letter in _GLIDES and (at_start_or_after_vowel or following in "اةو"):
+            sounds.append(_Sound(_GLIDES[letter], is_vowel=False))
+        elif letter in _LONG_VOWELS:
+            sounds.append(_Sound(_LONG_VOWELS[letter], is_vowel=True))
+        elif letter in FOREIGN_SOUNDS:
+            _, sound = FOREIGN_SOUNDS[letter]
+            sounds.append(_Sound(sound, is_vowel=False))
+        else:
+            sounds.append(_Sound(_CONSONANTS.get(letter, letter), is_vowel=False))
+    return sounds
+
+
+def _join_with_vowels(sounds: list[_Sound]) -> str:
+    """Puts an `a` between two consonants, unless the first can end a syllable.
+
+    It can if it follows a vowel, and the second is not the word's last sound.
+    """
+    text = ""
+    after_vowel = False
+    for at, sound in enumerate(sounds):
+        text += sound.text
+        sounds_left = len(sounds) - at - 1
+        is_consonant = not sound.is_vowel and sound.text.isalpha()
+        before_consonant = sounds_left > 0 and not sounds[at + 1].is_vowel
+        can_end_syllable = after_vowel and sounds_left > 1
+        if is_consonant and before_consonant and not can_end_syllable:
+            text += "a"
+            after_vowel = True
+        else:
+            after_vowel = sound.is_vowel
+    return text

@@ -13,7 +13,10 @@ BUCKWALTER_CHOICES = ("input", "system", "both")
 
 @dataclass(frozen=True)
 class Scheme:
-    """`buckwalter` says which side is in Buckwalter, where `<`, `>` and `|` are letters."""
+    """`buckwalter` says which text uses Buckwalter transliteration: input, system or both.
+
+    In it, `<`, `>` and `|` are letters, and must be escaped for the decoder.
+    """
 
     tokenized: bool = False
     buckwalter: str | None = None

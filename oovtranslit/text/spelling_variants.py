@@ -43,6 +43,7 @@ def similarity(one: str, other: str) -> float:
 
 def are_variants(one: str, other: str) -> bool:
     """The same consonant sounds, and most of the other letters in common."""
-    return (
-        consonants(one) == consonants(other) != "" and similarity(one, other) >= _LEAST_SIMILARITY
-    )
+    skeleton = consonants(one)
+    if not skeleton or skeleton != consonants(other):
+        return False
+    return similarity(one, other) >= _LEAST_SIMILARITY
