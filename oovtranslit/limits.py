@@ -15,5 +15,8 @@ MOST_SPELLINGS = 1000
 MOST_TRANSLATIONS = 10_000
 """Entries in one sentence's n-best list."""
 
+MOST_THREADS = 1024
+"""Threads in one process."""
+
 LONGEST_DOCUMENT = 5000
 """Lines that are held together to spell names alike. A longer document is cut, not refused."""

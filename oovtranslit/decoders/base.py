@@ -4,7 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator
 from typing import ClassVar, NamedTuple, Self
 
-from oovtranslit.smt.decoder_input import DecoderInput, parse_input
+from oovtranslit.smt.decoder_input import LATTICE, TEXT, DecoderInput, parse_input
 from oovtranslit.smt.moses_ini import MosesConfig
 
 
@@ -48,8 +48,8 @@ class Decoder(ABC):
     def __init__(self, config: MosesConfig, threads: int = 1) -> None:
         self.config = config
         self.threads = threads
-        self.input_type = int(config.number("inputtype", 0, most=2))
-        self.markup_mode = (config.values("xml-input") or ["pass-through"])[0]
+        self.input_type = int(config.number("inputtype", TEXT, most=LATTICE))
+        self.markup_mode = config.first_value("xml-input", "pass-through")
         inputs = [feature for feature in config.features if feature.kind == "InputFeature"]
         self._arc_width = len(config.weights.get(inputs[0].name, [1])) if inputs else 1
 

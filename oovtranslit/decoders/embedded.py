@@ -1,6 +1,7 @@
 """The embedded phrase-based decoder: Moses' model and configuration, with a search of its own."""
 
 from collections.abc import Iterable, Iterator
+from functools import partial
 from typing import NamedTuple, Self
 
 from oovtranslit.decoders.base import Decoder, NbestEntry, Segment, Translation
@@ -26,8 +27,11 @@ class EmbeddedDecoder(Decoder):
         super().__init__(config, threads)
         self._settings = search_settings(config)
         self._weights = feature_weights(config)
-        same = like and (like.config.features, like._weights) == (config.features, self._weights)
-        self._model: TranslationModel = like._model if like and same else build_model(config)
+        self._model: TranslationModel
+        if like and like.config.features == config.features and like._weights == self._weights:
+            self._model = like._model
+        else:
+            self._model = build_model(config)
         self._unlisted = {f.name for f in config.features if f.kind == "UnknownWordPenalty"}
 
     @property
@@ -36,10 +40,12 @@ class EmbeddedDecoder(Decoder):
 
     def translate(self, sentences: Iterable[str]) -> Iterator[Translation]:
         for decoded in ordered_map(self.decode, sentences, self.threads):
-            yield decoded.derivations[0][0]
+            best, _ = decoded.derivations[0]
+            yield best
 
     def nbest(self, sentences: Iterable[str], size: int) -> Iterator[list[NbestEntry]]:
-        for decoded in ordered_map(lambda s: self.decode(s, size, True), sentences, self.threads):
+        decode = partial(self.decode, size=size, distinct=True)
+        for decoded in ordered_map(decode, sentences, self.threads):
             yield [scored for _, scored in decoded.derivations]
 
     def with_config(self, config: MosesConfig) -> Self:
@@ -53,11 +59,13 @@ class EmbeddedDecoder(Decoder):
         derivations = []
         for segments, values in found:
             translation = _translation(segments)
-            derivations.append((translation, self._scored(translation.words, values)))
+            derivations.append((translation, self._nbest_entry(translation.words, values)))
         return Decoded(derivations, unknown_words)
 
-    def _scored(self, words: list[str], values: list[float]) -> NbestEntry:
-        features, score, start = {}, 0.0, 0
+    def _nbest_entry(self, words: list[str], values: list[float]) -> NbestEntry:
+        """`values` holds all features' values in a row, in the order of the weights."""
+        features = {}
+        score, start = 0.0, 0
         for name, weights in self._weights.items():
             own = values[start : start + len(weights)]
             start += len(weights)
@@ -68,7 +76,9 @@ class EmbeddedDecoder(Decoder):
 
 
 def _translation(found: list[tuple[int, int, str, bool, str]]) -> Translation:
-    segments, links, written = [], [], 0
+    """Turns each phrase's own word links into positions in the whole sentence."""
+    segments, links = [], []
+    written = 0
     for start, end, text, unknown, alignment in found:
         segments.append(Segment(start, end, split_words(text), unknown))
         for source, _, target in (link.partition("-") for link in alignment.split()):

@@ -31,6 +31,7 @@ _OVERRIDDEN = {
     *("output-hypo-score", "n-best-list", "input-file", "config", "threads", "verbose"),
 }
 _SENTENCES_IN_FLIGHT = 500
+_LONGEST_PATH = 254  # longer names make the file system raise an error
 
 
 class ShiftedOutputError(DecoderError):
@@ -53,19 +54,25 @@ class MosesDecoder(Decoder):
         return type(self)(config, self.program, self.threads, self._timeout)
 
     def translate(self, sentences: Iterable[str]) -> Iterator[Translation]:
+        """Sends sentences ahead of the answers, and checks each answer against its length."""
         lengths: deque[int] = deque()
         with ExitStack() as stack:
             process = None
 
             def next_translation() -> Translation:
                 length = lengths.popleft()
-                return _checked(process, length) if process and length else Translation([], [])
+                return (
+                    _receive_translation(process, length)
+                    if process and length
+                    else Translation([], [])
+                )
 
             for sentence in sentences:
                 lengths.append(len(self.parse(sentence).columns))
                 if lengths[-1]:  # an empty sentence would end confusion-network input
-                    process = process or stack.enter_context(self._running(_OUTPUT_FLAGS))
-                    process.send(self._terminated(sentence))
+                    if process is None:
+                        process = stack.enter_context(self._start(_OUTPUT_FLAGS))
+                    process.send(self._as_request(sentence))
                 if len(lengths) >= _SENTENCES_IN_FLIGHT:
                     yield next_translation()
             if process:
@@ -81,8 +88,8 @@ class MosesDecoder(Decoder):
     def nbest(self, sentences: Iterable[str], size: int) -> Iterator[list[NbestEntry]]:
         with scratch_folder() as folder:
             path = Path(folder, "nbest")
-            with self._running({"n-best-list": [str(path), str(size), "distinct"]}) as process:
-                requests = [self._terminated(sentence) for sentence in sentences]
+            with self._start({"n-best-list": [str(path), str(size), "distinct"]}) as process:
+                requests = [self._as_request(sentence) for sentence in sentences]
                 process.send("\n".join(requests))
                 if sum(1 for _ in process.remaining()) != len(requests):
                     raise process.failure("returned the wrong number of lines")
@@ -90,11 +97,12 @@ class MosesDecoder(Decoder):
             for _, group in groupby(entries, key=lambda entry: entry[0]):
                 yield [scored for _, scored in group]
 
-    def _terminated(self, sentence: str) -> str:
-        return sentence + "\n" * (self.input_type == CONFUSION_NETWORK)
+    def _as_request(self, sentence: str) -> str:
+        """A confusion network ends with a blank line."""
+        return f"{sentence}\n" if self.input_type == CONFUSION_NETWORK else sentence
 
     @contextmanager
-    def _running(self, own_flags: Sections) -> Iterator[LineProcess]:
+    def _start(self, own_flags: Sections) -> Iterator[LineProcess]:
         config = self.config
         flags = {name: values for name, values in config.flags.items() if name not in _OVERRIDDEN}
         sections = {n: v for n, v in config.sections.items() if n not in {*_OVERRIDDEN, *flags}}
@@ -103,7 +111,7 @@ class MosesDecoder(Decoder):
             write_lines(ini, MosesConfig(ini, sections, {}).lines())
             command = [str(self.program), "-f", str(ini), "-v", "0", "-threads", str(self.threads)]
             for name, values in {**flags, **own_flags}.items():
-                command += [f"-{name}", *map(_from_anywhere, values)]
+                command += [f"-{name}", *map(_absolute_if_file, values)]
             # Moses resolves relative paths against its working directory.
             with closing(LineProcess("Moses", command, config.folder, self._timeout)) as process:
                 yield process
@@ -116,13 +124,16 @@ def parse_nbest_line(line: str) -> tuple[int, NbestEntry]:
     return int(number), NbestEntry(split_words(text), features, float(score))
 
 
-def _from_anywhere(value: str) -> str:
+def _absolute_if_file(value: str) -> str:
     """A flag's value, made absolute if it names a file in the user's working directory."""
-    names_file = ("/" in value or "." in value) and len(value) < 255 and Path(value).is_file()
+    names_file = (
+        ("/" in value or "." in value) and len(value) <= _LONGEST_PATH and Path(value).is_file()
+    )
     return str(Path(value).absolute()) if names_file else value
 
 
-def _checked(process: LineProcess, length: int) -> Translation:
+def _receive_translation(process: LineProcess, length: int) -> Translation:
+    """Reads a line such as `he said |0-0| it |1-2| ||| 0-0 0-1`, for `length` source tokens."""
     line = process.receive()
     if line is None:
         raise ShiftedOutputError(*process.failure("returned fewer lines than it got").args)
@@ -137,13 +148,14 @@ def _checked(process: LineProcess, length: int) -> Translation:
             words = []
         else:
             words.append(word)
-    covered = sorted(at for segment in segments for at in range(segment.start, segment.end))
+    covered = [at for segment in segments for at in range(segment.start, segment.end)]
     # Moses reports no span for an empty phrase, such as a dropped word.
     silent = sorted(set(range(length)) - set(covered))
-    if words or sorted(covered + silent) != list(range(length)) or not (segments or separator):
+    covers_each_once = sorted(covered + silent) == list(range(length))
+    is_blank = not segments and not separator
+    if words or is_blank or not covers_each_once:
         next(process.remaining(), None)  # lets a logged error or a death speak first
         raise ShiftedOutputError(*process.failure("returned a line that fits no sentence").args)
     segments += [Segment(at, at + 1, []) for at in silent]
-    return Translation(
-        segments, [(int(i), int(j)) for i, j in re.findall(r"(\d+)-(\d+)", alignment)]
-    )
+    links = [(int(i), int(j)) for i, j in re.findall(r"(\d+)-(\d+)", alignment)]
+    return Translation(segments, links)

@@ -5,17 +5,27 @@ import os
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack
 from pathlib import Path
+from typing import NamedTuple
 
 from oovtranslit.decoders.base import NbestEntry, Translation
 from oovtranslit.decoders.embedded import Decoded, EmbeddedDecoder
 from oovtranslit.errors import InputError
 from oovtranslit.files.reading import STANDARD_INPUT, at_line, read_lines
 from oovtranslit.files.writing import atomic_path
-from oovtranslit.limits import MOST_TRANSLATIONS
+from oovtranslit.limits import MOST_THREADS, MOST_TRANSLATIONS
 from oovtranslit.parallel import ordered_map
 from oovtranslit.progress import log, track
-from oovtranslit.smt.decoder_input import sentences
+from oovtranslit.smt.decoder_input import split_sentences
 from oovtranslit.smt.moses_ini import MosesConfig, parse_flags, read_config
+
+_STANDARD_OUTPUT = "-"
+_MOST_DIGITS = 8
+
+
+class _NbestRequest(NamedTuple):
+    file: str = ""
+    size: int = 1
+    distinct: bool = False
 
 
 def decode_like_moses(arguments: Sequence[str]) -> Iterator[str]:
@@ -27,45 +37,61 @@ def decode_like_moses(arguments: Sequence[str]) -> Iterator[str]:
     config = read_config(Path(flags["config"][0]), flags)
     if is_quiet or config.values("verbose") == ["0"]:
         log.setLevel(logging.WARNING)
-    use_all = config.values("threads") == ["all"]
-    threads = (os.cpu_count() or 1) if use_all else int(config.number("threads", 1, 1, 1024))
-    nbest_file, size, distinct = _nbest_request(config)
-    source = (config.values("input-file") or [STANDARD_INPUT])[0]
+    threads = _thread_count(config)
+    nbest = _nbest_request(config)
+    source = config.first_value("input-file", STANDARD_INPUT)
     decoder = EmbeddedDecoder(config)
 
-    def decode(entry: tuple[int, str]) -> Decoded:
-        with at_line(source, entry[0]):
-            return decoder.decode(entry[1], size, distinct)
+    def decode(numbered_sentence: tuple[int, str]) -> Decoded:
+        line_number, sentence = numbered_sentence
+        with at_line(source, line_number):
+            return decoder.decode(sentence, nbest.size, nbest.distinct)
 
     with ExitStack() as files:
-        write_nbest = _writer(files, nbest_file)
-        write_unknown = _writer(files, (config.values("output-unknowns") or [""])[0])
-        decoded = ordered_map(decode, sentences(read_lines(source), decoder.input_type), threads)
+        write_nbest = _writer(files, nbest.file)
+        write_unknown = _writer(files, config.first_value("output-unknowns", ""))
+        decoded = ordered_map(
+            decode, split_sentences(read_lines(source), decoder.input_type), threads
+        )
         for number, (derivations, unknown_words) in enumerate(track(decoded, "Sentences")):
-            entries = (
-                [_nbest_line(number, *entry, config) for entry in derivations] if nbest_file else []
-            )
+            entries = []
+            if nbest.file:
+                entries = [
+                    _nbest_line(number, translation, scored, config)
+                    for translation, scored in derivations
+                ]
             for entry in entries:
                 write_nbest(entry)
             write_unknown("".join(f"{word} " for word in unknown_words))
-            yield from entries if nbest_file == "-" else [_output_line(derivations[0][0], config)]
+            if nbest.file == _STANDARD_OUTPUT:
+                yield from entries
+            else:
+                best, _ = derivations[0]
+                yield _output_line(best, config)
 
 
-def _nbest_request(config: MosesConfig) -> tuple[str, int, bool]:
-    values = " ".join(config.sections.get("n-best-list", [])).split()
-    values = config.flags.get("n-best-list", values)
+def _thread_count(config: MosesConfig) -> int:
+    if config.values("threads") == ["all"]:
+        return os.cpu_count() or 1
+    return int(config.number("threads", 1, least=1, most=MOST_THREADS))
+
+
+def _nbest_request(config: MosesConfig) -> _NbestRequest:
     if config.values("n-best-list") is None:
-        return "", 1, False
-    size = int(values[1]) if len(values) > 1 and values[1].isdecimal() and len(values[1]) < 9 else 0
-    if not 0 < size <= MOST_TRANSLATIONS or values[2:] not in ([], ["distinct"]):
-        raise InputError(
-            f"write -n-best-list FILE N [distinct], with N from 1 to {MOST_TRANSLATIONS}"
-        )
-    return values[0], size, len(values) == 3
+        return _NbestRequest()
+    in_file = " ".join(config.sections.get("n-best-list", [])).split()
+    match config.flags.get("n-best-list", in_file):
+        case [file, size, *rest] if _is_list_size(size) and rest in ([], ["distinct"]):
+            return _NbestRequest(file, int(size), distinct=bool(rest))
+    raise InputError(f"write -n-best-list FILE N [distinct], with N from 1 to {MOST_TRANSLATIONS}")
+
+
+def _is_list_size(text: str) -> bool:
+    return text.isdecimal() and len(text) <= _MOST_DIGITS and 0 < int(text) <= MOST_TRANSLATIONS
 
 
 def _writer(files: ExitStack, name: str) -> Callable[[str], object]:
-    if name in ("", "-"):
+    if name in ("", _STANDARD_OUTPUT):
         return lambda line: None
     path = Path(name)
     is_stream = name.startswith("/dev/") or (path.exists() and not path.is_file())
@@ -76,16 +102,16 @@ def _writer(files: ExitStack, name: str) -> Callable[[str], object]:
 
 def _words(translation: Translation, config: MosesConfig) -> str:
     """With Moses' space after each word."""
-    marks = ("", "")
+    prefix = suffix = ""
     if config.is_on("mark-unknown"):
-        marks = (
-            (config.values("unknown-word-prefix") or ["UNK"])[0],
-            "".join(config.values("unknown-word-suffix") or []),
-        )
+        prefix = config.first_value("unknown-word-prefix", "UNK")
+        suffix = "".join(config.values("unknown-word-suffix") or [])
     text = ""
     for start, end, words, unknown in translation.segments:
-        text += "".join(f"{word.join(marks) if unknown else word} " for word in words)
-        text += f"|{start}-{end - 1}| " * (bool(words) and config.is_on("report-segmentation"))
+        for word in words:
+            text += f"{prefix}{word}{suffix} " if unknown else f"{word} "
+        if words and config.is_on("report-segmentation"):
+            text += f"|{start}-{end - 1}| "
     return text
 
 
@@ -99,9 +125,10 @@ def _output_line(translation: Translation, config: MosesConfig) -> str:
 def _nbest_line(
     number: int, translation: Translation, scored: NbestEntry, config: MosesConfig
 ) -> str:
-    features = (
-        f"{name}= {' '.join(f'{v + 0:g}' for v in vs)}" for name, vs in scored.features.items()
-    )
+    features = []
+    for name, values in scored.features.items():
+        numbers = " ".join(f"{value + 0:g}" for value in values)  # adding 0 turns -0 into 0
+        features.append(f"{name}= {numbers}")
     return (
         f"{number} ||| {_words(translation, config)} ||| {' '.join(features)} ||| {scored.score:g}"
     )

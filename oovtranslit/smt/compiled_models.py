@@ -1,5 +1,6 @@
 """Compiles text tables and ARPA files into the arrays that the C++ search reads."""
 
+from codecs import BOM_UTF8
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
@@ -50,7 +51,7 @@ def _load(path: Path, compiler: Compiler, settings: tuple[int, ...]) -> Arrays:
 
 def _blocks(path: Path) -> Iterator[bytes]:
     with open_bytes(path) as stream:
-        if stream.peek(3).startswith(b"\xef\xbb\xbf"):
-            stream.read(3)
+        if stream.peek(len(BOM_UTF8)).startswith(BOM_UTF8):
+            stream.read(len(BOM_UTF8))
         while block := stream.read(_BLOCK_BYTES):
             yield block + stream.readline()

@@ -16,6 +16,7 @@ _TAG = re.compile(r"<(/?)\s*([^\s<>/]+)([^<>]*?)(/?)>")
 _ATTRIBUTE = re.compile(r'(\w+)\s*=\s*"([^"]*)"')
 _RESERVED_TAGS = ("wall", "zone", "ne", "update", "weight-overwrite", "coord")
 _LOWEST_LOGPROB = -100.0
+_LARGEST_SCORE = 1e30
 
 
 class Arc(NamedTuple):
@@ -36,12 +37,18 @@ class DecoderInput(NamedTuple):
     markup: list[MarkedOption]
 
 
+class _OpenTag(NamedTuple):
+    name: str
+    attributes: str
+    start: int
+
+
 def split_words(text: str) -> list[str]:
     """Moses parts words at spaces and tabs only."""
     return _WORD.findall(text)
 
 
-def sentences(lines: Iterable[str], input_type: int) -> Iterator[tuple[int, str]]:
+def split_sentences(lines: Iterable[str], input_type: int) -> Iterator[tuple[int, str]]:
     """Each sentence with its first line's number. A confusion network ends with a blank line."""
     columns: list[str] = []
     first = 1
@@ -60,11 +67,11 @@ def sentences(lines: Iterable[str], input_type: int) -> Iterator[tuple[int, str]
 def parse_input(text: str, input_type: int, *, markup: bool, width: int = 1) -> DecoderInput:
     """`width` is the number of scores on an arc. Errors do not name the line; callers do."""
     if input_type == CONFUSION_NETWORK:
-        parsed = DecoderInput([_column(line, width) for line in text.split("\n") if line], [])
+        parsed = DecoderInput([_parse_column(line, width) for line in text.split("\n") if line], [])
     elif input_type == LATTICE:
-        parsed = DecoderInput(_lattice(text, width), [])
+        parsed = DecoderInput(_parse_lattice(text, width), [])
     elif markup:
-        parsed = _marked_up(text)
+        parsed = _parse_markup(text)
     else:
         parsed = DecoderInput([[Arc(word)] for word in split_words(text)], [])
     if len(parsed.columns) > LONGEST_SENTENCE:
@@ -80,37 +87,39 @@ def _logprob(value: Any) -> float:
         probability = float(value)
     except (TypeError, ValueError, OverflowError):
         probability = math.nan
-    if not 0 <= probability < 1e30:
+    if not 0 <= probability < _LARGEST_SCORE:
         raise InputError(f"{value!r} is not a probability; give a number such as 0.1")
     return max(math.log(probability), _LOWEST_LOGPROB) if probability else _LOWEST_LOGPROB
 
 
-def _marked_up(text: str) -> DecoderInput:
+def _parse_markup(text: str) -> DecoderInput:
     words: list[str] = []
     options: list[MarkedOption] = []
-    opened: list[tuple[str, str, int]] = []
+    open_tags: list[_OpenTag] = []
     position = 0
-    for tag in (*_TAG.finditer(text), None):
-        between = text[position : tag.start() if tag else None]
-        if "<" in between:
-            raise InputError("a `<` that opens no tag; write it as &lt; when XML input is on")
-        words += split_words(between)
-        if tag is None:
-            break
-        closes, name, attributes, is_empty = tag.groups()
+    for tag in _TAG.finditer(text):
+        words += _words_between_tags(text[position : tag.start()])
         position = tag.end()
+        closes, name, attributes, is_empty = tag.groups()
         if name in _RESERVED_TAGS:
             raise InputError(f"the tag <{name}> has a meaning that only Moses knows; use Moses")
-        if not closes and not is_empty:
-            opened.append((name, attributes, len(words)))
-        elif closes and (not opened or opened[-1][0] != name):
-            raise InputError(f"</{name}> closes no open tag; mend the markup")
-        elif closes:
-            _, attributes, start = opened.pop()
-            options += _options(attributes, start, len(words))
-    if opened:
-        raise InputError(f"<{opened[-1][0]}> is never closed; mend the markup")
+        if closes:
+            if not open_tags or open_tags[-1].name != name:
+                raise InputError(f"</{name}> closes no open tag; mend the markup")
+            opening = open_tags.pop()
+            options += _options(opening.attributes, opening.start, len(words))
+        elif not is_empty:
+            open_tags.append(_OpenTag(name, attributes, start=len(words)))
+    words += _words_between_tags(text[position:])
+    if open_tags:
+        raise InputError(f"<{open_tags[-1].name}> is never closed; mend the markup")
     return DecoderInput([[Arc(word)] for word in words], options)
+
+
+def _words_between_tags(text: str) -> list[str]:
+    if "<" in text:
+        raise InputError("a `<` that opens no tag; write it as &lt; when XML input is on")
+    return split_words(text)
 
 
 def _options(attributes: str, start: int, end: int) -> list[MarkedOption]:
@@ -127,17 +136,18 @@ def _options(attributes: str, start: int, end: int) -> list[MarkedOption]:
     return [MarkedOption(start, end, text, logprob) for text, logprob in options if start < end]
 
 
-def _column(line: str, width: int) -> list[Arc]:
+def _parse_column(line: str, width: int) -> list[Arc]:
     fields = split_words(line)
     if not fields or len(fields) % (width + 1):
         raise InputError(f"the column {line!r} is incomplete; give {width} score(s) for each word")
-    return [
-        Arc(fields[at], tuple(min(_logprob(score), 0) for score in fields[at + 1 : at + width + 1]))
-        for at in range(0, len(fields), width + 1)
-    ]
+    arcs = []
+    for at in range(0, len(fields), width + 1):
+        word, *scores = fields[at : at + width + 1]
+        arcs.append(Arc(word, tuple(min(_logprob(score), 0) for score in scores)))
+    return arcs
 
 
-def _lattice(text: str, width: int) -> list[list[Arc]]:
+def _parse_lattice(text: str, width: int) -> list[list[Arc]]:
     wrong = InputError("not a lattice in PLF; write it like ((('a',0.6,1),('b',0.4,1),),)")
     try:
         columns = [
@@ -147,9 +157,14 @@ def _lattice(text: str, width: int) -> list[list[Arc]]:
     except (SyntaxError, ValueError, TypeError, RecursionError, MemoryError):
         raise wrong from None
     for start, column in enumerate(columns):
-        for word, scores, length in column or [(None, [], 0)]:
+        if not column:
+            raise wrong
+        for word, scores, length in column:
             if not isinstance(word, str) or split_words(word) != [word] or len(scores) != width:
                 raise wrong
             if type(length) is not int or not 0 < length <= len(columns) - start:
                 raise InputError(f"the arc {word!r} leaves the lattice; mend its length")
-    return [[Arc(w, tuple(map(_logprob, ss)), n) for w, ss, n in column] for column in columns]
+    return [
+        [Arc(word, tuple(map(_logprob, scores)), length) for word, scores, length in column]
+        for column in columns
+    ]

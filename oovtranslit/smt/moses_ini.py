@@ -13,6 +13,8 @@ from oovtranslit.files.reading import read_lines
 
 Sections = dict[str, list[str]]
 
+TABLE_KINDS = ("PhraseDictionary", "ProbingPT", "Mmsapt", "RuleTable")
+
 _ABBREVIATIONS = {
     "f": "config",
     "i": "input-file",
@@ -29,6 +31,7 @@ _ABBREVIATIONS = {
     "xi": "xml-input",
 }
 _FLAG = re.compile(r"--?([A-Za-z][\w-]*)")
+_NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?")
 
 
 class Feature(NamedTuple):
@@ -47,6 +50,10 @@ class MosesConfig:
 
     def values(self, name: str) -> list[str] | None:
         return self.flags.get(name, self.sections.get(name))
+
+    def first_value(self, name: str, default: str) -> str:
+        values = self.values(name)
+        return values[0] if values else default
 
     def is_on(self, name: str) -> bool:
         values = self.values(name)
@@ -78,7 +85,8 @@ class MosesConfig:
                 )
             arguments = dict(word.split("=", 1) for word in words)
             name = arguments.get("name") or f"{kind}{unnamed[kind]}"
-            unnamed[kind] += "name" not in arguments
+            if "name" not in arguments:
+                unnamed[kind] += 1
             features.append(Feature(kind, name, arguments))
         return features
 
@@ -90,9 +98,7 @@ class MosesConfig:
         for word in words.replace("=", "= ").split():
             if word.endswith("="):
                 current = weights[word[:-1]] = []
-            elif current is None or not re.fullmatch(
-                r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?", word
-            ):
+            elif current is None or not _NUMBER.fullmatch(word):
                 raise InputError(f"{self.path}: {word!r} among the weights; write `Name= 0.2 0.3`")
             else:
                 current.append(float(word))
@@ -132,7 +138,9 @@ class MosesConfig:
         """Add a phrase table of one score as a further decoding path."""
         number = sum(feature.kind.startswith(TABLE_KINDS) for feature in self.features)
         mapping = self.sections.get("mapping", ["0 T 0"])
-        paths = len({line.split()[0] if len(line.split()) == 3 else "0" for line in mapping})
+        # A line is "path kind table", or "kind table" for path 0.
+        steps = [line.split() for line in mapping]
+        paths = len({step[0] if len(step) == 3 else "0" for step in steps})
         mapped = replace(
             self, sections={**self.sections, "mapping": [*mapping, f"{paths} T {number}"]}
         )
@@ -141,10 +149,10 @@ class MosesConfig:
 
     def lines(self) -> list[str]:
         """The file's text, without the flags."""
-        return [line for name, rows in self.sections.items() for line in (f"[{name}]", *rows, "")]
-
-
-TABLE_KINDS = ("PhraseDictionary", "ProbingPT", "Mmsapt", "RuleTable")
+        lines = []
+        for name, rows in self.sections.items():
+            lines += [f"[{name}]", *rows, ""]
+        return lines
 
 
 def read_config(path: Path, flags: Mapping[str, list[str]] | None = None) -> MosesConfig:
@@ -154,9 +162,11 @@ def read_config(path: Path, flags: Mapping[str, list[str]] | None = None) -> Mos
         line = line.split("#")[0].strip()
         if header := re.fullmatch(r"\[\s*([\w-]+)\s*\]", line):
             current = sections.setdefault(_ABBREVIATIONS.get(header[1], header[1]), [])
-        elif line and current is None:
-            raise InputError(f"{path}, line {number}: text before any [section]; give a moses.ini")
-        elif line and current is not None:
+        elif line:
+            if current is None:
+                raise InputError(
+                    f"{path}, line {number}: text before any [section]; give a moses.ini"
+                )
             current.append(line)
     if not sections.get("feature"):
         raise InputError(
