@@ -10,23 +10,41 @@ from oovtranslit.progress import track
 Tokens = Sequence[str]
 Aligned = tuple[Tokens, Tokens, list[tuple[int, int]]]
 
-_MONOTONE, _SWAP, _DISCONTINUOUS = range(3)
+_ORIENTATIONS = 3
+_MONOTONE, _SWAP, _DISCONTINUOUS = range(_ORIENTATIONS)
 _REORDERING_SMOOTHING = 0.5
-_DISCOUNTED_COUNTS = 10
+_DISCOUNTED_COUNTS = 10  # counts from this one up are trusted as they are
+_COUNT_OF_COUNTS_SMOOTHING = 0.1
+_ROUNDING_ERROR = 1e-9
 _NULL = ""
 
 
 class _Entry:
+    """What is known of a phrase pair.
+
+    `direct` and `inverse` are the natural logarithms of its best lex(e|f) and lex(f|e).
+    `orientations` counts each orientation to the phrase before, then each to the phrase after.
+    """
+
     __slots__ = ("alignment", "count", "direct", "inverse", "orientations")
 
     def __init__(self) -> None:
-        self.count, self.direct, self.inverse = 0, -math.inf, -math.inf
+        self.count = 0
+        self.direct = self.inverse = -math.inf
         self.alignment = ""
-        self.orientations = [0] * 6
+        self.orientations = [0] * (2 * _ORIENTATIONS)
 
 
 class PhraseTable:
-    """`attachable` says which unaligned target tokens may join a phrase at its edges."""
+    """The phrase pairs of a corpus (Koehn, Och and Marcu 2003).
+
+    1. Count the linked word pairs, for the lexical weights. An unlinked word pairs with null.
+    2. In each sentence, find the span pairs of up to `longest` tokens that agree with the links.
+    3. For each, count the pair and its orientations, and keep its best lexical weights.
+    4. When the lines are written, turn the counts into smoothed relative frequencies.
+
+    `attachable` says which unaligned target tokens may join a phrase at its edges.
+    """
 
     def __init__(
         self,
@@ -36,35 +54,27 @@ class PhraseTable:
     ) -> None:
         self._longest, self._attachable = longest, attachable
         self._entries: dict[tuple[str, str], _Entry] = defaultdict(_Entry)
-        self._word_pairs: Counter[tuple[str, str]] = Counter()
-        for source, target, links in corpus:
-            self._word_pairs.update((source[i], target[j]) for i, j in links)
-            linked_source, linked_target = {i for i, _ in links}, {j for _, j in links}
-            self._word_pairs.update(
-                (w, _NULL) for i, w in enumerate(source) if i not in linked_source
-            )
-            self._word_pairs.update(
-                (_NULL, w) for j, w in enumerate(target) if j not in linked_target
-            )
-        self._word_totals = _side_totals(self._word_pairs)
-        for sentence in track(corpus, "Extracting phrases", len(corpus)):
-            self._extract(*sentence)
-        self._phrase_totals = _side_totals({pair: e.count for pair, e in self._entries.items()})
+        self._word_pairs = _count_word_pairs(corpus)
+        self._source_words, self._target_words = _side_totals(self._word_pairs)
+        for source, target, links in track(corpus, "Extracting phrases", len(corpus)):
+            self._extract(source, target, links)
+        counts = {pair: entry.count for pair, entry in self._entries.items()}
+        self._phrase_totals = _side_totals(counts)
 
     def pairs(self, limit: int) -> list[tuple[str, str]]:
         """Sorted, with each source's `limit` most frequent translations."""
         by_source = defaultdict(list)
         for (source, target), entry in self._entries.items():
             by_source[source].append((-entry.count, -entry.direct, target))
-        return [(s, t) for s in sorted(by_source) for *_, t in sorted(by_source[s])[:limit]]
+        pairs = []
+        for source in sorted(by_source):
+            best = sorted(by_source[source])[:limit]
+            pairs += [(source, target) for _, _, target in best]
+        return pairs
 
     def phrase_lines(self, pairs: Sequence[tuple[str, str]]) -> Iterator[str]:
         """Moses' format: p(f|e), lex(f|e), p(e|f), lex(e|f), with Good-Turing discounts."""
-        seen = Counter(entry.count for entry in self._entries.values())
-        discounted = {0: 0.0}
-        for count in range(1, _DISCOUNTED_COUNTS):
-            estimate = (count + 1) * (seen[count + 1] + 0.1) / (seen[count] + 0.1)
-            discounted[count] = min(max(estimate, discounted[count - 1]), count)
+        discounted = _good_turing(Counter(entry.count for entry in self._entries.values()))
         source_totals, target_totals = self._phrase_totals
         for source, target in pairs:
             entry = self._entries[source, target]
@@ -78,7 +88,7 @@ class PhraseTable:
     def reordering_lines(self, pairs: Sequence[tuple[str, str]]) -> Iterator[str]:
         for source, target in pairs:
             entry = self._entries[source, target]
-            total = entry.count + 3 * _REORDERING_SMOOTHING
+            total = entry.count + _ORIENTATIONS * _REORDERING_SMOOTHING
             scores = (f"{(n + _REORDERING_SMOOTHING) / total:.4g}" for n in entry.orientations)
             yield f"{source} ||| {target} ||| {' '.join(scores)}"
 
@@ -89,26 +99,35 @@ class PhraseTable:
             targets_of[i].append(j)
             sources_of[j].append(i)
         # A consistent phrase holds all its words' links, so lexical weights are running sums.
-        inverse = self._lexical_sums(source, target, targets_of, given_side=1)
-        direct = self._lexical_sums(target, source, sources_of, given_side=0)
+        inverse = _lexical_sums(source, target, targets_of, self._source_given_target)
+        direct = _lexical_sums(target, source, sources_of, self._target_given_source)
+        # A link at a corner of a phrase shows where its neighbour is. The sentence's ends count.
         points = {*links, (-1, -1), (len(source), len(target))}
         for start, end, first, last in self._spans(target, targets_of, sources_of):
             entry = self._entries[" ".join(source[start:end]), " ".join(target[first:last])]
             entry.count += 1
             entry.inverse = max(entry.inverse, inverse[end] - inverse[start])
-            if direct[last] - direct[first] > entry.direct + 1e-9:
+            if direct[last] - direct[first] > entry.direct + _ROUNDING_ERROR:
                 entry.direct = direct[last] - direct[first]
                 own = (f"{i - start}-{j - first}" for i in range(start, end) for j in targets_of[i])
                 entry.alignment = " ".join(own)
-            before = _orientation((start - 1, first - 1) in points, (end, first - 1) in points)
-            after = _orientation((end, last) in points, (start - 1, last) in points)
+            before = _orientation(
+                in_order=(start - 1, first - 1) in points, swapped=(end, first - 1) in points
+            )
+            after = _orientation(
+                in_order=(end, last) in points, swapped=(start - 1, last) in points
+            )
             entry.orientations[before] += 1
-            entry.orientations[3 + after] += 1
+            entry.orientations[_ORIENTATIONS + after] += 1
 
     def _spans(
         self, target: Tokens, targets_of: list[list[int]], sources_of: list[list[int]]
     ) -> Iterator[tuple[int, int, int, int]]:
-        """Source and target ranges with a link inside and none that leaves."""
+        """Ranges `source[start:end]` and `target[first:last]` with a link inside and none leaving.
+
+        Each source range is linked to the target tokens from `low` to `high`. If none of those is
+        linked outside the range, they are a phrase, and so is each widening over free tokens.
+        """
         longest = self._longest
         free = [
             not links and self._attachable(word)
@@ -120,7 +139,8 @@ class PhraseTable:
                 if linked := targets_of[end - 1]:
                     low, high = min(low, linked[0]), max(high, linked[-1])
                 inside = sources_of[low : high + 1]
-                if not inside or any(ls and (ls[0] < start or ls[-1] >= end) for ls in inside):
+                leaves = any(own[0] < start or own[-1] >= end for own in inside if own)
+                if not inside or leaves:
                     continue
                 for first in range(low, max(high - longest, -1), -1):
                     if first < low and not free[first]:
@@ -130,22 +150,53 @@ class PhraseTable:
                             break
                         yield start, end, first, last
 
-    def _lexical_sums(
-        self, words: Tokens, others: Tokens, links_of: list[list[int]], given_side: int
-    ) -> list[float]:
-        totals = self._word_totals[given_side]
-        logs = []
-        for word, links in zip(words, links_of, strict=True):
-            given = [others[at] for at in links] or [_NULL]
-            counts = (
-                self._word_pairs[(word, g) if given_side else (g, word)] / totals[g] for g in given
-            )
-            logs.append(math.log(sum(counts) / len(given)))
-        return [0.0, *accumulate(logs)]
+    def _source_given_target(self, source: str, target: str) -> float:
+        return self._word_pairs[source, target] / self._target_words[target]
+
+    def _target_given_source(self, target: str, source: str) -> float:
+        return self._word_pairs[source, target] / self._source_words[source]
 
 
-def _orientation(in_order: bool, swapped: bool) -> int:
-    return _DISCONTINUOUS if in_order == swapped else _MONOTONE if in_order else _SWAP
+def _count_word_pairs(corpus: Sequence[Aligned]) -> Counter[tuple[str, str]]:
+    counts: Counter[tuple[str, str]] = Counter()
+    for source, target, links in corpus:
+        counts.update((source[i], target[j]) for i, j in links)
+        linked_source = {i for i, _ in links}
+        linked_target = {j for _, j in links}
+        counts.update((word, _NULL) for i, word in enumerate(source) if i not in linked_source)
+        counts.update((_NULL, word) for j, word in enumerate(target) if j not in linked_target)
+    return counts
+
+
+def _lexical_sums(
+    words: Tokens,
+    others: Tokens,
+    links_of: list[list[int]],
+    probability: Callable[[str, str], float],
+) -> list[float]:
+    """Running sums, from 0, of the log of each word's mean probability given its linked words."""
+    logs = []
+    for word, links in zip(words, links_of, strict=True):
+        given = [others[at] for at in links] if links else [_NULL]
+        logs.append(math.log(sum(probability(word, other) for other in given) / len(given)))
+    return [0.0, *accumulate(logs)]
+
+
+def _good_turing(pairs_with_count: Counter[int]) -> dict[int, float]:
+    """What stands in for each low count: never more than it, nor less than for the one below."""
+    discounted = {0: 0.0}
+    for count in range(1, _DISCOUNTED_COUNTS):
+        here = pairs_with_count[count] + _COUNT_OF_COUNTS_SMOOTHING
+        above = pairs_with_count[count + 1] + _COUNT_OF_COUNTS_SMOOTHING
+        estimate = (count + 1) * above / here
+        discounted[count] = min(max(estimate, discounted[count - 1]), count)
+    return discounted
+
+
+def _orientation(*, in_order: bool, swapped: bool) -> int:
+    if in_order == swapped:
+        return _DISCONTINUOUS
+    return _MONOTONE if in_order else _SWAP
 
 
 def _side_totals(counts: dict[tuple[str, str], int]) -> tuple[Counter[str], Counter[str]]:
