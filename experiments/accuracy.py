@@ -8,11 +8,11 @@ from pathlib import Path
 from typing import Any
 
 from experiments.bundled_data import bundled_pairs
-from experiments.harness import arguments, kept, print_table
+from experiments.harness import arguments, compute_once, print_table
 from experiments.name_sets import spelled, split, top
 from experiments.peer import Phonetisaurus
-from oovtranslit.evaluation.names.accuracy import Judged
-from oovtranslit.evaluation.names.comparison import model_answers
+from oovtranslit.evaluation.names.answers import model_answers
+from oovtranslit.evaluation.names.list_accuracy import Scorecard
 from oovtranslit.files.pairs import Pair
 from oovtranslit.text.arabic import normalize
 from oovtranslit.transliterators.base import Stored, WordModel
@@ -70,13 +70,15 @@ def column(data: Path, work: Path, name: str, reverse: bool) -> dict[str, Any]:
     tuning = with_dev([], split(data, name, "dev", reverse=reverse), 1500)[1]
     peer = Phonetisaurus(work / f"phonetisaurus-{name}{'-reverse' * reverse}", train)
     results: dict[str, Any] = {
-        "test": {"Phonetisaurus": top(Judged(test, peer.decode(test)[0]))},
+        "test": {"Phonetisaurus": top(Scorecard(test, peer.decode(test)[0]))},
         "dev": {},
     }
     for label, model in steps(stored, dev):
-        judged = Judged(test, spelled(model, test, bundled=bundled))
+        judged = Scorecard(test, spelled(model, test, bundled=bundled))
         results["test"][label] = top(judged)
-        results["dev"][label] = Judged(tuning, spelled(model, tuning, bundled=bundled)).accuracy()
+        results["dev"][label] = Scorecard(
+            tuning, spelled(model, tuning, bundled=bundled)
+        ).accuracy()
         if label.endswith("(default)") and not reverse:
             arab = {s for s, t in test.items() if _ARAB.search(f"{normalize(s)} {t[0]}")}
             groups = (arab, set(test) - arab)
@@ -94,7 +96,7 @@ def bundled_details(data: Path) -> list[list[object]]:
     rows: list[list[object]] = []
     for name in ("default", "fast"):
         candidates, probabilities = model_answers(Transliterator(name), list(test))
-        judged = Judged(test, candidates)
+        judged = Scorecard(test, candidates)
         rows.append([f"{name}: calibration error", judged.calibration_error(probabilities or {})])
         for label, among in (("seen", seen), ("unseen", set(test) - seen)):
             rows.append([f"{name}: top 1 on {len(among)} {label} names", judged.accuracy(1, among)])
@@ -106,7 +108,7 @@ def bundled_details(data: Path) -> list[list[object]]:
     ):
         model = train_model("fast", pairs, dev, {"clean": clean})
         scores = (
-            f"{Judged(part, spelled(model, part)).accuracy():.1f}" for part in (held_out, test)
+            f"{Scorecard(part, spelled(model, part)).accuracy():.1f}" for part in (held_out, test)
         )
         rows.append([f"fast, {label}: top 1 on held-out pairs / news", " / ".join(scores)])
     return rows
@@ -115,9 +117,11 @@ def bundled_details(data: Path) -> list[list[object]]:
 def main() -> None:
     options = arguments(__doc__)
     sets = [(name, False) for name in ("news", *EPOCHS)] + [("wikidata", True), ("anetac", True)]
-    details = kept(options.work / "accuracy-bundled.json", partial(bundled_details, options.data))
+    details = compute_once(
+        options.work / "accuracy-bundled.json", partial(bundled_details, options.data)
+    )
     columns = {
-        f"{name}{' to Arabic' * reverse}": kept(
+        f"{name}{' to Arabic' * reverse}": compute_once(
             options.work / f"accuracy-{name}{'-reverse' * reverse}.json",
             partial(column, options.data, options.work, name, reverse),
         )

@@ -4,7 +4,7 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
-from experiments.harness import OOVTRANSLIT, Usage, arguments, measured, print_table
+from experiments.harness import OOVTRANSLIT, Usage, arguments, measure, print_table
 from oovtranslit.decoders.base import NbestEntry
 from oovtranslit.decoders.moses import parse_nbest_line
 from oovtranslit.files.reading import read_lines
@@ -12,10 +12,22 @@ from oovtranslit.files.writing import write_lines
 
 # Moses prints six significant digits.
 _TOLERANCE = 1e-5
+_LEAST_SCALE = 100  # so that a score near 0 does not magnify a gap
 
 
 def best_entries(path: Path) -> list[NbestEntry]:
     return [parse_nbest_line(line)[1] for line in read_lines(path)]
+
+
+def compare_scores(ours: Path, theirs: Path) -> tuple[float, float]:
+    """The percent of sentences where our model score is at least theirs, and where it is higher."""
+    gaps = [
+        (our.score - their.score) / max(abs(their.score), _LEAST_SCALE)
+        for our, their in zip(best_entries(ours), best_entries(theirs), strict=True)
+    ]
+    at_least = sum(gap > -_TOLERANCE for gap in gaps)
+    higher = sum(gap > _TOLERANCE for gap in gaps)
+    return 100 * at_least / len(gaps), 100 * higher / len(gaps)
 
 
 def main() -> None:
@@ -30,7 +42,7 @@ def main() -> None:
 
     def decode(name: str, source: Path, *flags: object) -> Usage:
         command = [*programs[name], "-f", "moses.ini", "-v", 0, "-threads", 1, "-i", source, *flags]
-        return measured([*command, "-n-best-list", work / f"{name}.1best", 1], folder=mt / "system")
+        return measure([*command, "-n-best-list", work / f"{name}.1best", 1], folder=mt / "system")
 
     write_lines(work / "one.ar", [next(read_lines(mt / "test.tok.ar"))])
     decode("embedded", work / "one.ar")  # warms the cache
@@ -40,46 +52,29 @@ def main() -> None:
     speeds = {
         name: count / (usages[name].cpu_seconds - starts[name].cpu_seconds) for name in programs
     }
-    rows = [
-        [
-            name,
-            f"{starts[name].wall_seconds:.2f}",
-            speeds[name],
-            speeds[name] / speeds["Moses"],
-            round(own.megabytes),
-        ]
-        for name, own in usages.items()
-    ]
+    rows = []
+    for name, usage in usages.items():
+        start = f"{starts[name].wall_seconds:.2f}"
+        ratio = speeds[name] / speeds["Moses"]
+        rows.append([name, start, speeds[name], ratio, round(usage.megabytes)])
     print_table(
         "Speed", ["Decoder", "Start, s", "Sentences per CPU second", "Ratio", "Peak MB"], rows
     )
 
-    plain = best_entries(work / "embedded.1best"), best_entries(work / "Moses.1best")
+    plain = compare_scores(work / "embedded.1best", work / "Moses.1best")
     decode("embedded", mt / "moses-output/test.markup.input", "-xml-input", "exclusive")
-    marked = (
-        best_entries(work / "embedded.1best"),
-        best_entries(mt / "moses-output/test.markup.1best"),
-    )
-    rows = []
-    for name, (ours, theirs) in (("plain", plain), ("markup", marked)):
-        gaps = [
-            (a.score - b.score) / max(abs(b.score), 100) for a, b in zip(ours, theirs, strict=True)
-        ]
-        counts = sum(gap > -_TOLERANCE for gap in gaps), sum(gap > _TOLERANCE for gap in gaps)
-        rows.append([name, *(100 * n / len(gaps) for n in counts)])
+    marked = compare_scores(work / "embedded.1best", mt / "moses-output/test.markup.1best")
+    rows = [["plain", *plain], ["markup", *marked]]
     print_table("Model score, percent of sentences", ["Input", "At least Moses'", "Higher"], rows)
 
-    one_pass = [
-        *OOVTRANSLIT,
-        "translate",
-        mt / "test.ar",
-        "--config",
-        mt / "system/moses.ini",
-        "--quiet",
-    ]
+    config = mt / "system/moses.ini"
+    one_pass = [*OOVTRANSLIT, "translate", mt / "test.ar", "--config", config, "--quiet"]
     choices = {"Moses": ["--moses", options.moses], "embedded": ["--embedded"]}
-    times = {name: measured([*one_pass, *flags]).cpu_seconds for name, flags in choices.items()}
-    rows = [[n, t, f"{t / usages['Moses'].cpu_seconds:.2f}"] for n, t in times.items()]
+    times = {name: measure([*one_pass, *flags]).cpu_seconds for name, flags in choices.items()}
+    rows = [
+        [name, seconds, f"{seconds / usages['Moses'].cpu_seconds:.2f}"]
+        for name, seconds in times.items()
+    ]
     print_table(
         "`translate` (auto, one pass)", ["Decoder", "CPU seconds", "Of plain Moses' time"], rows
     )

@@ -28,9 +28,10 @@ _NTREX_FILES = {
     "docs": "DOCUMENT_IDS.tsv",
 }
 _WIKIDATA_SHARES = {"train": 64, "dev": 16, "test": 20}
+_DEV_EVERY = 3  # every third document of NTREX is dev data
 
 
-def prepared(name: Path, download: Download) -> list[str]:
+def prepare(name: Path, download: Download) -> list[str]:
     """The lines of the data folder's file `name`."""
     source, part = name.parent.name, name.stem
     if source == "google":
@@ -40,15 +41,14 @@ def prepared(name: Path, download: Download) -> list[str]:
         return [f"{arabic}\t{english}" for arabic, english in zip(*sides, strict=True)]
     if source.startswith("wikidata"):
         language = source.partition("-")[2] or "arabic"
-        rows = (
-            line.split("\t")
-            for line in download(f"{_WIKIDATA}/wd_{language}_{_WIKIDATA_SHARES[part]}")
-        )
+        lines = download(f"{_WIKIDATA}/wd_{language}_{_WIKIDATA_SHARES[part]}")
+        rows = (line.split("\t") for line in lines)
         return [f"{letters.replace(' ', '')}\t{latin}\t{count}" for latin, letters, count in rows]
     documents = download(f"{_NTREX}/{_NTREX_FILES['docs']}")
-    dev = set(list(dict.fromkeys(documents))[::3])
-    lines = zip(documents, download(f"{_NTREX}/{_NTREX_FILES[name.suffix[1:]]}"), strict=True)
-    return [line for document, line in lines if (document in dev) == (part == "dev")]
+    dev = set(list(dict.fromkeys(documents))[::_DEV_EVERY])
+    wanted = dev if part == "dev" else set(documents) - dev
+    lines = download(f"{_NTREX}/{_NTREX_FILES[name.suffix.removeprefix('.')]}")
+    return [line for document, line in zip(documents, lines, strict=True) if document in wanted]
 
 
 def main() -> None:
@@ -69,7 +69,7 @@ def main() -> None:
         if path.exists() and hashlib.sha256(path.read_bytes()).hexdigest() == wanted:
             continue
         try:
-            lines = prepared(Path(name), download)
+            lines = prepare(Path(name), download)
         except (OSError, HTTPException, ValueError) as error:
             sys.exit(f"{name}: the download failed ({error}); run again, or give --server a mirror")
         if hashlib.sha256("".join(f"{line}\n" for line in lines).encode()).hexdigest() != wanted:

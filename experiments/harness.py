@@ -1,4 +1,4 @@
-"""What the experiments share: arguments, kept results, timing of whole processes, and tables."""
+"""What the experiments share: arguments, stored results, timing of whole processes, and tables."""
 
 import argparse
 import json
@@ -43,14 +43,14 @@ def arguments(description: str | None, *, moses: bool = False) -> argparse.Names
     return options
 
 
-def kept(path: Path, compute: Callable[[], Any]) -> Any:
+def compute_once(path: Path, compute: Callable[[], Any]) -> Any:
     """A step's JSON result, computed once. Delete the work folder to measure again."""
     if not path.exists():
         write_json(path, compute())
     return json.loads(path.read_bytes())
 
 
-def measured(
+def measure(
     command: Sequence[object],
     output: Path | None = None,
     env: Mapping[str, str] | None = None,

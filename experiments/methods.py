@@ -6,21 +6,30 @@ The tables follow tables 6.6 to 6.8 of Kashani 2007 and table 3 of Lee 2014.
 from pathlib import Path
 from typing import Any
 
+import msgspec
+
 from experiments.harness import arguments, print_table
 from oovtranslit import run
 from oovtranslit.evaluation.report.exports import markdown_table
-from oovtranslit.evaluation.report.tables import all_tables
-from oovtranslit.evaluation.translation.scores import Scorer
+from oovtranslit.evaluation.report.schema import Report
+from oovtranslit.evaluation.report.tables import misses_table, names_table, summary_table
+from oovtranslit.evaluation.translation.bleu_chrf import Scorer
 from oovtranslit.files.reading import read_lines
 from oovtranslit.methods.names import BEST_METHOD, METHODS, ORACLES
 
 
-def run_on(mt: Path, part: str, config: Path, out: Path, **options: Any) -> dict[str, Any]:
-    files = {
-        key: mt / f"{part}.{end}"
-        for key, end in (("reference", "en"), ("names", "names.tsv"), ("docs", "docs"))
-    }
-    return run(config, mt / f"{part}.ar", out, **{**files, **options}).report or {}
+def run_on(mt: Path, part: str, config: Path, out: Path, **options: Any) -> Report:
+    result = run(
+        config,
+        mt / f"{part}.ar",
+        out,
+        reference=mt / f"{part}.en",
+        names=mt / f"{part}.names.tsv",
+        docs=mt / f"{part}.docs",
+        **options,
+    )
+    assert result.report is not None
+    return Report.from_dict(result.report)
 
 
 def against_best(mt: Path, out: Path) -> list[list[object]]:
@@ -46,13 +55,13 @@ def main() -> None:
         p: run_on(mt, p, mt / "system/moses.ini", outs[p], method=[*METHODS], **decoder)
         for p in parts
     }
-    sizes = ([part, *report["sentences"].values()] for part, report in reports.items())
+    sizes = ([part, *report.sentences.values()] for part, report in reports.items())
     print_table("Sentences", ["Set", "All", "With unknown words", "With unknown names"], sizes)
     for part, report in reports.items():
-        summary, *_, names, causes = all_tables(report)
-        for table in (summary, names, causes):
+        for table in (summary_table(report), names_table(report), misses_table(report)):
             print(f"{part}: {table.title}", "", *markdown_table(table), "", sep="\n")
-        print(f"{part}: derived gold names: {report['gold_names']['derivation']}\n")
+        derivation = msgspec.to_builtins(report.gold_names.derivation)
+        print(f"{part}: derived gold names: {derivation}\n")
     print_table(
         f"test: {BEST_METHOD} against", ["Method", "BLEU gain", "p"], against_best(mt, outs["test"])
     )

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from pathlib import Path
 
-from oovtranslit.evaluation.names.accuracy import Judged
+from oovtranslit.evaluation.names.list_accuracy import Scorecard
 from oovtranslit.files.pairs import Pair, read_pairs
 from oovtranslit.progress import track
 from oovtranslit.transliterators.base import WordModel
@@ -23,5 +23,5 @@ def spelled(
     return {name: speller.spell(name, 20).texts for name in track(names, "Names")}
 
 
-def top(judged: Judged) -> str:
+def top(judged: Scorecard) -> str:
     return " / ".join(f"{judged.accuracy(rank):.1f}" for rank in (1, 5, 20))

@@ -8,10 +8,10 @@ from pathlib import Path
 from typing import Any
 
 from experiments.accuracy import EPOCHS
-from experiments.harness import arguments, kept, print_table
+from experiments.harness import arguments, compute_once, print_table
 from experiments.name_sets import spelled, split, top
 from experiments.peer import Phonetisaurus
-from oovtranslit.evaluation.names.accuracy import Judged, sign_test
+from oovtranslit.evaluation.names.list_accuracy import Scorecard, sign_test
 from oovtranslit.files.cache import digest
 from oovtranslit.files.writing import write_lines
 from oovtranslit.transliterators.registry import ALWAYS_REVERSED, SYSTEMS, train_model
@@ -56,7 +56,7 @@ class Bench:
 
     def run(
         self, name: str, system: str, settings: dict[str, Any], size: int | None = None
-    ) -> tuple[Judged, float, float]:
+    ) -> tuple[Scorecard, float, float]:
         """The answers, the CPU seconds of training, and the names per CPU second."""
         reverse = system in ALWAYS_REVERSED or "-" in name
         test = list(by_source(split(self._data, name, "test", reverse=reverse)).items())
@@ -78,8 +78,8 @@ class Bench:
             return [spelled(model, references), trained - start, time.process_time() - trained]
 
         path = self._work / f"paper-{name}-{system}-{digest(settings, size)[:8]}.json"
-        candidates, training, decoding = kept(path, compute)
-        return Judged(references, candidates), training, len(references) / decoding
+        candidates, training, decoding = compute_once(path, compute)
+        return Scorecard(references, candidates), training, len(references) / decoding
 
 
 def curve_svg(points: Sequence[tuple[int, float]]) -> list[str]:
@@ -122,9 +122,7 @@ def main() -> None:
     rows = []
     for claim, *runs in _CLAIMS:
         first, second = (bench.run("google", *run)[0] for run in runs)
-        rows.append(
-            [claim, first.accuracy(), second.accuracy(), f"{sign_test(first, second)[2]:.2g}"]
-        )
+        rows.append([claim, first.accuracy(), second.accuracy(), f"{sign_test(first, second):.2g}"])
     print_table("Claims on google, top 1", ["Claim", "With", "Without", "Sign test, p"], rows)
 
     rows = [

@@ -8,10 +8,12 @@ from pathlib import Path
 
 import phonetisaurus
 
-from experiments.harness import Usage, kept, measured
+from experiments.harness import Usage, compute_once, measure
 from oovtranslit.files.pairs import Pair
 from oovtranslit.files.reading import read_lines
 from oovtranslit.files.writing import write_lines
+
+_RESERVED = set("_|} ")  # Phonetisaurus writes its alignments with these
 
 
 class Phonetisaurus:
@@ -20,7 +22,9 @@ class Phonetisaurus:
         self._folder = folder.absolute()
         self._environment = {**os.environ, **phonetisaurus.guess_environment()}
         folder.mkdir(exist_ok=True)
-        self.training_seconds: float = kept(folder / "trained.json", lambda: self._train(pairs))
+        self.training_seconds: float = compute_once(
+            folder / "trained.json", lambda: self._train(pairs)
+        )
 
     def decode(self, names: Iterable[str], nbest: int = 20) -> tuple[dict[str, list[str]], Usage]:
         source, output = self._folder / "names.txt", self._folder / "output.txt"
@@ -31,15 +35,15 @@ class Phonetisaurus:
             f"--wordlist={source}",
             f"--nbest={nbest}",
         ]
-        usage = measured(command, output, self._environment, self._folder, quiet=True)
+        usage = measure(command, output, env=self._environment, folder=self._folder, quiet=True)
         candidates = defaultdict(list)
         for name, _, letters in (line.split("\t") for line in read_lines(output)):
             candidates[name].append(letters.replace(" ", ""))
         return candidates, usage
 
     def _train(self, pairs: Sequence[Pair]) -> float:
-        usable = (pair for pair in pairs if not set("_|} ") & set("".join(pair)))
+        usable = (pair for pair in pairs if not _RESERVED & set(pair.source + pair.target))
         write_lines(self._folder / "lexicon.txt", (f"{s}\t{' '.join(t)}" for s, t in usable))
         script = Path(self._environment["PATH"].split(":")[0], "phonetisaurus-train")
         command = [sys.executable, script, "--lexicon", "lexicon.txt", "--seq2_del"]
-        return measured(command, None, self._environment, self._folder, quiet=True).cpu_seconds
+        return measure(command, env=self._environment, folder=self._folder, quiet=True).cpu_seconds

@@ -15,15 +15,17 @@ import tantivy
 from experiments.harness import arguments, print_table
 from oovtranslit import Transliterator, train
 from oovtranslit.cli.expand_query import STRATEGIES
-from oovtranslit.evaluation.names.accuracy import sign_test_p
+from oovtranslit.evaluation.names.significance import sign_test_p
 from oovtranslit.files.reading import open_bytes
 from oovtranslit.jobs.queries.dictionary import read_dictionary
-from oovtranslit.jobs.queries.expansion import Expander, lucene
+from oovtranslit.jobs.queries.expansion import Expander
+from oovtranslit.jobs.queries.syntax import lucene
 from oovtranslit.text.arabic import normalize
 from oovtranslit.text.clitics import prefix_splits
 
 _DICTIONARY = Path(os.environ.get("FREEDICT", "/usr/share/dictd/freedict-eng-ara.index"))
 _SUFFIXES = ("ها", "ان", "ات", "ون", "ين", "ية", "ه", "ة")
+_SHORTEST_STEM = 3
 
 
 def paragraphs(path: Path) -> list[dict[str, Any]]:
@@ -35,34 +37,32 @@ def paragraphs(path: Path) -> list[dict[str, Any]]:
         ]
 
 
-def stemmed(text: str) -> str:
+def stem_text(text: str) -> str:
+    words = "".join(c if c.isalnum() else " " for c in normalize(text)).split()
+    return " ".join(map(stem_word, words))
+
+
+def stem_word(word: str) -> str:
     """Light stemming, as in the paper: the article with what precedes it, and one suffix."""
-    words = []
-    for word in "".join(c if c.isalnum() else " " for c in normalize(text)).split():
-        stem = [word, *(stem for prefix, stem in prefix_splits(word) if prefix.article)][-1]
-        words.append(
-            next(
-                (stem[: -len(s)] for s in _SUFFIXES if stem.endswith(s) and stem[len(s) + 2 :]),
-                stem,
-            )
-        )
-    return " ".join(words)
+    after_article = [stem for prefix, stem in prefix_splits(word) if prefix.article]
+    stem = after_article[-1] if after_article else word
+    for suffix in _SUFFIXES:
+        if stem.endswith(suffix) and len(stem) - len(suffix) >= _SHORTEST_STEM:
+            return stem.removesuffix(suffix)
+    return stem
 
 
 def precisions(index: Any, expander: Expander, questions: list[tuple[int, str]]) -> list[float]:
     """With one relevant paragraph, average precision is the reciprocal of its rank."""
     searcher, found = index.searcher(), []
     for wanted, question in questions:
-        groups = [
-            [*dict.fromkeys(filter(None, map(stemmed, g)))] for g in expander.groups(question)
-        ]
-        # The best of a group counts, so that twenty spellings weigh as much as one word.
-        options = (
-            [index.parse_query(lucene([[term]]), ["text"]) for term in g] for g in groups if g
-        )
-        clauses = [
-            (tantivy.Occur.Should, tantivy.Query.disjunction_max_query(own)) for own in options
-        ]
+        clauses = []
+        for group in expander.groups(question):
+            stems = [stem for stem in dict.fromkeys(map(stem_text, group)) if stem]
+            if stems:
+                terms = [index.parse_query(lucene([[stem]]), ["text"]) for stem in stems]
+                # The best of a group counts, so that twenty spellings weigh as much as one word.
+                clauses.append((tantivy.Occur.Should, tantivy.Query.disjunction_max_query(terms)))
         hits = searcher.search(tantivy.Query.boolean_query(clauses), searcher.num_docs).hits
         ranked = [searcher.doc(address)["number"][0] for _, address in hits]
         found.append(1 / (ranked.index(wanted) + 1) if wanted in ranked else 0.0)
@@ -85,7 +85,7 @@ def main() -> None:
     index = tantivy.Index(schema.build())
     writer = index.writer(num_threads=1)
     for number, paragraph in enumerate(arabic):
-        writer.add_document(tantivy.Document(text=stemmed(paragraph["context"]), number=number))
+        writer.add_document(tantivy.Document(text=stem_text(paragraph["context"]), number=number))
     writer.commit()
     index.reload()
 

@@ -8,48 +8,39 @@ import filecmp
 import shutil
 from itertools import islice
 
-from experiments.harness import OOVTRANSLIT, arguments, measured, print_table
+from experiments.harness import OOVTRANSLIT, arguments, measure, print_table
 from oovtranslit.files.reading import read_lines
 from oovtranslit.files.writing import write_lines
+
+_GROWTH = 10
+
+
+def enlarge(lines: list[str]) -> list[str]:
+    """Ten times as many distinct lines: these, then copies with their words rotated."""
+    larger = list(lines)
+    for shift in range(1, _GROWTH + 2):  # spare copies make up for repeated lines
+        for words in map(str.split, lines):
+            larger.append(" ".join([*words[shift:], *words[:shift], str(shift)]))
+    return list(islice(dict.fromkeys(larger), _GROWTH * len(lines)))
 
 
 def main() -> None:
     options = arguments(__doc__)
     mt, work = options.data / "mt", options.work
     test = list(read_lines(mt / "test.ar"))
-    copies = (
-        " ".join([*w[k:], *w[:k], str(k)]) for k in range(1, 12) for w in map(str.split, test)
-    )
+    source, config = work / "scale.ar", mt / "system/moses.ini"
+    command = [*OOVTRANSLIT, "run", "--source", source, "--config", config, "--embedded"]
     rows = []
-    sources = {
-        len(test): test,
-        10 * len(test): [*islice(dict.fromkeys([*test, *copies]), 10 * len(test))],
-    }
-    for size, lines in sources.items():
-        write_lines(work / "scale.ar", lines)
-        seconds = []
+    for lines in (test, enlarge(test)):
+        write_lines(source, lines)
+        seconds = {}
         for threads in (1, 2):
-            shutil.rmtree(out := work / f"scale-{threads}", ignore_errors=True)
-            flags = [
-                "--config",
-                mt / "system/moses.ini",
-                "--embedded",
-                "--threads",
-                threads,
-                "--out",
-                out,
-            ]
-            usage = measured([*OOVTRANSLIT, "run", "--source", work / "scale.ar", *flags])
-            seconds.append(usage.wall_seconds)
-            rows.append(
-                [
-                    size,
-                    threads,
-                    usage.wall_seconds,
-                    f"{seconds[0] / seconds[-1]:.2f}",
-                    round(usage.megabytes),
-                ]
-            )
+            out = work / f"scale-{threads}"
+            shutil.rmtree(out, ignore_errors=True)
+            usage = measure([*command, "--threads", threads, "--out", out])
+            seconds[threads] = usage.wall_seconds
+            speed_up = f"{seconds[1] / usage.wall_seconds:.2f}"
+            rows.append([len(lines), threads, usage.wall_seconds, speed_up, round(usage.megabytes)])
         one, two = (work / f"scale-{threads}/translation.txt" for threads in (1, 2))
         if not filecmp.cmp(one, two, shallow=False):
             raise SystemExit("one and two threads gave different translations")

@@ -4,7 +4,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from experiments.harness import OOVTRANSLIT, Usage, arguments, kept, measured, print_table
+from experiments.harness import OOVTRANSLIT, Usage, arguments, compute_once, measure, print_table
 from experiments.methods import run_on
 from oovtranslit import run
 from oovtranslit.files.reading import read_lines
@@ -20,7 +20,7 @@ def tuned_settings(mt: Path, config: Path) -> Path:
     if not (path := config.with_name("tuned.toml")).exists():
         dev = ["--source", mt / "dev.ar", "--reference", mt / "dev.en", "--config", config]
         methods = ["--method", "name-class", "--method", "confusion"]
-        measured([*OOVTRANSLIT, "tune", *dev, *methods, "--embedded", "--out", path])
+        measure([*OOVTRANSLIT, "tune", *dev, *methods, "--embedded", "--out", path])
     return path
 
 
@@ -51,47 +51,27 @@ def ambiguous_rows(label: str, config: Path, tuned: Path | None, work: Path) -> 
 def main() -> None:
     options = arguments(__doc__, moses=True)
     mt, work = options.data / "mt", options.work
-    corpus = [
-        "--source",
-        mt / "train.ar.gz",
-        "--target",
-        mt / "train.en.gz",
-        "--lm-text",
-        mt / "news.en.gz",
-    ]
+    corpus = ["--source", mt / "train.ar.gz", "--target", mt / "train.en.gz"]
+    corpus += ["--lm-text", mt / "news.en.gz"]
     training, scores, ambiguous = [], [], []
     for label, flags in (("plain", []), ("classed", ["--name-class"])):
         config = work / f"system-{label}" / "moses.ini"
         command = [*OOVTRANSLIT, "train-mt", *corpus, *flags, "--out", config.parent]
-        usage = Usage(*kept(work / f"system-{label}.json", partial(measured, command)))
+        usage = Usage(*compute_once(work / f"system-{label}.json", partial(measure, command)))
         training.append([label, round(usage.cpu_seconds), round(usage.megabytes)])
         tuned = tuned_settings(mt, config) if flags else None  # the defaults suit a plain system
         runs: dict[str, tuple[list[str], dict[str, Any]]] = {"embedded": (_LEE, {"embedded": True})}
         if options.moses:
-            runs["Moses"] = (["baseline", "confusion"][: 1 + bool(flags)], {"moses": options.moses})
+            with_moses = ["baseline", "confusion"] if flags else ["baseline"]
+            runs["Moses"] = (with_moses, {"moses": options.moses})
         for decoder, (methods, choice) in runs.items():
             # The gold names are unknown to `system/`, and nearly all to these systems too.
-            report = run_on(
-                mt,
-                "test",
-                config,
-                work / f"run-{label}-{decoder}",
-                method=methods,
-                settings=tuned,
-                **choice,
-            )
-            for method, entry in report["methods"].items():
-                bleu, names = entry["scores"]["all"]["bleu"]["score"], entry["names"]
-                scores.append(
-                    [
-                        label,
-                        decoder,
-                        method,
-                        f"{bleu:.2f}",
-                        f"{names['normalized_bleu']:.2f}",
-                        names["exact"],
-                    ]
-                )
+            out = work / f"run-{label}-{decoder}"
+            report = run_on(mt, "test", config, out, method=methods, settings=tuned, **choice)
+            for method, entry in report.methods.items():
+                assert entry.names is not None
+                bleus = f"{entry.bleu.score:.2f}", f"{entry.names.normalized_bleu:.2f}"
+                scores.append([label, decoder, method, *bleus, entry.names.exact])
         ambiguous += ambiguous_rows(label, config, tuned, work)
     print_table("Training", ["System", "CPU seconds", "Peak MB"], training)
     print_table(

@@ -19,28 +19,31 @@ def add_arguments(parser: ArgumentParser) -> None:
         "--dictionary", type=Path, metavar="FILE", help="a two-column list, or a dictd .index"
     )
     parser.add_argument(
-        "--syntax", choices=("lucene", "indri"), default="lucene", help="default: lucene"
+        "--syntax",
+        choices=("lucene", "indri"),
+        default="lucene",
+        help="the query language to write (default: lucene)",
     )
     parser.add_argument(
         "--transliterate",
         choices=STRATEGIES,
         default="unknown-words",
-        help="default: unknown-words",
+        help="which words get transliterations; unknown ones are those that the dictionary lacks "
+        "(default: unknown-words)",
     )
     parser.add_argument(
         "--nbest",
         type=flags.whole_number(1, MOST_SPELLINGS),
         default=20,
         metavar="N",
-        help="default: 20",
+        help="how many transliterations to add for a word (default: 20)",
     )
     flags.add_flags(parser, "model", "glossary", "encoding")
 
 
 def execute(options: Namespace) -> None:
-    from oovtranslit.files.reading import at_line, read_lines
     from oovtranslit.jobs.queries.dictionary import read_dictionary
-    from oovtranslit.jobs.queries.expansion import Expander, indri, lucene
+    from oovtranslit.jobs.queries.expansion import Expander, expand_queries
     from oovtranslit.transliterators.transliterator import Transliterator
 
     dictionary = read_dictionary(options.dictionary, options.encoding) if options.dictionary else {}
@@ -48,7 +51,4 @@ def execute(options: Namespace) -> None:
         options.model or "default", glossary=options.glossary, encoding=options.encoding
     )
     expander = Expander(dictionary, model, options.transliterate, options.nbest)
-    write = lucene if options.syntax == "lucene" else indri
-    for number, query in enumerate(read_lines(options.source, options.encoding), 1):
-        with at_line(options.source, number):
-            print_lines([write(expander.groups(query))])
+    print_lines(expand_queries(expander, options.source, options.syntax, options.encoding))

@@ -16,9 +16,24 @@ from oovtranslit import __version__
 from oovtranslit.errors import InputError, OovTranslitError
 
 SUBCOMMANDS = (
-    *("run", "translate", "transliterate", "repair", "markup", "report", "demo", "tune"),
-    *("train", "evaluate", "mine", "expand-query", "train-mt", "decode"),
+    "run",
+    "translate",
+    "transliterate",
+    "repair",
+    "markup",
+    "report",
+    "demo",
+    "tune",
+    "train",
+    "evaluate",
+    "mine",
+    "expand-query",
+    "train-mt",
+    "decode",
 )
+
+_FAILURE, _WRONG_INPUT = 1, 2
+_KILLED_BY = 128  # shells add the number of the signal to this
 
 _REMEDIES = {
     errno.ENOSPC: "free some space and run again",
@@ -34,7 +49,8 @@ class _Parser(argparse.ArgumentParser):
 
 class _Formatter(logging.Formatter):
     def format(self, record: logging.LogRecord) -> str:
-        return "warning: " * (record.levelno >= logging.WARNING) + record.getMessage()
+        prefix = "warning: " if record.levelno >= logging.WARNING else ""
+        return prefix + record.getMessage()
 
 
 class _StandardError(logging.Handler):
@@ -48,32 +64,42 @@ def main(arguments: Sequence[str] | None = None) -> int:
     arguments = list(sys.argv[1:] if arguments is None else arguments)
     _prepare_process()
     try:
-        if arguments[:1] == ["decode"] and not {"-h", "--help", "-help"} & set(arguments):
-            # Moses' flags have one dash, which argparse would misread.
-            options = _parser().parse_args(["decode"])
-            options.flags = arguments[1:]
-        else:
-            options = _parser().parse_args(arguments)
+        options = _parse(arguments)
         logging.getLogger("oovtranslit").setLevel(
             logging.WARNING if options.quiet else logging.INFO
         )
         options.execute(options)
         sys.stdout.flush()
     except OovTranslitError as error:
-        return _fail(str(error), 2 if isinstance(error, InputError) else 1)
+        return _fail(str(error), _WRONG_INPUT if isinstance(error, InputError) else _FAILURE)
     except BrokenPipeError:  # the reader has all it wants, as with `| head`
         _discard_output()
-        return 128 + signal.SIGPIPE
+        return _KILLED_BY + signal.SIGPIPE
     except OSError as error:
         remedy = _REMEDIES.get(error.errno or 0, "check the path and its permissions")
         if error.filename is None:
             _discard_output()
-        return _fail(f"{error.filename or 'output'}: {error.strerror or error}; {remedy}", 1)
+        return _fail(f"{error.filename or 'output'}: {error.strerror or error}; {remedy}", _FAILURE)
     except MemoryError:
-        return _fail("out of memory; use fewer threads, a smaller model or a larger machine", 1)
+        return _fail(
+            "out of memory; use fewer threads, a smaller model or a larger machine", _FAILURE
+        )
     except KeyboardInterrupt:
-        return _fail("interrupted; `run` and `train` resume if you repeat the command", 130)
+        return _fail(
+            "interrupted; `run` and `train` resume if you repeat the command",
+            _KILLED_BY + signal.SIGINT,
+        )
     return 0
+
+
+def _parse(arguments: list[str]) -> argparse.Namespace:
+    wants_help = any(argument in ("-h", "--help", "-help") for argument in arguments)
+    if arguments[:1] == ["decode"] and not wants_help:
+        # Moses' flags have one dash, which argparse would misread.
+        options = _parser().parse_args(["decode"])
+        options.flags = arguments[1:]
+        return options
+    return _parser().parse_args(arguments)
 
 
 def _parser() -> argparse.ArgumentParser:

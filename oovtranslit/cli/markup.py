@@ -17,13 +17,18 @@ EXAMPLE = (
 def add_arguments(parser: ArgumentParser) -> None:
     flags.add_input_file(parser, "Arabic text")
     parser.add_argument(
-        "--unknowns", type=Path, metavar="FILE", help="from Moses' -output-unknowns"
+        "--unknowns", type=Path, metavar="FILE", help="the file that Moses' -output-unknowns wrote"
     )
     parser.add_argument(
-        "--method", choices=("markup", "auto", "tagged-markup"), help="default: markup"
+        "--method",
+        choices=("markup", "auto", "tagged-markup"),
+        help="default: markup, or tagged-markup without --config and --unknowns",
     )
     parser.add_argument(
-        "--syntax", choices=("moses", "portage"), default="moses", help="default: moses"
+        "--syntax",
+        choices=("moses", "portage"),
+        default="moses",
+        help="whose markup to write (default: moses)",
     )
     flags.add_flags(parser, *flags.DECODER, *flags.TEXT, *flags.SPELLING)
     flags.add_flags(parser, "alpha", "top-probability", "nbest", "name-threshold")
@@ -34,7 +39,7 @@ def execute(options: Namespace) -> None:
     from oovtranslit.runs.settings import make_settings
 
     settings = make_settings(flags.given_settings(options))
-    method = options.method or (
-        "markup" if settings.config or options.unknowns else "tagged-markup"
-    )
+    has_unknown_words = settings.config or options.unknowns
+    default_method = "markup" if has_unknown_words else "tagged-markup"
+    method = options.method or default_method
     print_lines(mark_up(settings, method, options.syntax, options.unknowns))

@@ -2,8 +2,8 @@
 
 from argparse import ArgumentParser, Namespace
 
+from oovtranslit.cli.corpus_options import add_corpus_arguments, corpus_of
 from oovtranslit.cli.printing import print_lines
-from oovtranslit.cli.train_mt import add_corpus_arguments, corpus_of
 
 EXAMPLE = "oovtranslit mine --source train.ar --target train.en > mined.tsv"
 
@@ -16,16 +16,6 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def execute(options: Namespace) -> None:
-    from oovtranslit.files.pairs import read_pairs
-    from oovtranslit.text.arabic import clean
-    from oovtranslit.transliterators.training.mining import linked_words, mine
-    from oovtranslit.transliterators.training.word_pairs import word_pairs
+    from oovtranslit.jobs.mine import mine_names
 
-    seeds = word_pairs(read_pairs(options.seeds, options.encoding)) if options.seeds else []
-    linked = linked_words(
-        ([clean(token.raw) for token in tokens], target, links)
-        for tokens, (_, target, links) in zip(*corpus_of(options).aligned(), strict=True)
-    )
-    print_lines(
-        (f"{s}\t{t}\t{count}" for (s, t), count in mine(linked, seeds).most_common()), flush=False
-    )
+    print_lines(mine_names(corpus_of(options), options.seeds), flush=False)

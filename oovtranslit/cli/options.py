@@ -2,41 +2,72 @@
 
 from argparse import ArgumentParser, ArgumentTypeError, BooleanOptionalAction, Namespace
 from collections.abc import Callable
-from typing import Any
+from typing import Any, NamedTuple
 
-_SWITCH: dict[str, Any] = {"action": BooleanOptionalAction}
-_FLAGS: dict[str, tuple[str, str] | tuple[str, str, dict[str, Any]]] = {
-    "settings": ("FILE", "a TOML file with any of these settings; flags win over it"),
-    "config": ("FILE", "the system's moses.ini"),
-    "source": ("FILE", "Arabic text, one sentence a line"),
-    "reference": ("FILE", "an English reference; repeat for several", {"action": "append"}),
-    "names": (
-        "FILE",
-        "gold names (line, token, prefix, name); otherwise derived from the references",
+_MOST_DIGITS = 11
+
+
+class _Flag(NamedTuple):
+    """A flag with a value."""
+
+    metavar: str
+    help: str
+    type: Callable[[str], object] = str
+    action: str = "store"
+
+
+_FLAGS = {
+    "settings": _Flag("FILE", "a TOML file with any of these settings; flags win over it"),
+    "config": _Flag("FILE", "the MT system's moses.ini"),
+    "source": _Flag("FILE", "Arabic text, one sentence a line"),
+    "reference": _Flag("FILE", "an English reference; repeat for several", action="append"),
+    "names": _Flag(
+        "FILE", "gold names (line, token, prefix, name); otherwise derived from the references"
     ),
-    "docs": ("FILE", "each line's document, so that a name is spelled alike throughout"),
-    "tokenized": ("", "the text is already in the system's tokens", _SWITCH),
-    "buckwalter": ("SIDE", "input, system or both: which is in Buckwalter's letters"),
-    "encoding": ("NAME", "of files that are not Unicode, such as cp1256"),
-    "cased": ("", "the system's English has capitals", _SWITCH),
-    "skip-long": ("", "pass lines past the limits through, with a warning", _SWITCH),
-    "moses": ("PATH", "the Moses program (default: `moses` on PATH, else the embedded decoder)"),
-    "embedded": ("", "use the embedded decoder even if Moses is on PATH", _SWITCH),
-    "moses-flags": ("FLAGS", "for either decoder, as in --moses-flags='-stack 100'"),
-    "threads": ("N", "sentences at once (default: 1)", {"type": int}),
-    "timeout": ("SECONDS", "how long Moses may stay silent (default: 3600)", {"type": float}),
-    "scheduler": ("ADDRESS", "run the shards on this Dask scheduler"),
-    "model": ("MODEL", "default, fast, a file from `train`, or 'command:PROGRAM'"),
-    "glossary": ("FILE", "your own name pairs, which always win"),
-    "lexicon": ("FILE", "a word list or text whose words become likelier"),
-    "tagger": ("TAGGER", "bundled, camel, camel:FOLDER, or a file of line, token, probability"),
-    "morphology": ("FILE", "a camel-tools morphology database"),
-    "other-unknowns": ("WHAT", "romanize (default), drop or keep what is neither name nor known"),
-    "alpha": ("X", "the exponent that rescales scores in markup", {"type": float}),
-    "top-probability": ("P", "the probability of the best candidate in markup", {"type": float}),
-    "nbest": ("N", "candidates for each word", {"type": int}),
-    "table-weight": ("W", "the weight of the second table or the input feature", {"type": float}),
-    "name-threshold": ("P", "the tagger's least probability for a name", {"type": float}),
+    "docs": _Flag(
+        "FILE", "the document ID of each line, so that a name is spelled alike in a document"
+    ),
+    "buckwalter": _Flag(
+        "SIDE",
+        "which text uses Buckwalter transliteration: your `input`, the MT `system`, or `both`",
+    ),
+    "encoding": _Flag("NAME", "the encoding of files that are not Unicode, such as cp1256"),
+    "moses": _Flag(
+        "PATH", "the Moses program (default: `moses` on PATH, else the embedded decoder)"
+    ),
+    "moses-flags": _Flag(
+        "FLAGS", "more flags for either decoder, as in --moses-flags='-stack 100'"
+    ),
+    "threads": _Flag("N", "how many sentences to work on in parallel (default: 1)", type=int),
+    "timeout": _Flag("SECONDS", "how long Moses may stay silent (default: 3600)", type=float),
+    "scheduler": _Flag("ADDRESS", "run the shards on this Dask scheduler"),
+    "model": _Flag(
+        "MODEL", "the transliterator: default, fast, a file from `train`, or 'command:PROGRAM'"
+    ),
+    "glossary": _Flag("FILE", "your own name pairs, which always win"),
+    "lexicon": _Flag("FILE", "a word list or text whose words become likelier as spellings"),
+    "tagger": _Flag(
+        "TAGGER",
+        "what finds the names: bundled, camel, camel:FOLDER, "
+        "or a file with rows of line, token and probability",
+    ),
+    "morphology": _Flag("FILE", "a camel-tools morphology database"),
+    "other-unknowns": _Flag(
+        "WHAT", "what to do with unknown words that are not names: romanize (default), drop or keep"
+    ),
+    "alpha": _Flag("X", "the exponent that rescales scores in markup", type=float),
+    "top-probability": _Flag("P", "the probability of the best candidate in markup", type=float),
+    "nbest": _Flag("N", "how many candidates to offer for each word", type=int),
+    "table-weight": _Flag("W", "the weight of the second table or the input feature", type=float),
+    "name-threshold": _Flag(
+        "P", "the tagger's probability above which a word counts as a name", type=float
+    ),
+}
+_SWITCHES = {
+    "tokenized": "the text is already tokenised as the MT system expects",
+    "cased": "the MT system writes English with capitals",
+    "skip-long": "pass lines that are too long through, with a warning",
+    "embedded": "use the embedded decoder even if Moses is on PATH",
 }
 
 TEXT = ("settings", "docs", "tokenized", "encoding", "cased", "skip-long")
@@ -47,9 +78,11 @@ TUNING = ("alpha", "top-probability", "nbest", "table-weight", "name-threshold")
 
 def add_flags(parser: ArgumentParser, *names: str, required: bool = False) -> None:
     for name in names:
-        metavar, text, *extra = _FLAGS[name]
-        keywords = dict(*extra) | ({"metavar": metavar} if metavar else {})
-        parser.add_argument(f"--{name}", help=text, required=required, **keywords)
+        if name in _SWITCHES:
+            keywords: dict[str, Any] = {"help": _SWITCHES[name], "action": BooleanOptionalAction}
+        else:
+            keywords = _FLAGS[name]._asdict()
+        parser.add_argument(f"--{name}", required=required, **keywords)
 
 
 def add_input_file(parser: ArgumentParser, what: str) -> None:
@@ -59,13 +92,16 @@ def add_input_file(parser: ArgumentParser, what: str) -> None:
 
 
 def given_settings(options: Namespace) -> dict[str, Any]:
-    names = [name.replace("-", "_") for name in _FLAGS]
+    """The values of the shared flags that the subcommand has."""
+    names = [name.replace("-", "_") for name in (*_FLAGS, *_SWITCHES)]
     return {name: getattr(options, name) for name in names if hasattr(options, name)}
 
 
 def whole_number(least: int, most: int) -> Callable[[str], int]:
+    """An argparse type."""
+
     def parse(text: str) -> int:
-        if not (text.isdecimal() and len(text) < 12 and least <= int(text) <= most):
+        if not (text.isdecimal() and len(text) <= _MOST_DIGITS and least <= int(text) <= most):
             raise ArgumentTypeError(f"{text!r} is not a whole number from {least} to {most}")
         return int(text)
 

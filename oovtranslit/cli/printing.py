@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from oovtranslit.evaluation.report.building import Report
+    from oovtranslit.evaluation.report.schema import Report
     from oovtranslit.evaluation.report.tables import Table
 
 _UNLIMITED_WIDTH = 400
@@ -27,8 +27,10 @@ def print_table(table: "Table") -> None:
 
     shown = RichTable(box=box.SIMPLE_HEAD, pad_edge=False, show_edge=False)
     for at, heading in enumerate(table.header):
-        longest = max(len(row[at]) for row in [[*map(_longest_word, table.header)], *table.rows])
-        shown.add_column(Text(heading), justify="right" if at else "left", width=longest)
+        # A heading may wrap between its words; a cell never does.
+        unbroken = [*heading.split(), *(row[at] for row in table.rows)]
+        width = max(map(len, unbroken), default=0)
+        shown.add_column(Text(heading), justify="left" if at == 0 else "right", width=width)
     for row in table.rows:
         shown.add_row(*map(Text, row))
     print(table.title)
@@ -39,8 +41,4 @@ def print_report(report: "Report") -> None:
     from oovtranslit.evaluation.report.tables import footnotes, summary_table
 
     print_table(summary_table(report))
-    print_lines(["", report["verdict"], *footnotes(report)])
-
-
-def _longest_word(text: str) -> str:
-    return max(text.split(), key=len, default="")
+    print_lines(["", report.verdict, *footnotes(report)])

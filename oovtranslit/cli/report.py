@@ -23,7 +23,9 @@ def add_arguments(parser: ArgumentParser) -> None:
         metavar="NAME=FILE",
         help="a system's translation; repeat. The first is the baseline, unless one has that name",
     )
-    parser.add_argument("--out", type=Path, metavar="DIR", help="default: the run's folder")
+    parser.add_argument(
+        "--out", type=Path, metavar="DIR", help="where to write (default: the run's folder)"
+    )
     flags.add_flags(parser, "source", "reference", "names", "tokenized", "encoding")
 
 
@@ -52,12 +54,14 @@ def execute(options: Namespace) -> None:
 
 
 def _named_outputs(given: list[str]) -> dict[str, Path]:
-    named = [re.fullmatch(r"([^/]+?)=(.+)", text) for text in given]
-    pairs = [
-        (m[1], m[2]) if m else (Path(text).stem, text) for m, text in zip(named, given, strict=True)
-    ]
-    if all(name != "baseline" for name, _ in pairs):
-        pairs[0] = ("baseline", pairs[0][1])
-    if len(dict(pairs)) < len(pairs):
+    """Each is NAME=FILE, or a file that its stem names. One of them becomes the baseline."""
+    names, paths = [], []
+    for text in given:
+        named = re.fullmatch(r"(?P<name>[^/]+?)=(?P<file>.+)", text)
+        names.append(named["name"] if named else Path(text).stem)
+        paths.append(Path(named["file"] if named else text))
+    if "baseline" not in names:
+        names[0] = "baseline"
+    if len(set(names)) < len(names):
         raise InputError("two outputs have the same name; write each as --output NAME=FILE")
-    return {name: Path(path) for name, path in pairs}
+    return dict(zip(names, paths, strict=True))

@@ -28,10 +28,11 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def execute(options: Namespace) -> None:
+    from oovtranslit.evaluation.report.schema import Report
     from oovtranslit.jobs.run import run
 
     result = run(out=options.out, method=options.method, **flags.given_settings(options))
     if result.report:
-        print_report(result.report)
+        print_report(Report.from_dict(result.report))
     else:
         print_lines(map(str, result.texts.values()))

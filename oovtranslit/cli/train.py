@@ -19,10 +19,12 @@ def add_arguments(parser: ArgumentParser) -> None:
         action="extend",
         default=[],
         metavar="FILE",
-        help="TSV, CSV or NEWS XML lists",
+        help="the name lists to train on: TSV, CSV or NEWS XML",
     )
     parser.add_argument(
-        "--dev", metavar="FILE", help="pairs to fit the weights on (default: held out)"
+        "--dev",
+        metavar="FILE",
+        help="pairs to fit the weights on (default: some held out of --pairs)",
     )
     parser.add_argument(
         "--reverse", action="store_true", help="read Latin letters, write the other script"
@@ -32,7 +34,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         action="append",
         default=[],
         metavar="KEY=VALUE",
-        help="a setting of the system; repeat",
+        help="change a setting of the system; repeat for several",
     )
     parser.add_argument(
         "--out", type=Path, required=True, metavar="MODEL", help="the file to write"
@@ -49,12 +51,13 @@ def execute(options: Namespace) -> None:
         system=options.system,
         dev=options.dev,
         reverse=options.reverse,
-        settings=dict(map(_setting, options.set)),
+        settings=dict(map(_parse_setting, options.set)),
         encoding=options.encoding,
     )
 
 
-def _setting(text: str) -> tuple[str, Any]:
+def _parse_setting(text: str) -> tuple[str, Any]:
+    """KEY=VALUE, where the value is JSON or else plain text."""
     key, _, value = text.partition("=")
     try:
         return key.replace("-", "_"), json.loads(value)

@@ -11,10 +11,17 @@ EXAMPLE = "oovtranslit tune --config moses.ini --source dev.ar --reference dev.e
 def add_arguments(parser: ArgumentParser) -> None:
     flags.add_flags(parser, "source", "reference")
     parser.add_argument(
-        "--out", type=Path, required=True, metavar="FILE", help="for `run --settings`"
+        "--out",
+        type=Path,
+        required=True,
+        metavar="FILE",
+        help="the file to write, for `run --settings`",
     )
     parser.add_argument(
-        "--method", action="append", metavar="NAME", help="default: markup and auto"
+        "--method",
+        action="append",
+        metavar="NAME",
+        help="a method to tune; repeat for several (default: markup and auto)",
     )
     parser.add_argument(
         "--weight-rounds",

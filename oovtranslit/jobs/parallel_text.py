@@ -8,12 +8,13 @@ from oovtranslit.errors import InputError
 from oovtranslit.files.reading import check_same_length, read_lines
 from oovtranslit.progress import log, track
 from oovtranslit.smt.phrase_extraction import Aligned
-from oovtranslit.smt.word_alignment import Links, symmetrized
+from oovtranslit.smt.word_alignment import Links, align_both_ways
 from oovtranslit.text.arabic import Token, has_arabic, split_tokens
 from oovtranslit.text.english import tokenize_english
 from oovtranslit.text.scheme import Scheme
 
 _LONGEST_PAIR = 100
+_LINK = re.compile(r"\b(\d{1,6})-(\d{1,6})\b")
 
 
 @dataclass(frozen=True)
@@ -26,18 +27,18 @@ class ParallelText:
     scheme: Scheme = field(default_factory=Scheme)
     encoding: str | None = None
 
-    def english(self, path: Path) -> list[list[str]]:
+    def read_english(self, path: Path) -> list[list[str]]:
         """Escaped tokens, in their own case."""
         lines = track(read_lines(path, self.encoding), f"Tokenising {path.name}")
         if self.scheme.tokenized:
             return [[token.text for token in split_tokens(line)] for line in lines]
         return [tokenize_english(line, lower=False) for line in lines]
 
-    def aligned(self) -> tuple[list[list[Token]], list[Aligned]]:
+    def align(self) -> tuple[list[list[Token]], list[Aligned]]:
         """The usable pairs' source tokens, and the pairs with their English in lower case."""
         lines = track(read_lines(self.source, self.encoding), f"Tokenising {self.source.name}")
         sources = [self.scheme.tokens(line) for line in lines]
-        targets = [[word.lower() for word in words] for words in self.english(self.target)]
+        targets = [[word.lower() for word in words] for words in self.read_english(self.target)]
         check_same_length((self.source, len(sources)), (self.target, len(targets)))
         if not any(has_arabic(token.raw) for tokens in sources for token in tokens):
             log.warning(
@@ -46,36 +47,42 @@ class ParallelText:
         lengths = [
             (len(source), len(target)) for source, target in zip(sources, targets, strict=True)
         ]
-        rows = [
-            row for row, sizes in enumerate(lengths) if min(sizes) and max(sizes) <= _LONGEST_PAIR
-        ]
-        if not rows:
-            raise InputError(
-                f"{self.source}: no usable pair; give sentences of 1 to {_LONGEST_PAIR} tokens"
-            )
-        if left_out := len(sources) - len(rows):
-            log.warning(
-                "left out %d pair(s) that are empty or over %d tokens", left_out, _LONGEST_PAIR
-            )
+        rows = self._usable_rows(lengths)
         pairs = [([token.text for token in sources[row]], targets[row]) for row in rows]
         if self.alignment:
             given = self._read_links(self.alignment, lengths)
             links = [given[row] for row in rows]
         else:
-            links = symmetrized(pairs, "eflomal", "grow-diag-final-and")
-        return [sources[row] for row in rows], [
-            (*pair, own) for pair, own in zip(pairs, links, strict=True)
+            links = align_both_ways(pairs, "eflomal", "grow-diag-final-and")
+        corpus: list[Aligned] = [
+            (source, target, own) for (source, target), own in zip(pairs, links, strict=True)
         ]
+        return [sources[row] for row in rows], corpus
+
+    def _usable_rows(self, lengths: list[tuple[int, int]]) -> list[int]:
+        rows = [
+            row
+            for row, sizes in enumerate(lengths)
+            if min(sizes) > 0 and max(sizes) <= _LONGEST_PAIR
+        ]
+        if not rows:
+            raise InputError(
+                f"{self.source}: no usable pair; give sentences of 1 to {_LONGEST_PAIR} tokens"
+            )
+        if left_out := len(lengths) - len(rows):
+            log.warning(
+                "left out %d pair(s) that are empty or over %d tokens", left_out, _LONGEST_PAIR
+            )
+        return rows
 
     def _read_links(self, path: Path, lengths: list[tuple[int, int]]) -> list[Links]:
         lines = list(read_lines(path))
         check_same_length((self.source, len(lengths)), (path, len(lines)))
         found = []
         for number, (line, (sources, targets)) in enumerate(zip(lines, lengths, strict=True), 1):
-            links = [(int(i), int(j)) for i, j in re.findall(r"\b(\d{1,6})-(\d{1,6})\b", line)]
-            if len(links) != len(line.split()) or any(
-                i >= sources or j >= targets for i, j in links
-            ):
+            links = [(int(i), int(j)) for i, j in _LINK.findall(line)]
+            in_range = all(i < sources and j < targets for i, j in links)
+            if len(links) != len(line.split()) or not in_range:
                 raise InputError(
                     f"{path}, line {number}: the links do not fit the tokens; "
                     "write them like `0-0 1-2`, and give the aligned tokens with --tokenized"

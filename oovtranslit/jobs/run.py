@@ -12,7 +12,7 @@ from msgspec import to_builtins
 from msgspec.structs import replace
 
 from oovtranslit.errors import InputError
-from oovtranslit.evaluation.report.exports import review_sheet
+from oovtranslit.evaluation.report.review import review_sheet
 from oovtranslit.jobs.report import read_records, results_of_run, write_reports
 from oovtranslit.methods.names import BEST_METHOD, METHODS, ORACLES
 from oovtranslit.progress import log

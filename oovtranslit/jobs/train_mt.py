@@ -1,6 +1,6 @@
 """Trains a phrase-based system that Moses and the embedded decoder both load."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from oovtranslit.errors import InputError
@@ -10,12 +10,15 @@ from oovtranslit.oov.select.tagger import CrfTagger
 from oovtranslit.oov.sentence import Sentence
 from oovtranslit.progress import log, track
 from oovtranslit.smt.arpa import arpa_lines, interpolate, train_language_model, vocabulary_of
-from oovtranslit.smt.name_class import classed_corpus, classed_text, keeps_labels
+from oovtranslit.smt.name_class import keeps_labels, label_names_in_corpus, label_names_in_text
 from oovtranslit.smt.phrase_extraction import PhraseTable
+from oovtranslit.text.arabic import Token
 
 _TRANSLATIONS_PER_PHRASE = 30
 _PLAIN_MODEL_WEIGHT = 0.1  # Lee 2014, equation 8
 _TOKENS_BEFORE_PRUNING = 1_000_000
+_LOWEST_PRUNED_ORDER = 3
+_NAME_THRESHOLD = 0.5
 _MOSES_INI = """\
 # Written by oovtranslit train-mt. Paths are relative to this folder; weights are Moses' defaults.
 
@@ -69,39 +72,47 @@ def train_system(
         raise InputError(f"{out} exists and is not empty; give --out a new folder")
     out = out.absolute()
     out.parent.mkdir(parents=True, exist_ok=True)
-    extra = [sentence for path in monolingual for sentence in text.english(path) if sentence]
-    tokens, corpus = text.aligned()
-    texts = [[target for _, target, _ in corpus] + [[word.lower() for word in s] for s in extra]]
+    extra = [sentence for path in monolingual for sentence in text.read_english(path) if sentence]
+    tokens, corpus = text.align()
+    plain = [target for _, target, _ in corpus]
     if name_class:
-        tagger = CrfTagger()
-        tags = (
-            tagger.probabilities(Sentence(0, own))
-            for own in track(tokens, "Tagging names", len(tokens))
-        )
-        corpus = classed_corpus(
-            corpus, ([at for at, p in enumerate(own) if p > 0.5] for own in tags)
-        )
-        texts = [texts[0][: len(corpus)], [target for _, target, _ in corpus] + classed_text(extra)]
-    del tokens, extra
+        corpus = label_names_in_corpus(corpus, _name_positions(tokens))
+        labelled = [target for _, target, _ in corpus] + label_names_in_text(extra)
+    else:
+        plain += [[word.lower() for word in sentence] for sentence in extra]
+        labelled = None
+    del tokens, extra  # phrase extraction needs the memory
 
     with atomic_path(out) as folder:
         folder.mkdir()
-        log.info("Training the language model")
-        vocabulary = vocabulary_of(*texts)
-        prune_from = 3 if sum(map(len, texts[-1])) > _TOKENS_BEFORE_PRUNING else None
-        models = [train_language_model(own, vocabulary, order, prune_from) for own in texts]
-        model = (
-            interpolate(models, [_PLAIN_MODEL_WEIGHT, 1 - _PLAIN_MODEL_WEIGHT])
-            if name_class
-            else models[0]
-        )
-        write_lines(folder / "lm.arpa.gz", arpa_lines(model, vocabulary))
-
+        _write_language_model(folder / "lm.arpa.gz", plain, labelled, order)
         table = PhraseTable(corpus, longest_phrase)
         pairs = list(filter(keeps_labels, table.pairs(_TRANSLATIONS_PER_PHRASE)))
-        write_lines(
-            folder / "phrase-table.gz", track(table.phrase_lines(pairs), "Scoring", len(pairs))
-        )
+        phrase_lines = track(table.phrase_lines(pairs), "Scoring", len(pairs))
+        write_lines(folder / "phrase-table.gz", phrase_lines)
         write_lines(folder / "reordering-table.gz", table.reordering_lines(pairs))
         write_lines(folder / "moses.ini", [_MOSES_INI.format(order=order)])
     log.info("Wrote %s with %d phrase pairs", out / "moses.ini", len(pairs))
+
+
+def _name_positions(sentences: list[list[Token]]) -> Iterator[list[int]]:
+    tagger = CrfTagger()
+    for tokens in track(sentences, "Tagging names", len(sentences)):
+        probabilities = tagger.probabilities(Sentence(0, tokens))
+        yield [at for at, probability in enumerate(probabilities) if probability > _NAME_THRESHOLD]
+
+
+def _write_language_model(
+    path: Path, plain: Sequence[Sequence[str]], labelled: Sequence[Sequence[str]] | None, order: int
+) -> None:
+    """A model of `plain`, mixed with one of the text with name labels if there is any."""
+    log.info("Training the language model")
+    main_text = plain if labelled is None else labelled
+    vocabulary = vocabulary_of(plain, labelled or [])
+    is_large = sum(map(len, main_text)) > _TOKENS_BEFORE_PRUNING
+    prune_from = _LOWEST_PRUNED_ORDER if is_large else None
+    model = train_language_model(plain, vocabulary, order, prune_from)
+    if labelled is not None:
+        class_model = train_language_model(labelled, vocabulary, order, prune_from)
+        model = interpolate([model, class_model], [_PLAIN_MODEL_WEIGHT, 1 - _PLAIN_MODEL_WEIGHT])
+    write_lines(path, arpa_lines(model, vocabulary))

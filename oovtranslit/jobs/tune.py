@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from oovtranslit.errors import InputError
-from oovtranslit.evaluation.translation.scores import Scorer
+from oovtranslit.evaluation.translation.bleu_chrf import Scorer
 from oovtranslit.files.reading import check_same_length, read_lines
 from oovtranslit.files.writing import check_writable, write_lines
 from oovtranslit.jobs.tune_weights import Weights, tune_weights

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from oovtranslit.decoders.base import Decoder
-from oovtranslit.evaluation.translation.scores import Scorer
+from oovtranslit.evaluation.translation.bleu_chrf import Scorer
 from oovtranslit.oov.sentence import Sentence
 from oovtranslit.progress import log, track
 from oovtranslit.smt.mert import NbestPool

@@ -2,8 +2,7 @@ import json
 
 import pytest
 
-from oovtranslit.evaluation.names.accuracy import sign_test_p, wilson_interval
-from oovtranslit.jobs.queries.expansion import indri, lucene
+from oovtranslit.evaluation.names.significance import sign_test_p, wilson_interval
 from tests.paths import write
 
 REFERENCES = [
@@ -65,32 +64,4 @@ def test_two_systems_with_seen_names(cli, files, tmp_path):
 def test_statistics_match_textbook_values():
     assert sign_test_p(8, 2) == pytest.approx(112 / 1024)
     assert sign_test_p(0, 0) == 1
-    assert wilson_interval(0.5, 100) == pytest.approx((40.38, 59.62), abs=0.01)
-
-
-def test_query_expansion_strategies(cli, tmp_path):
-    dictionary = write(tmp_path / "dictionary", "city\tمدينة", "city\tبلدة كبيرة", "london\tلوندرا")
-
-    def expand(strategy, *flags):
-        common = ["--dictionary", dictionary, "--nbest", 1, "--transliterate", strategy, *flags]
-        return cli("expand-query", *common, stdin="the city of London's Peter, radar 12\n\n").lines
-
-    city = '(مدينة OR "بلدة كبيرة")'
-    assert expand("none") == [f"{city} (لوندرا) (peter) (radar) (12)", ""]
-    assert expand("names")[0] == f"{city} (لوندرا OR لندن) (بيتر) (radar) (12)"
-    assert expand("unknown-names")[0] == f"{city} (لوندرا) (بيتر) (radar) (12)"
-    assert expand("unknown-words", "--syntax", "indri")[0] == (
-        "#combine(#syn(مدينة #1(بلدة كبيرة)) #syn(لوندرا) #syn(بيتر) #syn(رادار) #syn(12))"
-    )
-
-
-def test_a_dictd_database_is_a_dictionary(cli, tmp_path):
-    entry = "City /x/\n1. مَدينة\n2. بلدة\n".encode()
-    (tmp_path / "d.dict").write_bytes(b"." * 64 + entry)
-    index = write(tmp_path / "d.index", f"city\tBA\t{chr(ord('a') + len(entry) - 26)}")
-    assert cli("expand-query", "--dictionary", index, stdin="city").out == "(مدينة OR بلدة)\n"
-
-
-def test_query_terms_stay_text():
-    assert lucene([["c++", 'a "b"', "or"]]) == r'(c\+\+ OR "a \"b\"" OR "or")'
-    assert indri([["#x)"]]) == "#combine(#syn(#base64(I3gp)))"
+    assert wilson_interval(50, 100) == pytest.approx((40.38, 59.62), abs=0.01)

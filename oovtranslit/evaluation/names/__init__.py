@@ -1,1 +1,1 @@
-"""Scores of a transliterator on a list of names."""
+"""How well a transliterator spells a list of names, with no sentences around them."""

@@ -1,189 +1,170 @@
-"""Builds `report.json`, whose schema is in docs/formats.md."""
+"""Computes the figures of a report from the methods' outputs."""
 
+from collections import Counter
 from typing import Any
 
-from oovtranslit.evaluation.translation.gold_names import agreement
-from oovtranslit.evaluation.translation.name_verdicts import (
-    broken_names,
-    name_measures,
+import msgspec
+
+from oovtranslit.evaluation.report.schema import (
+    BASELINES,
+    METRICS,
+    Derivation,
+    Difference,
+    GoldNames,
+    MethodReport,
+    NamesInOutput,
+    Report,
+    Score,
+    SubsetScores,
+)
+from oovtranslit.evaluation.report.verdict import notes, verdict
+from oovtranslit.evaluation.translation.bleu_chrf import BootstrapScore, Scorer, Statistics
+from oovtranslit.evaluation.translation.gold_names import precision_and_recall
+from oovtranslit.evaluation.translation.names_in_output import (
+    CAUSES,
+    RIGHT,
+    VARIANT,
+    count_broken_names,
+    verdict_on,
     with_reference_spellings,
 )
 from oovtranslit.evaluation.translation.results import Results
-from oovtranslit.evaluation.translation.scores import Sampled, Scorer, Statistics
 from oovtranslit.methods.names import ORACLES
 from oovtranslit.progress import track
 from oovtranslit.text.english import as_tokens
 
-Report = dict[str, Any]
-
-FORMAT, VERSION = "oovtranslit-report", 1
-SUBSETS = {
-    "all": "all",
-    "unknown_words": "with unknown words",
-    "unknown_names": "with unknown names",
-}
-METRICS = {"bleu": "BLEU", "chrf": "chrF"}
-BASELINES = ("baseline", "drop")
-SIGNIFICANT = 0.05
+_DECIMALS = 4
 
 
 def build_report(results: Results) -> Report:
     references = [as_tokens(lines, expected=results.tokenized) for lines in results.references]
-    rows = {
+    scorers = {metric: Scorer(metric, references) for metric in METRICS}
+    subsets = {
         "all": list(range(len(results.source))),
         "unknown_words": [row for row, words in enumerate(results.unknown) if words],
         "unknown_names": sorted({name.line - 1 for name in results.names}),
     }
-    methods: Report = {
-        m: {"scores": {s: {} if rows[s] else None for s in SUBSETS}} for m in results.outputs
+    scores = _score_subsets(results, scorers, subsets)
+    methods = {
+        method: MethodReport(
+            scores={subset: scores[subset].get(method) for subset in subsets},
+            names=_judge_names(results, method, scorers["bleu"]),
+            oracle_share={
+                oracle: _oracle_share(scores["all"], method, oracle)
+                for oracle in ORACLES
+                if oracle in results.outputs
+            },
+        )
+        for method in results.outputs
     }
-    signatures = {}
-    for metric in METRICS if results.source else ():
-        scorer = Scorer(metric, references)
-        statistics = _statistics(scorer, results, METRICS[metric])
-        signatures[metric] = scorer.signature
-        for subset in filter(rows.get, SUBSETS):
-            picked = [table[rows[subset]] for table in statistics.values()]
-            sampled = dict(zip(statistics, scorer.sample(picked), strict=True))
-            for method, entry in methods.items():
-                entry["scores"][subset][metric] = _score_entry(
-                    method, sampled, results, rows[subset]
-                )
-    for method, entry in methods.items():
-        entry["names"] = _name_entry(results, method, Scorer("bleu", references))
-        entry["oracle_share"] = {
-            o: _oracle_share(methods, method, o) for o in ORACLES if o in methods
-        }
-    derived = None if results.names_derived else agreement(results.derived_names, results.names)
-    report = {
-        "format": FORMAT,
-        "version": VERSION,
-        "decoder": results.decoder,
-        "references": len(references),
-        "signatures": signatures,
-        "sentences": {subset: len(picked) for subset, picked in rows.items()},
-        "gold_names": {
-            "count": len(results.names),
-            "derived": results.names_derived,
-            "derivation": derived,
-        },
-        "methods": methods,
-    }
-    rounded: Report = _rounded(report)
-    return {**rounded, "verdict": _verdict(rounded), "notes": _notes(rounded)}
+    # sacrebleu has a signature only once it has scored something.
+    signatures = {metric: scorers[metric].signature for metric in METRICS} if results.source else {}
+    exact = Report(
+        decoder=results.decoder,
+        references=len(references),
+        signatures=signatures,
+        sentences={subset: len(rows) for subset, rows in subsets.items()},
+        gold_names=_describe_gold_names(results),
+        methods=methods,
+    )
+    # Rounded first, so that the sentences agree with the stored figures.
+    report = Report.from_dict(_round_floats(exact.to_dict()))
+    return msgspec.structs.replace(report, verdict=verdict(report), notes=notes(report))
 
 
-def best_method(report: Report) -> str | None:
-    """The method with the highest BLEU, the baselines and oracles aside."""
-    rivals = [
-        m for m in report["methods"] if m not in BASELINES + ORACLES and report["sentences"]["all"]
-    ]
-    return max(rivals, key=lambda m: _bleu(report["methods"], m)["score"], default=None)
+def _score_subsets(
+    results: Results, scorers: dict[str, Scorer], subsets: dict[str, list[int]]
+) -> dict[str, dict[str, SubsetScores]]:
+    """By subset, then by method. An empty subset has no methods."""
+    scores: dict[str, dict[str, SubsetScores]] = {subset: {} for subset in subsets}
+    if not results.source:
+        return scores
+    bleu_statistics = _line_statistics(results, scorers["bleu"], METRICS["bleu"])
+    chrf_statistics = _line_statistics(results, scorers["chrf"], METRICS["chrf"])
+    for subset, rows in subsets.items():
+        if rows:
+            bleu = _score_rows(results, scorers["bleu"], bleu_statistics, rows)
+            chrf = _score_rows(results, scorers["chrf"], chrf_statistics, rows)
+            for method in results.outputs:
+                scores[subset][method] = SubsetScores(bleu[method], chrf[method])
+    return scores
 
 
-def _statistics(scorer: Scorer, results: Results, label: str) -> dict[str, Statistics]:
-    """Only the lines that differ from the baseline's are scored again."""
+def _line_statistics(results: Results, scorer: Scorer, label: str) -> dict[str, Statistics]:
+    """By method. Only the lines that differ from the baseline's are scored again."""
     baseline = results.outputs["baseline"].tokens
-    first = scorer.statistics(baseline)
+    of_baseline = scorer.statistics(baseline)
     statistics = {}
     for method, output in track(results.outputs.items(), f"Scoring {label}", len(results.outputs)):
-        statistics[method] = first.copy()
-        if changed := [row for row, line in enumerate(output.tokens) if line != baseline[row]]:
-            statistics[method][changed] = scorer.statistics(
-                [output.tokens[r] for r in changed], changed
-            )
+        statistics[method] = of_baseline.copy()
+        changed = [row for row, line in enumerate(output.tokens) if line != baseline[row]]
+        if changed:
+            lines = [output.tokens[row] for row in changed]
+            statistics[method][changed] = scorer.statistics(lines, changed)
     return statistics
 
 
-def _score_entry(
-    method: str, sampled: dict[str, Sampled], results: Results, rows: list[int]
-) -> Report:
-    against = {}
-    for other in (name for name in BASELINES if name in sampled and name != method):
-        gain = sampled[method].minus(sampled[other])
-        ours, theirs = results.outputs[method].tokens, results.outputs[other].tokens
-        identical = all(ours[row] == theirs[row] for row in rows)
-        # The bootstrap calls any difference that never varies significant, even one of zero.
-        p_value = None if identical else 1.0 if gain.score == 0 or len(rows) == 1 else gain.p_value
-        against[other] = {
-            "gain": gain.score,
-            "interval": gain.interval,
-            "identical": identical,
-            "p": p_value,
-        }
-    return {
-        "score": sampled[method].score,
-        "interval": sampled[method].interval,
-        "against": against,
-    }
+def _score_rows(
+    results: Results, scorer: Scorer, statistics: dict[str, Statistics], rows: list[int]
+) -> dict[str, Score]:
+    """Each method's score on some of the sentences, and how it differs from the baselines'."""
+    samples = scorer.sample([table[rows] for table in statistics.values()])
+    by_method = dict(zip(statistics, samples, strict=True))
+    scores = {}
+    for method, sample in by_method.items():
+        against = {}
+        for other in BASELINES:
+            if other in by_method and other != method:
+                ours, theirs = results.outputs[method].tokens, results.outputs[other].tokens
+                identical = all(ours[row] == theirs[row] for row in rows)
+                gain = sample.minus(by_method[other])
+                p_value = None if identical else _p_value(gain, len(rows))
+                against[other] = Difference(gain.score, gain.interval, identical, p_value)
+        scores[method] = Score(sample.score, sample.interval, against)
+    return scores
 
 
-def _name_entry(results: Results, method: str, scorer: Scorer) -> Report | None:
+def _p_value(gain: BootstrapScore, sentences: int) -> float:
+    # The bootstrap calls any difference that never varies significant, even one of zero.
+    if gain.score == 0 or sentences == 1:
+        return 1.0
+    return gain.p_value
+
+
+def _judge_names(results: Results, method: str, bleu: Scorer) -> NamesInOutput | None:
     if not results.names:
         return None
     output = results.outputs[method]
+    verdicts = Counter(verdict_on(name, output) for name in results.names)
     respelled = with_reference_spellings(results.names, output.tokens)
-    return {
-        **name_measures(results.names, output),
-        "normalized_bleu": scorer.score(scorer.statistics(respelled).sum(0)),
-        "broken": broken_names(results.references[0], results.outputs["baseline"], output),
-    }
+    return NamesInOutput(
+        exact=100 * verdicts[RIGHT] / len(results.names),
+        up_to_variants=100 * (verdicts[RIGHT] + verdicts[VARIANT]) / len(results.names),
+        missed=None if output.decisions is None else {cause: verdicts[cause] for cause in CAUSES},
+        normalized_bleu=bleu.score(bleu.statistics(respelled).sum(axis=0)),
+        broken=count_broken_names(results.references[0], results.outputs["baseline"], output),
+    )
 
 
-def _bleu(methods: Report, method: str) -> Report:
-    entry: Report = methods[method]["scores"]["all"]["bleu"]
-    return entry
-
-
-def _oracle_share(methods: Report, method: str, oracle: str) -> float | None:
-    if methods[method]["scores"]["all"] is None:
+def _oracle_share(scores: dict[str, SubsetScores], method: str, oracle: str) -> float | None:
+    """The method's gain in BLEU, in percent of the oracle's. None if the oracle gains nothing."""
+    if not scores:
         return None
-    ours, best, baseline = (_bleu(methods, name)["score"] for name in (method, oracle, "baseline"))
-    return 100 * (ours - baseline) / (best - baseline) if best > baseline else None
+    baseline = scores["baseline"].bleu.score
+    possible = scores[oracle].bleu.score - baseline
+    return 100 * (scores[method].bleu.score - baseline) / possible if possible > 0 else None
 
 
-def _verdict(report: Report) -> str:
-    if not report["sentences"]["all"]:
-        return "There are no sentences to score."
-    method, methods = best_method(report), report["methods"]
-    baseline = _bleu(methods, "baseline")["score"]
-    if method is None:
-        return f"The baseline scores {baseline:.2f} BLEU, and no method was compared with it."
-    bleu = _bleu(methods, method)
-    change = bleu["against"]["baseline"]
-    if change["identical"]:
-        return f"The output of {method} is identical to the baseline's ({baseline:.2f} BLEU)."
-    verb = "raises" if change["gain"] > 0 else "lowers" if change["gain"] < 0 else "changes"
-    sure = "significant" if change["p"] < SIGNIFICANT else "not significant"
-    text = f"{method} {verb} BLEU from {baseline:.2f} to {bleu['score']:.2f}"
-    text += f" (p = {change['p']:.3f}, {sure})"
-    if names := methods[method]["names"]:
-        count = report["gold_names"]["count"]
-        text += f" and spells {names['exact']:.0f}% of {count} unknown names right"
-    return f"{text}."
+def _describe_gold_names(results: Results) -> GoldNames:
+    derivation = None
+    if not results.names_derived:
+        derivation = Derivation(*precision_and_recall(results.derived_names, results.names))
+    return GoldNames(len(results.names), results.names_derived, derivation)
 
 
-def _notes(report: Report) -> list[str]:
-    notes = [
-        f"There are no sentences {SUBSETS[subset]}, so that subset has no scores."
-        for subset, size in report["sentences"].items()
-        if not size and subset != "all"
-    ]
-    notes += [
-        f"{method} passes the oracle, which mends only the listed names and leaves all other words."
-        for method, entry in report["methods"].items()
-        if (entry["oracle_share"].get("oracle") or 0) > 100 and method not in ORACLES
-    ]
-    if report["gold_names"]["derived"]:
-        notes.append(
-            "The gold names were derived from the references by sound; --names gives your own."
-        )
-    return notes
-
-
-def _rounded(value: Any) -> Any:
+def _round_floats(value: Any) -> Any:
     if isinstance(value, dict):
-        return {key: _rounded(inner) for key, inner in value.items()}
+        return {key: _round_floats(inner) for key, inner in value.items()}
     if isinstance(value, list):
-        return [_rounded(inner) for inner in value]
-    return round(value, 4) if isinstance(value, float) else value
+        return [_round_floats(inner) for inner in value]
+    return round(value, _DECIMALS) if isinstance(value, float) else value

@@ -4,10 +4,15 @@ from collections.abc import Iterator
 from html import escape
 from typing import NamedTuple
 
-from oovtranslit.evaluation.report.building import BASELINES, Report
+from oovtranslit.evaluation.report.schema import BASELINES, Report
 from oovtranslit.methods.names import ORACLES
 
-_WIDTH, _LEFT, _RIGHT, _ROW, _TOP = 420, 112, 52, 26, 20
+# In the units of the SVG's view box.
+_WIDTH = 420
+_LEFT = 112  # room for the methods' names
+_RIGHT = 52  # room for the values
+_TOP = 20  # room for the guides' names
+_ROW = 26
 _LONGEST_LABEL = 15
 
 
@@ -20,20 +25,19 @@ class _Bar(NamedTuple):
 
 def gain_chart(report: Report) -> str:
     bars = []
-    for method, entry in report["methods"].items():
-        if entry["scores"]["all"] and method != "baseline":
-            change = entry["scores"]["all"]["bleu"]["against"]["baseline"]
-            bars.append(_Bar(method, change["gain"], f"{change['gain']:+.2f}", change["interval"]))
+    for method, entry in report.methods.items():
+        if report.sentences["all"] and method != "baseline":
+            change = entry.bleu.against["baseline"]
+            bars.append(_Bar(method, change.gain, f"{change.gain:+.2f}", change.interval))
     return _figure("BLEU gain over the baseline, with 95% intervals", bars, {0: "baseline"})
 
 
 def oracle_chart(report: Report) -> str:
-    bars = [
-        _Bar(method, share, f"{share:.0f}%")
-        for method, entry in report["methods"].items()
-        if method not in ("baseline", "oracle")
-        and (share := entry["oracle_share"].get("oracle")) is not None
-    ]
+    bars = []
+    for method, entry in report.methods.items():
+        share = entry.oracle_share.get("oracle")
+        if share is not None and method not in ("baseline", "oracle"):
+            bars.append(_Bar(method, share, f"{share:.0f}%"))
     return _figure("Share of the oracle's gain", bars, {0: "baseline", 100: "oracle"})
 
 
@@ -49,8 +53,12 @@ def _figure(title: str, bars: list[_Bar], guides: dict[float, str]) -> str:
 
 
 def _shapes(bars: list[_Bar], guides: dict[float, str], height: int) -> Iterator[str]:
-    values = [*guides, *(value for bar in bars for value in (bar.value, *(bar.interval or ())))]
-    low, span = min(values), max(values) - min(values) or 1
+    """`guides` are named vertical lines. The scale fits them, the bars and the intervals."""
+    values = list(guides)
+    for bar in bars:
+        values += [bar.value, *(bar.interval or [])]
+    low, high = min(values), max(values)
+    span = high - low if high > low else 1
 
     def x(value: float) -> float:
         return round(_LEFT + (value - low) / span * (_WIDTH - _LEFT - _RIGHT), 1)

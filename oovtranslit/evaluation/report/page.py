@@ -6,16 +6,28 @@ from collections.abc import Iterable
 from html import escape
 from pathlib import Path
 from string import Template
+from typing import NamedTuple
 
-from oovtranslit.evaluation.report.building import Report, best_method
 from oovtranslit.evaluation.report.charts import gain_chart, oracle_chart
+from oovtranslit.evaluation.report.schema import Report
 from oovtranslit.evaluation.report.tables import Table, all_tables, footnotes
-from oovtranslit.evaluation.translation.name_verdicts import RIGHT, verdict_on
+from oovtranslit.evaluation.report.verdict import best_method
+from oovtranslit.evaluation.translation.names_in_output import RIGHT, verdict_on
 from oovtranslit.evaluation.translation.results import Output, Record, Results, decision_for
 from oovtranslit.files.name_list import ListedName
 
 _ASSETS = Path(__file__).with_name("assets")
 _MOST_CANDIDATES = 8
+
+
+class _Mark(NamedTuple):
+    """A highlighted word. report.js reads it as an array, so the order matters."""
+
+    word: str
+    choice: str | None
+    gold: str
+    verdict: str
+    candidates: list[tuple[str, float]]
 
 
 def page(report: Report, results: Results) -> str:
@@ -26,7 +38,7 @@ def page(report: Report, results: Results) -> str:
     return Template(asset("report.html")).substitute(
         style=asset("report.css"),
         script=asset("report.js"),
-        verdict=escape(report["verdict"]),
+        verdict=escape(report.verdict),
         summary=_table(summary),
         charts=gain_chart(report) + oracle_chart(report),
         details="".join(map(_table, details)),
@@ -50,44 +62,55 @@ def _method_blocks(report: Report, results: Results) -> str:
     for name in results.names:
         names[name.line].append(name)
     best = best_method(report)
-    blocks, shown = [], set()
-    for method, output in sorted(results.outputs.items(), key=lambda item: item[0] != best):
-        rows = [row for row, line in enumerate(output.tokens) if line != baseline.tokens[row]]
-        shown.update(rows)
-        changed = [
-            [row + 1, output.text[row], _marks(row + 1, names[row + 1], output)] for row in rows
-        ]
-        if method != "baseline":
-            blocks.append(_json_block(f'data-method="{escape(method)}"', changed))
-    shared = {
-        r + 1: [results.source[r], baseline.text[r], results.references[0][r]]
-        for r in sorted(shown)
+    best_first = sorted(results.outputs, key=lambda method: method != best)
+    blocks = []
+    shown_rows = set()
+    for method in best_first:
+        if method == "baseline":
+            continue
+        output = results.outputs[method]
+        changed = []
+        for row, tokens in enumerate(output.tokens):
+            if tokens != baseline.tokens[row]:
+                line = row + 1
+                changed.append([line, output.text[row], _marks(line, names[line], output)])
+                shown_rows.add(row)
+        blocks.append(_json_block(f'data-method="{escape(method)}"', changed))
+    sentences = {
+        row + 1: [results.source[row], baseline.text[row], results.references[0][row]]
+        for row in sorted(shown_rows)
     }
-    return "".join([_json_block('id="sentences"', shared), *blocks])
+    return "".join([_json_block('id="sentences"', sentences), *blocks])
 
 
-def _marks(line: int, names: list[ListedName], output: Output) -> list[list[object]]:
-    """For each word: source, choice, gold spelling, verdict and candidates."""
-
-    def mark(word: str, record: Record | None, gold: str, verdict: str) -> list[object]:
-        choice = record and record["choice"]
-        candidates = record["candidates"][:_MOST_CANDIDATES] if record else []
-        listed = [[candidate["text"], candidate["probability"]] for candidate in candidates]
-        return [
-            record["word"] if record else word,
-            choice and (choice["name"] or choice["text"]),
-            gold,
-            verdict,
-            listed,
-        ]
-
-    gold = [(name, decision_for(name, output)) for name in names]
-    marks = [
-        mark(n.token, r, n.name, "right" if verdict_on(n, output) == RIGHT else "wrong")
-        for n, r in gold
+def _marks(line: int, names: list[ListedName], output: Output) -> list[_Mark]:
+    """The line's gold names, then the other words for which the method chose something."""
+    marks = []
+    others = output.decisions.get(line, []) if output.decisions else []
+    for name in names:
+        verdict = "right" if verdict_on(name, output) == RIGHT else "wrong"
+        if record := decision_for(name, output):
+            marks.append(_mark(record, gold=name.name, verdict=verdict))
+            others = [other for other in others if other is not record]
+        else:
+            marks.append(
+                _Mark(name.token, choice=None, gold=name.name, verdict=verdict, candidates=[])
+            )
+    return marks + [
+        _mark(record, gold="", verdict="other") for record in others if record["choice"]
     ]
-    others = (r for r in (output.decisions or {}).get(line, []) if all(r is not g for _, g in gold))
-    return marks + [mark("", record, "", "other") for record in others if record["choice"]]
+
+
+def _mark(record: Record, gold: str, verdict: str) -> _Mark:
+    choice = record["choice"]
+    candidates = record["candidates"][:_MOST_CANDIDATES]
+    return _Mark(
+        word=record["word"],
+        choice=(choice["name"] or choice["text"]) if choice else None,
+        gold=gold,
+        verdict=verdict,
+        candidates=[(candidate["text"], candidate["probability"]) for candidate in candidates],
+    )
 
 
 def _json_block(attribute: str, value: object) -> str:

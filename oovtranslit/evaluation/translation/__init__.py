@@ -1,1 +1,1 @@
-"""Scores of a translation, and of the names in it."""
+"""How good an MT system's sentences are, and whether the names in them came out right."""

@@ -1,7 +1,7 @@
 """What a report is made from, and the records of decisions that a run writes."""
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Any
 
 from oovtranslit.files.name_list import ListedName
@@ -11,7 +11,7 @@ from oovtranslit.text.arabic import normalize
 Record = dict[str, Any]
 
 
-@dataclass
+@dataclass(frozen=True)
 class Output:
     """One method's lines. `decisions` are by line number, and None for an outside system."""
 
@@ -20,9 +20,13 @@ class Output:
     decisions: dict[int, list[Record]] | None = None
 
 
-@dataclass
+@dataclass(frozen=True, kw_only=True)
 class Results:
-    """`outputs` starts with the baseline. `unknown` holds each line's normalised unknown words."""
+    """Everything that a report needs.
+
+    `outputs` starts with the baseline. `unknown` holds each line's normalised unknown words.
+    `names` are the gold names: the user's, or `derived_names` if `names_derived` is set.
+    """
 
     source: list[str]
     references: list[list[str]]
@@ -30,9 +34,9 @@ class Results:
     unknown: list[list[str]]
     names: list[ListedName]
     names_derived: bool
-    tokenized: bool = False
-    decoder: str | None = None
-    derived_names: list[ListedName] = field(default_factory=list)
+    derived_names: list[ListedName]
+    tokenized: bool
+    decoder: str | None
 
 
 def decision_record(decision: Decision) -> Record:
@@ -63,5 +67,10 @@ def _option_record(option: Option) -> Record:
 
 
 def decision_for(name: ListedName, output: Output) -> Record | None:
-    records = (output.decisions or {}).get(name.line, [])
-    return next((r for r in records if name.token in normalize(r["word"]).split()), None)
+    """The first decision on the name's line that covers its token."""
+    if output.decisions is None:
+        return None
+    for record in output.decisions.get(name.line, []):
+        if name.token in normalize(record["word"]).split():
+            return record
+    return None

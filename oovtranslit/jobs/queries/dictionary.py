@@ -19,28 +19,33 @@ def read_dictionary(path: Path, encoding: str | None = None) -> dict[str, list[s
     """Each lower-case English word's translations, without vowel marks."""
     is_dictd = _DICTD_ENDING.search(path.name)
     entries = _dictd_entries(path) if is_dictd else read_pairs(path, encoding, reverse=True)
-    translations: dict[str, dict[str, None]] = {}
+    translations: dict[str, list[str]] = {}
     for english, arabic in entries:
-        translations.setdefault(english.lower(), {})[" ".join(clean(arabic).split())] = None
-    return {english: list(found) for english, found in translations.items()}
+        translations.setdefault(english.lower(), []).append(" ".join(clean(arabic).split()))
+    return {english: list(dict.fromkeys(found)) for english, found in translations.items()}
 
 
 def _dictd_entries(path: Path) -> Iterator[tuple[str, str]]:
+    """Each index line has a headword, and the offset and size of its entry in the .dict file."""
     stem = _DICTD_ENDING.sub("", str(path))
-    with open_bytes(
-        f"{stem}.dict" if Path(f"{stem}.dict").exists() else f"{stem}.dict.dz"
-    ) as stream:
+    entries_file = f"{stem}.dict" if Path(f"{stem}.dict").exists() else f"{stem}.dict.dz"
+    with open_bytes(entries_file) as stream:
         content = stream.read()
     for number, line in enumerate(read_lines(f"{stem}.index"), 1):
         if not (entry := _INDEX_LINE.fullmatch(line)):
             raise InputError(
                 f"{stem}.index, line {number}: not a dictd index line; reinstall the dictionary"
             )
-        start, size = _number(entry[2]), _number(entry[3])
+        headword, start, size = entry[1], _base64_number(entry[2]), _base64_number(entry[3])
         _, _, body = content[start : start + size].decode(errors="replace").partition("\n")
-        senses = (re.sub(r"^\s*\d+\.", "", sense) for sense in re.split("[\n,،;؛]", body))
-        yield from ((entry[1], sense) for sense in senses if has_arabic(sense))
+        for numbered_sense in re.split("[\n,،;؛]", body):
+            sense = re.sub(r"^\s*\d+\.", "", numbered_sense)
+            if has_arabic(sense):
+                yield headword, sense
 
 
-def _number(text: str) -> int:
-    return sum(_DIGITS.index(digit) << 6 * place for place, digit in enumerate(reversed(text)))
+def _base64_number(text: str) -> int:
+    number = 0
+    for digit in text:
+        number = number * len(_DIGITS) + _DIGITS.index(digit)
+    return number

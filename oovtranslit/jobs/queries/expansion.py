@@ -1,10 +1,11 @@
 """Structured query translation with transliterations (AbdulJaleel and Larkey 2003, section 4.2)."""
 
-import base64
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
+from oovtranslit.files.reading import at_line, read_lines
+from oovtranslit.jobs.queries.syntax import Groups, indri, lucene
 from oovtranslit.transliterators.transliterator import Transliterator
 
 _WORD = re.compile(r"[^\W_]+(?:['’.,+#&-][^\W_]+)*\+*")
@@ -18,9 +19,6 @@ _STOP_WORDS = frozenset(
         with would""",
     )
 )
-_LUCENE_SPECIAL = re.compile(r'[-+!(){}\[\]^"~*?:\\/&|<>=\'`]')
-
-Groups = list[list[str]]
 
 
 @dataclass(frozen=True)
@@ -38,35 +36,26 @@ class Expander:
         return [self._synonyms(word) for word in words if word.lower() not in _STOP_WORDS]
 
     def _synonyms(self, word: str) -> list[str]:
-        known = list(self.dictionary.get(word.lower(), ()))
-        is_name = word[0].isupper()
-        wanted = {
-            "names": is_name,
-            "unknown-names": is_name and not known,
-            "unknown-words": not known,
-        }
-        if wanted.get(self.strategy):
-            known += [c.text for c in self.transliterator.transliterate(word, self.nbest)]
-        return list(dict.fromkeys(known)) or [word.lower()]
+        synonyms = list(self.dictionary.get(word.lower(), ()))
+        if self._should_transliterate(is_name=word[0].isupper(), is_known=bool(synonyms)):
+            candidates = self.transliterator.transliterate(word, self.nbest)
+            synonyms += [candidate.text for candidate in candidates]
+        return list(dict.fromkeys(synonyms)) if synonyms else [word.lower()]
+
+    def _should_transliterate(self, *, is_name: bool, is_known: bool) -> bool:
+        if self.strategy == "names":
+            return is_name
+        if self.strategy == "unknown-names":
+            return is_name and not is_known
+        return self.strategy == "unknown-words" and not is_known
 
 
-def lucene(groups: Groups) -> str:
-    def term(text: str) -> str:
-        if " " in text or text.upper() in ("AND", "OR", "NOT"):
-            return '"' + re.sub(r'["\\]', r"\\\g<0>", text) + '"'
-        return _LUCENE_SPECIAL.sub(r"\\\g<0>", text)
-
-    return " ".join(f"({' OR '.join(map(term, group))})" for group in groups)
-
-
-def indri(groups: Groups) -> str:
-    def term(text: str) -> str:
-        # Indri has no escape character; #base64 is its way to quote.
-        words = [
-            w if w.isalnum() else f"#base64({base64.b64encode(w.encode()).decode()})"
-            for w in text.split()
-        ]
-        return words[0] if len(words) == 1 else f"#1({' '.join(words)})"
-
-    synonyms = (f"#syn({' '.join(map(term, group))})" for group in groups)
-    return f"#combine({' '.join(synonyms)})" if groups else ""
+def expand_queries(
+    expander: Expander, source: str, syntax: str, encoding: str | None
+) -> Iterator[str]:
+    """Each line of `source` as a query for "lucene" or "indri"."""
+    write = lucene if syntax == "lucene" else indri
+    for number, query in enumerate(read_lines(source, encoding), 1):
+        with at_line(source, number):
+            groups = expander.groups(query)
+        yield write(groups)

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Collection, Sequence
 
-from oovtranslit.smt.word_alignment import directed
+from oovtranslit.smt.word_alignment import align_one_way
 
 Letters = Sequence[str]
 
@@ -18,7 +18,9 @@ def select_ngrams(
     A run must be so aligned in `least_share` of its occurrences.
     """
     counts: Counter[str] = Counter()
-    aligned = directed([(target, source) for source, target in pairs], aligner) if size > 0 else []
+    aligned = (
+        align_one_way([(target, source) for source, target in pairs], aligner) if size > 0 else []
+    )
     for (source, _), (_, links) in zip(pairs, aligned, strict=False):
         for letter in {i for i, _ in links}:
             run = [j for i, j in links if i == letter]

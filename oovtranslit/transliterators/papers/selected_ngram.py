@@ -7,7 +7,7 @@ from typing import Any, ClassVar
 
 from oovtranslit.errors import InputError
 from oovtranslit.files.pairs import Pair, number_in, read_rows
-from oovtranslit.smt.word_alignment import directed
+from oovtranslit.smt.word_alignment import align_one_way
 from oovtranslit.text.arabic import clean, has_arabic
 from oovtranslit.transliterators.base import Stored
 from oovtranslit.transliterators.papers.inventory import marked, segmented, select_ngrams, unmarked
@@ -117,7 +117,7 @@ class SelectedNgram(TunedModel):
 
 def _aligned_counts(pairs: list[tuple[list[str], str]]) -> Rules:
     counts: Rules = Counter()
-    for (segments, target), (_, links) in zip(pairs, directed(pairs, "ibm4"), strict=True):
+    for (segments, target), (_, links) in zip(pairs, align_one_way(pairs, "ibm4"), strict=True):
         counts.update(
             ("".join(target[j] for i, j in links if i == at), s) for at, s in enumerate(segments)
         )

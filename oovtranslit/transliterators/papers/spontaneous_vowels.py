@@ -6,7 +6,7 @@ from typing import Any, ClassVar
 from oovtranslit.errors import InputError
 from oovtranslit.files.pairs import Pair
 from oovtranslit.smt.phrase_extraction import PhraseTable
-from oovtranslit.smt.word_alignment import symmetrized
+from oovtranslit.smt.word_alignment import align_both_ways
 from oovtranslit.transliterators.base import Stored
 from oovtranslit.transliterators.papers.letter_decoder import (
     Derivation,
@@ -51,7 +51,9 @@ class SpontaneousVowels(TunedModel):
             )
         pairs, dev_words = with_dev(pairs, dev, DEV_WORDS)
         models, heuristic = _ALIGNMENTS[settings["alignment"]]
-        alignments = zip(*(symmetrized(pairs, model, heuristic) for model in models), strict=True)
+        alignments = zip(
+            *(align_both_ways(pairs, model, heuristic) for model in models), strict=True
+        )
         corpus = [
             (*pair, sorted(set().union(*own))) for pair, own in zip(pairs, alignments, strict=True)
         ]

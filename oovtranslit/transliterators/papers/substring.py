@@ -5,7 +5,7 @@ from typing import Any, ClassVar
 
 from oovtranslit.files.pairs import Pair
 from oovtranslit.smt.phrase_extraction import PhraseTable
-from oovtranslit.smt.word_alignment import symmetrized
+from oovtranslit.smt.word_alignment import align_both_ways
 from oovtranslit.transliterators.base import Stored
 from oovtranslit.transliterators.papers.inventory import segmented, select_ngrams
 from oovtranslit.transliterators.papers.letter_decoder import (
@@ -43,7 +43,7 @@ class Substring(TunedModel):
             pairs, settings["ngrams"], "hmm", _LEAST_SHARE
         )
         words = [(segmented(source, inventory), target) for source, target in pairs]
-        links = symmetrized(words, "hmm", "grow-diag-final-and")
+        links = align_both_ways(words, "hmm", "grow-diag-final-and")
         table = PhraseTable(
             [(*word, own) for word, own in zip(words, links, strict=True)], settings["longest"]
         )

@@ -1,6 +1,5 @@
 """How a method fares on the gold names, which BLEU barely sees."""
 
-from collections import Counter
 from collections.abc import Sequence
 
 from oovtranslit.evaluation.translation.results import Output, decision_for
@@ -12,13 +11,16 @@ from oovtranslit.text.spelling_variants import are_variants
 RIGHT, VARIANT = "right", "spelling_variant"
 CAUSES = (VARIANT, "not_detected", "not_among_candidates", "not_chosen")
 
+_SHORTEST_NAME = 3
+_PUNCTUATION = ".,;:!?\"'()“”"
+
 
 def has_name(line: str, name: str) -> bool:
     """Whether `name` is a word of the tokenised line, ignoring case and accents."""
     words = fold_accents(unescape(line))
-    return any(
-        f" {fold_accents(name)} " in f" {text} " for text in (words, words.replace(" '", "'"))
-    )
+    rejoined = words.replace(" '", "'")  # the tokeniser splits a name such as O'Neill
+    wanted = f" {fold_accents(name)} "
+    return wanted in f" {words} " or wanted in f" {rejoined} "
 
 
 def verdict_on(name: ListedName, output: Output) -> str | None:
@@ -31,21 +33,11 @@ def verdict_on(name: ListedName, output: Output) -> str | None:
     if output.decisions is None:
         return None
     record = decision_for(name, output)
-    spellings = {fold_accents(c["name"]) for c in record["candidates"]} - {""} if record else set()
+    candidates = record["candidates"] if record else []
+    spellings = {fold_accents(candidate["name"]) for candidate in candidates} - {""}
     if not spellings:
         return "not_detected"
     return "not_chosen" if fold_accents(name.name) in spellings else "not_among_candidates"
-
-
-def name_measures(names: Sequence[ListedName], output: Output) -> dict[str, object]:
-    verdicts = Counter(verdict_on(name, output) for name in names)
-    return {
-        "exact": 100 * verdicts[RIGHT] / len(names),
-        "up_to_variants": 100 * (verdicts[RIGHT] + verdicts[VARIANT]) / len(names),
-        "missed": None
-        if output.decisions is None
-        else {cause: verdicts[cause] for cause in CAUSES},
-    }
 
 
 def with_reference_spellings(names: Sequence[ListedName], lines: Sequence[str]) -> list[str]:
@@ -53,21 +45,28 @@ def with_reference_spellings(names: Sequence[ListedName], lines: Sequence[str]) 
     respelled = list(lines)
     for name in names:
         line = respelled[name.line - 1]
-        if not has_name(line, name.name):
-            words = line.split()
-            same = (at for at, word in enumerate(words) if are_variants(unescape(word), name.name))
-            if (at := next(same, None)) is not None:
+        if has_name(line, name.name):
+            continue
+        words = line.split()
+        for at, word in enumerate(words):
+            if are_variants(unescape(word), name.name):
                 words[at] = escape(name.name.lower())
                 respelled[name.line - 1] = " ".join(words)
+                break
     return respelled
 
 
-def broken_names(references: Sequence[str], baseline: Output, output: Output) -> int:
+def count_broken_names(references: Sequence[str], baseline: Output, output: Output) -> int:
     """How many capitalised words inside a reference the baseline has and `output` lacks."""
     broken = 0
     for reference, before, after in zip(references, baseline.tokens, output.tokens, strict=True):
         if before != after:
-            words = {word.strip(".,;:!?\"'()“”") for word in reference.split()[1:]}
-            names = (word for word in words if len(word) > 2 and word.istitle() and word != "The")
+            names = _capitalised_words(reference)
             broken += sum(has_name(before, name) and not has_name(after, name) for name in names)
     return broken
+
+
+def _capitalised_words(sentence: str) -> set[str]:
+    """Without the first word, whose capital says nothing."""
+    words = {word.strip(_PUNCTUATION) for word in sentence.split()[1:]}
+    return {word for word in words if len(word) >= _SHORTEST_NAME and word.istitle()} - {"The"}

@@ -1,0 +1,100 @@
+"""The report of a run. The fields, in order, are those of `report.json`; see docs/formats.md."""
+
+from typing import Any, Self
+
+import msgspec
+
+FORMAT, VERSION = "oovtranslit-report", 1
+SUBSETS = {
+    "all": "all",
+    "unknown_words": "with unknown words",
+    "unknown_names": "with unknown names",
+}
+METRICS = {"bleu": "BLEU", "chrf": "chrF"}
+BASELINES = ("baseline", "drop")
+
+
+class Difference(msgspec.Struct, frozen=True):
+    """A score minus a baseline's. `p` is None where the two outputs are identical."""
+
+    gain: float
+    interval: list[float]
+    identical: bool
+    p: float | None
+
+
+class Score(msgspec.Struct, frozen=True):
+    """`interval` is the 95% one. `against` has each of `BASELINES` but the method itself."""
+
+    score: float
+    interval: list[float]
+    against: dict[str, Difference]
+
+
+class SubsetScores(msgspec.Struct, frozen=True):
+    bleu: Score
+    chrf: Score
+
+    def by_metric(self) -> dict[str, Score]:
+        return {"bleu": self.bleu, "chrf": self.chrf}
+
+
+class NamesInOutput(msgspec.Struct, frozen=True):
+    """How the gold names came out. `missed` counts by cause, and is None for an outside system."""
+
+    exact: float
+    up_to_variants: float
+    missed: dict[str, int] | None
+    normalized_bleu: float
+    broken: int
+
+
+class MethodReport(msgspec.Struct, frozen=True):
+    """`scores` is None for an empty subset. `oracle_share` is in percent of each oracle's gain."""
+
+    scores: dict[str, SubsetScores | None]
+    names: NamesInOutput | None
+    oracle_share: dict[str, float | None]
+
+    @property
+    def bleu(self) -> Score:
+        """On all sentences, of which there must be some."""
+        scores = self.scores["all"]
+        assert scores is not None
+        return scores.bleu
+
+
+class Derivation(msgspec.Struct, frozen=True):
+    """How well names derived from the references match the user's own, in percent."""
+
+    precision: float
+    recall: float
+
+
+class GoldNames(msgspec.Struct, frozen=True):
+    count: int
+    derived: bool
+    derivation: Derivation | None
+
+
+class Report(msgspec.Struct, frozen=True, kw_only=True):
+    """`sentences` has the size of each of `SUBSETS`."""
+
+    format: str = FORMAT
+    version: int = VERSION
+    decoder: str | None
+    references: int
+    signatures: dict[str, str]
+    sentences: dict[str, int]
+    gold_names: GoldNames
+    methods: dict[str, MethodReport]
+    verdict: str = ""
+    notes: list[str] = msgspec.field(default_factory=list)
+
+    @classmethod
+    def from_dict(cls, content: dict[str, Any]) -> Self:
+        return msgspec.convert(content, cls)
+
+    def to_dict(self) -> dict[str, Any]:
+        content: dict[str, Any] = msgspec.to_builtins(self)
+        return content

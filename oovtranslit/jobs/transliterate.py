@@ -1,0 +1,85 @@
+"""Spells a stream of names, and formats the answers as text, TSV or JSON lines."""
+
+import json
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+from oovtranslit.files.reading import at_line, read_lines
+from oovtranslit.parallel import ordered_map
+from oovtranslit.transliterators.names.explanation import explain
+from oovtranslit.transliterators.transliterator import (
+    Candidate,
+    Transliterator,
+    announced,
+    speller_for,
+)
+
+
+class _Answer(NamedTuple):
+    """`explanations`, if asked for, has an entry for each word of each candidate."""
+
+    name: str
+    candidates: list[Candidate]
+    explanations: list[list[dict[str, Any]]]
+
+
+def transliterate_file(
+    model: Transliterator,
+    source: str,
+    *,
+    nbest: int,
+    output_format: str,
+    with_explanations: bool,
+    threads: int,
+    encoding: str | None,
+) -> Iterator[str]:
+    """The text to print for each name, which may be several lines."""
+    format_answer = {"text": _as_text, "tsv": _as_tsv, "jsonl": _as_json}[output_format]
+
+    def answer(numbered_name: tuple[int, str]) -> str:
+        number, name = numbered_name
+        with at_line(source, number):
+            candidates = model.transliterate(name, nbest)
+        explanations = []
+        if with_explanations:
+            for candidate in candidates:
+                explanations.append(explain(speller_for(model, name), name, candidate.text))
+        return format_answer(_Answer(name, candidates, explanations))
+
+    names = (" ".join(line.split()) for line in read_lines(source, encoding))
+    texts = ordered_map(answer, enumerate(announced(model, names), 1), threads)
+    if output_format == "tsv":  # a name without candidates has no rows
+        return (text for text in texts if text)
+    return texts
+
+
+def _as_text(answer: _Answer) -> str:
+    if not answer.explanations:
+        return "\t".join(candidate.text for candidate in answer.candidates)
+    lines = []
+    for candidate, words in zip(answer.candidates, answer.explanations, strict=True):
+        lines.append(f"{candidate.text}\t{candidate.probability:.4g}")
+        for word in words:
+            letters = (f"{source}={target or '∅'}" for source, target in word["alignment"])
+            features = (f"{feature} {share:+.2f}" for feature, share in word["features"].items())
+            lines.append("  letters:  " + " ".join(letters))
+            lines.append("  features: " + ", ".join(features))
+    return "\n".join(lines)
+
+
+def _as_tsv(answer: _Answer) -> str:
+    return "\n".join(
+        f"{answer.name}\t{rank}\t{text}\t{probability:.4g}"
+        for rank, (text, probability) in enumerate(answer.candidates, 1)
+    )
+
+
+def _as_json(answer: _Answer) -> str:
+    entries: list[dict[str, Any]] = [
+        {"text": text, "probability": float(f"{probability:.4g}")}
+        for text, probability in answer.candidates
+    ]
+    if answer.explanations:
+        for entry, words in zip(entries, answer.explanations, strict=True):
+            entry["words"] = words
+    return json.dumps({"source": answer.name, "candidates": entries}, ensure_ascii=False)
