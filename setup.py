@@ -28,12 +28,12 @@ setup(
     ext_modules=[
         # No -march flag, so that a wheel runs on any processor of its architecture.
         Pybind11Extension(
-            f"oovtranslit.native.{name}",
-            [f"oovtranslit/native/{name}.cpp"],
-            depends=sorted(glob("oovtranslit/native/*.hpp")),
+            f"oovtranslit.native.{name}.bindings",
+            [f"oovtranslit/native/{name}/bindings.cpp"],
+            depends=sorted(glob("oovtranslit/native/*/*.hpp")),
             cxx_std=17,
             extra_compile_args=["-O3"],
         )
-        for name in ("letters", "phrases")
+        for name in ("decoder", "letters")
     ],
 )

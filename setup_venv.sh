@@ -7,9 +7,10 @@ extras=${1:-}
 
 fail() { echo "oovtranslit: error: $1" >&2; exit 1; }
 
-state=$( (pwd; cat setup.cfg setup.py oovtranslit/native/*.?pp) | cksum)
+state=$( (pwd; cat setup.cfg setup.py oovtranslit/native/*/*.?pp) | cksum)
 stamp=".venv/installed${extras:+-$extras}"
-is_current() { [ "$(cat "$1" 2>/dev/null)" = "$state" ] && compgen -G 'oovtranslit/native/*.so' >/dev/null; }
+is_built() { compgen -G "oovtranslit/native/$1/bindings*.so" >/dev/null; }
+is_current() { [ "$(cat "$1" 2>/dev/null)" = "$state" ] && is_built decoder && is_built letters; }
 is_current "$stamp" && exit 0
 
 if command -v flock >/dev/null; then

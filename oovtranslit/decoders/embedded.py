@@ -6,7 +6,7 @@ from typing import NamedTuple, Self
 
 from oovtranslit.decoders.base import Decoder, NbestEntry, Segment, Translation
 from oovtranslit.decoders.embedded_model import build_model, feature_weights, search_settings
-from oovtranslit.native.phrases import TranslationModel
+from oovtranslit.native.decoder.bindings import TranslationModel
 from oovtranslit.parallel import ordered_map
 from oovtranslit.smt.decoder_input import split_words
 from oovtranslit.smt.moses_ini import MosesConfig

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from oovtranslit.errors import InputError
 from oovtranslit.files.reading import open_bytes
-from oovtranslit.native.phrases import SearchSettings, TranslationModel
+from oovtranslit.native.decoder.bindings import SearchSettings, TranslationModel
 from oovtranslit.smt.compiled_models import load_arpa, load_table
 from oovtranslit.smt.moses_ini import TABLE_KINDS, Feature, MosesConfig
 
@@ -120,8 +120,14 @@ def build_model(config: MosesConfig) -> TranslationModel:
             f"{config.path}: lattices and confusion networks need an input feature; add "
             "`InputFeature num-features=1 num-input-features=1 real-word-count=0` and its weight"
         )
-    single_slots = [by_kind.get(kind, unused) for kind in _SINGLE_FEATURES]
-    model = TranslationModel(vector + [0.0] * _ORIENTATIONS, single_slots)
+    model = TranslationModel(
+        vector + [0.0] * _ORIENTATIONS,
+        word_slot=by_kind.get("WordPenalty", unused),
+        phrase_slot=by_kind.get("PhrasePenalty", unused),
+        unknown_slot=by_kind.get("UnknownWordPenalty", unused),
+        distortion_slot=by_kind.get("Distortion", unused),
+        input_slot=by_kind.get("InputFeature", unused),
+    )
     for feature in config.features:
         slot, width = slots[feature.name], len(weights[feature.name])
         if feature.kind == _TABLE:

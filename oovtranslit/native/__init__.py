@@ -1,1 +1,1 @@
-"""C++ inner loops: `letters` for transliteration and `phrases` for the embedded decoder."""
+"""C++ inner loops: `letters` and `decoder` are extension modules, and both use `common`."""

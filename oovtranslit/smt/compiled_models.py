@@ -8,7 +8,7 @@ from oovtranslit.errors import InputError
 from oovtranslit.files.cache import Arrays, cached_arrays, digest, file_digest
 from oovtranslit.files.reading import open_bytes
 from oovtranslit.files.writing import is_scratch
-from oovtranslit.native.phrases import ArpaCompiler, TableCompiler
+from oovtranslit.native.decoder.bindings import ArpaCompiler, TableCompiler
 from oovtranslit.progress import log, track
 
 Compiler = TableCompiler | ArpaCompiler

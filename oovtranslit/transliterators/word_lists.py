@@ -16,7 +16,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from oovtranslit.files.cache import Arrays, cached_arrays, digest
-from oovtranslit.native.letters import WordTrie, build_trie
+from oovtranslit.native.letters.bindings import WordTrie, build_trie
 from oovtranslit.progress import log, track
 from oovtranslit.text.arabic import clean, flatten
 from oovtranslit.text.latin import fold_accents
@@ -39,7 +39,7 @@ USER_FEATURES = ("in_user_lexicon", "user_lexicon_count")
 
 _HOME_FREQUENCY = WORDFREQ_FEATURES.index("home_frequency")
 _CACHE_VERSION = 1
-_STEPS_PER_UNIT = 25  # kValueUnit in candidate_pool.hpp
+_STEPS_PER_UNIT = 25  # kValueUnit in word_trie.hpp
 _WORD = re.compile(r"[^\W\d_]+(?:['-][^\W\d_]+)*")
 _SPELLING = {
     "latin": re.compile(r"[a-zß-öø-ž]+(?:'[a-zß-öø-ž]{3,})?"),

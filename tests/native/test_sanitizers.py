@@ -38,14 +38,14 @@ def test_no_memory_error_or_undefined_behaviour(tmp_path):
         f"-I{pybind11.get_include()}",
         f"-I{sysconfig.get_path('include')}",
     ]
-    for name in ("letters", "phrases"):
+    for name in ("decoder", "letters"):
         subprocess.run(
-            ["g++", *flags, f"{name}.cpp", "-o", f"{name}.so"],
-            cwd=tmp_path / "oovtranslit/native",
+            ["g++", *flags, "bindings.cpp", "-o", "bindings.so"],
+            cwd=tmp_path / "oovtranslit/native" / name,
             check=True,
         )
     environment = {**os.environ, "LD_PRELOAD": preloaded, "ASAN_OPTIONS": "detect_leaks=0"}
-    check = "from oovtranslit.native import phrases; print(phrases.__file__)"
+    check = "from oovtranslit.native.decoder import bindings; print(bindings.__file__)"
     loaded = subprocess.run(
         [sys.executable, "-c", check], cwd=tmp_path, env=environment, capture_output=True, text=True
     )

@@ -12,7 +12,7 @@ from typing import Any, ClassVar, NamedTuple, Self
 import numpy as np
 
 from oovtranslit.files.pairs import Pair
-from oovtranslit.native.letters import Beam, CandidatePool
+from oovtranslit.native.letters.bindings import Beam, CandidatePool
 from oovtranslit.transliterators.base import Spellings, Stored, TrainedModel
 from oovtranslit.transliterators.joint.neural import LONGEST, NeuralScorer
 from oovtranslit.transliterators.training.log_linear import Floats, log_softmax
@@ -72,11 +72,13 @@ class JointModel(TrainedModel):
         self.effort = effort or (FAST if values["system"] == "fast" else THOROUGH)
         alphabet = values["target_letters"]
         self._pool = CandidatePool(
-            stored.ngrams("joint"),
-            [tuple(chunk) for chunk in values["chunks"]],
-            stored.ngrams("letters"),
-            alphabet,
-            {letter: plain for letter in alphabet if (plain := plain_letters(letter)) != letter},
+            joint=stored.ngrams("joint"),
+            chunks=[tuple(chunk) for chunk in values["chunks"]],
+            letters=stored.ngrams("letters"),
+            alphabet=alphabet,
+            plain={
+                letter: plain for letter in alphabet if (plain := plain_letters(letter)) != letter
+            },
         )
         self._lists = [wordfreq_trie(values["target_script"])] if values["word_list"] else []
         self.feature_names = POOL_FEATURES + WORDFREQ_FEATURES * len(self._lists)
@@ -114,7 +116,7 @@ class JointModel(TrainedModel):
         free, listed, width, most_rescored, least_logprob = self.effort
         if nbest > _USUAL_NBEST:
             free, listed, width = max(free, 2 * nbest), max(listed, 2 * nbest), 2 * width
-        beams = Beam(free, width, 0), Beam(listed, width, _LOOKAHEAD)
+        beams = Beam(size=free, width=width), Beam(size=listed, width=width, lookahead=_LOOKAHEAD)
         texts, logprobs, features = self._pool.rank(word, *beams, self._lists, self._weights)
         count = np.count_nonzero(logprobs[:most_rescored] > least_logprob) if self._network else 0
         if self._network is None or count < 2 or len(word) > LONGEST:

@@ -4,7 +4,12 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from oovtranslit.native.phrases import ArpaCompiler, SearchSettings, TableCompiler, TranslationModel
+from oovtranslit.native.decoder.bindings import (
+    ArpaCompiler,
+    SearchSettings,
+    TableCompiler,
+    TranslationModel,
+)
 from oovtranslit.smt.arpa import arpa_lines, train_language_model, vocabulary_of
 from oovtranslit.smt.compiled_models import compile_blocks
 from oovtranslit.transliterators.base import Stored
@@ -67,7 +72,12 @@ class LetterDecoder:
         if width < 1:
             raise ValueError("too few weights")
         self._model = TranslationModel(
-            [*weights, 1, 0], [size - 2, size - 1, size, size + 1, size + 1]
+            [*weights, 1, 0],
+            word_slot=size - 2,
+            phrase_slot=size - 1,
+            unknown_slot=size,
+            distortion_slot=size + 1,
+            input_slot=size + 1,
         )
         table = [stored.arrays[f"{name}.table"].tobytes()]
         self._model.add_table(
@@ -79,7 +89,16 @@ class LetterDecoder:
 
     def paths(self, tokens: Sequence[str], nbest: int, beam: int = 50) -> list[Derivation]:
         """The best paths with distinct target tokens. A token that no entry covers is silent."""
-        settings = SearchSettings(0, False, True, 0, 20, beam, 8 * beam, _BEAM_WIDTH)
+        settings = SearchSettings(
+            input_type=0,
+            exclusive_markup=False,
+            drop_unknown=True,
+            distortion_limit=0,
+            longest_phrase=20,
+            stack_size=beam,
+            pop_limit=8 * beam,
+            beam_width=_BEAM_WIDTH,
+        )
         columns = [[(token, (), 1)] for token in (*tokens, _END)]
         paths = []
         for segments, features in self._model.decode(settings, columns, [], nbest, True)[0]:

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from oovtranslit.files.pairs import Pair
-from oovtranslit.native.letters import Beam, CandidatePool, WordTrie
+from oovtranslit.native.letters.bindings import Beam, CandidatePool, WordTrie
 from oovtranslit.smt.ngrams import FIRST_WORD, NgramModel
 from oovtranslit.transliterators.joint.model import POOL_FEATURES
 from oovtranslit.transliterators.papers.inventory import marked, unmarked
@@ -23,7 +23,7 @@ _SMOOTHING = 2
 _SLIPS = {"اأإآ": 0.1, "ةه": 0.1, "يى": 0.1, "عغ": 0.002, "فق": 0.002, "جحخ": 0.002, "رز": 0.002}
 _SLIPS |= {"دذ": 0.002, "سش": 0.002, "صض": 0.002, "طظ": 0.002, "تث": 0.002}
 _LOOKAHEAD = math.log(10) / 25  # one step of a trie's prior, in nats
-_BEAMS = Beam(0, 1.0, 0), Beam(200, 20.0, _LOOKAHEAD)
+_BEAMS = Beam(size=0, width=1.0), Beam(size=200, width=20.0, lookahead=_LOOKAHEAD)
 
 
 def train_channel(pairs: Sequence[Pair], *, misspellings: bool) -> Channel:
@@ -61,7 +61,13 @@ class ListSearch:
         self._weights = np.eye(len(POOL_FEATURES) + columns, dtype=np.float32)[0]
         chunks = [(arabic, english) for arabic, english, _ in channel]
         logprobs = [math.log(probability) for *_, probability in channel]
-        self._pool = CandidatePool(_unigram_model(logprobs), chunks, _unigram_model([]), "", {})
+        self._pool = CandidatePool(
+            joint=_unigram_model(logprobs),
+            chunks=chunks,
+            letters=_unigram_model([]),
+            alphabet="",
+            plain={},
+        )
 
     def search(self, word: str) -> list[tuple[str, float]]:
         """Each listed string with ln P(word | string)."""

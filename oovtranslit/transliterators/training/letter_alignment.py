@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from oovtranslit.files.pairs import Pair
-from oovtranslit.native.letters import LetterAligner
+from oovtranslit.native.letters.bindings import LetterAligner
 from oovtranslit.progress import track
 
 Chunk = tuple[str, str]

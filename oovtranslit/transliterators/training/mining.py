@@ -11,7 +11,7 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 
 from oovtranslit.files.pairs import Pair
-from oovtranslit.native.letters import LetterAligner
+from oovtranslit.native.letters.bindings import LetterAligner
 from oovtranslit.progress import log, track
 from oovtranslit.smt.phrase_extraction import Aligned
 from oovtranslit.text.arabic import has_arabic

@@ -5,6 +5,10 @@
 
 #include "stack_search.hpp"
 
+namespace oovtranslit::decoder {
+
+using namespace common;
+
 struct Derivation {
   // Start, end, target words, whether the source is unknown, and the word alignment.
   using Segment = std::tuple<uint32_t, uint32_t, std::string, bool, std::string>;
@@ -12,6 +16,7 @@ struct Derivation {
   std::vector<double> features;
 };
 
+// The search keeps only totals, so each feature's value is worked out again from the steps.
 inline Derivation replay(const TranslationModel& model, const TranslationOptions& options,
                          const std::vector<const Option*>& steps) {
   Derivation derivation{{}, std::vector<double>(model.weights.size())};
@@ -45,7 +50,11 @@ inline Derivation replay(const TranslationModel& model, const TranslationOptions
   return derivation;
 }
 
-// Each further derivation leaves an earlier one at a single recombined hypothesis.
+// Up to `count` derivations, best first. `search` must have run, with rivals if `count` exceeds 1.
+//
+// A queue starts with the complete hypotheses. The best entry is followed back to the start, which
+// gives a derivation. Each rival along that path then joins the queue as a detour: the same path,
+// but for the rival and its own history. With `distinct`, a repeated text is passed over.
 inline std::vector<Derivation> best_derivations(const TranslationModel& model,
                                                 const TranslationOptions& options,
                                                 const StackSearch& search, size_t count,
@@ -89,3 +98,5 @@ inline std::vector<Derivation> best_derivations(const TranslationModel& model,
   }
   return derivations;
 }
+
+}  // namespace oovtranslit::decoder

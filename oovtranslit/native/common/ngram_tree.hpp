@@ -1,6 +1,10 @@
 // A back-off n-gram model as an automaton. See NgramModel in smt/ngrams.py for the layout.
+//
+// A state is the index of an n-gram, and state 0 is the empty context. Logarithms are natural.
 #pragma once
 #include "basics.hpp"
+
+namespace oovtranslit::common {
 
 constexpr uint32_t kUnknownWord = 0, kBeginWord = 1, kEndWord = 2, kFirstWord = 3;
 
@@ -18,6 +22,7 @@ struct NgramTree {
   std::vector<Arc> arcs;
   std::vector<Context> contexts;  // one more than arcs, to end the last range of children
 
+  // Copies the arrays. Throws std::invalid_argument if they are not such a tree.
   NgramTree(View<int32_t> parent, View<int32_t> word, View<float> logprob, View<float> backoff) {
     const size_t size = parent.size;
     require(size > kFirstWord && word.size == size && logprob.size == size && backoff.size == size,
@@ -55,6 +60,7 @@ struct NgramTree {
     return first + (count && first->word < word);
   }
 
+  // Returns ln P(word | state) and advances `state`. `word` must be below vocabulary_size().
   float score(uint32_t& state, uint32_t word) const {
     float total = 0;
     const Arc* arc = longest_match(state, word, total);
@@ -71,6 +77,7 @@ struct NgramTree {
     }
   }
 
+  // Sets an n-gram's back-off suffix and next state. All shorter n-grams must be linked already.
   void link(uint32_t at, uint32_t parent) {
     float unused = 0;
     Context& context = contexts[at];
@@ -80,3 +87,5 @@ struct NgramTree {
     arcs[at].next = matters ? at : arcs[context.suffix].next;
   }
 };
+
+}  // namespace oovtranslit::common

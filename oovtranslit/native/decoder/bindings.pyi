@@ -5,20 +5,21 @@ from oovtranslit.files.cache import Arrays
 _Arc = tuple[str, Sequence[float], int]
 _Segment = tuple[int, int, str, bool, str]
 
-class TableCompiler:
+class LineReader:
     line_number: int
-    def __init__(self, width: int, is_reordering: bool, /) -> None: ...
     def feed(self, block: bytes, /) -> None: ...
+
+class TableCompiler(LineReader):
+    def __init__(self, width: int, is_reordering: bool) -> None: ...
     def finish(self) -> Arrays: ...
 
-class ArpaCompiler:
-    line_number: int
-    def feed(self, block: bytes, /) -> None: ...
+class ArpaCompiler(LineReader):
     def finish(self) -> Arrays: ...
 
 class SearchSettings:
     def __init__(
         self,
+        *,
         input_type: int,
         exclusive_markup: bool,
         drop_unknown: bool,
@@ -30,10 +31,21 @@ class SearchSettings:
     ) -> None: ...
 
 class TranslationModel:
-    def __init__(self, weights: Sequence[float], slots: Sequence[int], /) -> None: ...
-    def add_table(self, arrays: Arrays, width: int, slot: int, limit: int, /) -> None: ...
-    def add_reordering(self, arrays: Arrays, width: int, back: int, forward: int, /) -> None: ...
-    def add_language_model(self, arrays: Arrays, slot: int, /) -> None: ...
+    def __init__(
+        self,
+        weights: Sequence[float],
+        *,
+        word_slot: int,
+        phrase_slot: int,
+        unknown_slot: int,
+        distortion_slot: int,
+        input_slot: int,
+    ) -> None: ...
+    def add_table(self, arrays: Arrays, width: int, slot: int, limit: int) -> None: ...
+    def add_reordering(
+        self, arrays: Arrays, width: int, backward_slot: int, forward_slot: int
+    ) -> None: ...
+    def add_language_model(self, arrays: Arrays, slot: int) -> None: ...
     def decode(
         self,
         settings: SearchSettings,
@@ -41,7 +53,6 @@ class TranslationModel:
         markup: Sequence[tuple[int, int, str, float]],
         nbest: int,
         distinct: bool,
-        /,
     ) -> tuple[list[tuple[list[_Segment], list[float]]], list[str]]: ...
     def look_up(self, words: Sequence[str], /) -> list[tuple[str, float]]: ...
     def phrase_lengths(self, words: Sequence[str], /) -> list[int]: ...

@@ -2,10 +2,15 @@
 #pragma once
 #include <numeric>
 
+#include "../common/ngram_tree.hpp"
 #include "fields.hpp"
 #include "flat_map.hpp"
-#include "ngram_tree.hpp"
 
+namespace oovtranslit::decoder {
+
+using namespace common;
+
+// Borrows ArpaCompiler's arrays, and trusts them. State 0 is the empty context.
 struct LanguageModel {
   struct Step {
     float logprob;
@@ -32,6 +37,7 @@ struct LanguageModel {
     return found ? *found : kUnknownWord;
   }
 
+  // Returns ln P(word | state) and advances `state`. `word` must come from `id`.
   float score(uint32_t& state, uint32_t word) const {
     float total = 0;
     const Step* step = nullptr;
@@ -45,7 +51,8 @@ struct LanguageModel {
   }
 };
 
-class ArpaCompiler : public LineReader<ArpaCompiler> {
+// Call `feed` with the whole file, then `finish` once. Only then are the public arrays complete.
+class ArpaCompiler : public LineReader {
  public:
   std::vector<FlatMap<uint32_t>::Slot> vocabulary;
   std::vector<FlatMap<LanguageModel::Step>::Slot> steps;
@@ -55,11 +62,11 @@ class ArpaCompiler : public LineReader<ArpaCompiler> {
   ArpaCompiler() {
     // KenLM gives a missing <unk> a log10 probability of -100.
     for (Text word : {"<unk>", "<s>", "</s>"})
-      section_.push_back({0, add_word(word), -100 * kLn10, 0});
+      section_.push_back({0, add_word(word), kLeastLogprob * kLn10, 0});
     add_entry({0, 0, 0, 0});
   }
 
-  void read_line(Text line) {
+  void read_line(Text line) override {
     split_words(line, words_);
     if (words_.empty() || ended_) return;
     if (!begun_) {
@@ -67,9 +74,10 @@ class ArpaCompiler : public LineReader<ArpaCompiler> {
     } else if (words_[0][0] == '\\') {
       close_section();
       ended_ = words_[0] == "\\end\\";
-      require(ended_ ? order_ > 0 && order_ == declared_.size()
-                     : ++order_ <= declared_.size() &&
-                           words_[0] == "\\" + std::to_string(order_) + "-grams:",
+      if (!ended_) ++order_;
+      const bool is_expected = ended_ ? order_ == declared_.size()
+                                      : words_[0] == "\\" + std::to_string(order_) + "-grams:";
+      require(is_expected && order_ > 0 && order_ <= declared_.size(),
               "the sections do not match the counts in the header");
     } else if (order_ == 0) {
       require(words_[0] == "ngram" && line.find('=') != Text::npos, "expected `ngram N=COUNT`");
@@ -113,7 +121,9 @@ class ArpaCompiler : public LineReader<ArpaCompiler> {
   void read_ngram() {
     require(words_.size() == order_ + 1 || words_.size() == order_ + 2,
             "expected a log-probability, the words and perhaps a back-off weight");
-    const auto natural = [](Text log10) { return std::max(parse_number(log10), -100.f) * kLn10; };
+    const auto natural = [](Text log10) {
+      return std::max(parse_number(log10), kLeastLogprob) * kLn10;
+    };
     const bool backs_off = words_.size() == order_ + 2 && order_ < declared_.size();
     Ngram ngram{0, 0, natural(words_[0]), backs_off ? natural(words_.back()) : 0};
     ++lines_in_section_;
@@ -165,3 +175,5 @@ class ArpaCompiler : public LineReader<ArpaCompiler> {
   std::vector<int32_t> parents_, last_words_;
   std::vector<float> logprobs_, backoffs_;
 };
+
+}  // namespace oovtranslit::decoder

@@ -1,8 +1,16 @@
 // A word list as a trie in breadth-first order, with a row of byte-sized values for each word.
 #pragma once
-#include "basics.hpp"
+#include "../common/basics.hpp"
 
+namespace oovtranslit::letters {
+
+using namespace common;
+
+// Borrows arrays from `build_trie`, and trusts them. Node 0 is the root. Safe across threads.
 struct WordTrie {
+  // What one step of a byte-sized value is worth; see _STEPS_PER_UNIT in word_lists.py.
+  static constexpr float kValueUnit = 1 / 25.f;
+
   struct Node {
     uint32_t first_child;
     uint16_t letter;
@@ -17,6 +25,7 @@ struct WordTrie {
 
   static uint64_t bit_of(char32_t letter) { return uint64_t(1) << letter % 64; }
 
+  // The `bit_of` each child's letter. Letters share bits, so only a clear bit is certain.
   uint64_t next_letters(uint32_t node) const {
     uint64_t bits = 0;
     for (uint32_t child = nodes[node].first_child; child < nodes[node + 1].first_child; ++child)
@@ -24,6 +33,7 @@ struct WordTrie {
     return bits;
   }
 
+  // The node that `letters` lead to from `node`, or kNone.
   uint32_t walk(uint32_t node, std::u32string_view letters) const {
     for (char32_t letter : letters) {
       const Node* child = &nodes[nodes[node].first_child];
@@ -35,6 +45,7 @@ struct WordTrie {
     return node;
   }
 
+  // The word's row of `columns` values, or null if it is not listed.
   const uint8_t* find(std::u32string_view word) const {
     const uint32_t node = walk(0, word);
     if (node == kNone || !nodes[node].own_prior) return nullptr;
@@ -43,6 +54,8 @@ struct WordTrie {
 };
 
 // `text` holds the words in sorted order, each ended by a newline; `priors` are 1 to 255.
+// Returns the nodes and `row_of_node`. Each node stands for the range of words that share its
+// prefix, and a level of the trie is made by splitting those ranges at the next letter.
 inline std::pair<std::vector<WordTrie::Node>, std::vector<uint32_t>> build_trie(
     View<uint16_t> text, View<uint8_t> priors) {
   std::vector<uint32_t> starts{0};
@@ -79,3 +92,5 @@ inline std::pair<std::vector<WordTrie::Node>, std::vector<uint32_t>> build_trie(
   nodes.push_back({uint32_t(nodes.size()), 0, 0, 0});
   return {std::move(nodes), std::move(rows)};
 }
+
+}  // namespace oovtranslit::letters

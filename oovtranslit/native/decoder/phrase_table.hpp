@@ -3,6 +3,10 @@
 #include "fields.hpp"
 #include "flat_map.hpp"
 
+namespace oovtranslit::decoder {
+
+using namespace common;
+
 constexpr uint64_t kEmptyPhrase = 1;
 
 template <class Iterator>
@@ -12,6 +16,7 @@ uint64_t hash_phrase(Iterator word, Iterator end) {
   return hash;
 }
 
+// Borrows TableCompiler's arrays, and trusts them. Scores are natural logarithms.
 // A reordering table is keyed by both sides of a pair, and has no targets of its own.
 struct Table {
   struct Rows {
@@ -38,7 +43,9 @@ struct Table {
   }
 };
 
-class TableCompiler : public LineReader<TableCompiler> {
+// Call `feed` with the whole file, then `finish` once. Only then are the public arrays complete.
+// The lines need not be sorted.
+class TableCompiler : public LineReader {
  public:
   std::vector<FlatMap<Table::Rows>::Slot> index;
   std::vector<uint32_t> rows;
@@ -48,39 +55,40 @@ class TableCompiler : public LineReader<TableCompiler> {
 
   TableCompiler(size_t width, bool is_reordering) : width_(width), is_reordering_(is_reordering) {}
 
-  void read_line(Text line) {
+  void read_line(Text line) override {
     split_words(line, words_);
     if (words_.empty()) return;
     using Iterator = std::vector<Text>::iterator;
-    Iterator starts[4], ends[4], at = words_.begin();
-    for (size_t field = 0; field < 4; ++field) {
+    Iterator starts[kFields], ends[kFields], at = words_.begin();
+    for (size_t field = 0; field < kFields; ++field) {
       starts[field] = at;
       at = ends[field] = std::find(at, words_.end(), "|||");
       if (at != words_.end())
         ++at;
       else
-        require(field >= 2, "expected `source ||| target ||| scores`");
+        require(field >= kScores, "expected `source ||| target ||| scores`");
     }
-    require(starts[0] != ends[0], "the source phrase is empty");
-    require(size_t(ends[2] - starts[2]) == width_,
+    require(starts[kSource] != ends[kSource], "the source phrase is empty");
+    require(size_t(ends[kScores] - starts[kScores]) == width_,
             "the number of scores differs from num-features");
-    for (Iterator score = starts[2]; score != ends[2]; ++score) {
+    for (Iterator score = starts[kScores]; score != ends[kScores]; ++score) {
       const float probability = parse_number(*score);
       require(probability >= 0, "a score is negative, but must be a probability");
       scores.push_back(floored_log(probability));
     }
-    const uint64_t source = hash_phrase(starts[0], ends[0]);
+    const uint64_t source = hash_phrase(starts[kSource], ends[kSource]);
     if (is_reordering_) {
-      keys_.emplace_back(combine(source, hash_phrase(starts[1], ends[1])), keys_.size());
+      keys_.emplace_back(combine(source, hash_phrase(starts[kTarget], ends[kTarget])),
+                         keys_.size());
       return;
     }
     if (keys_.empty() || keys_.back().first != source)
-      for (Iterator end = starts[0] + 1; end != ends[0]; ++end)
-        beginnings_.push_back(hash_phrase(starts[0], end));
+      for (Iterator end = starts[kSource] + 1; end != ends[kSource]; ++end)
+        beginnings_.push_back(hash_phrase(starts[kSource], end));
     keys_.emplace_back(source, keys_.size());
     const uint64_t offset = text.size();
-    const uint32_t target_size = append(starts[1], ends[1]);
-    entries.push_back({offset, target_size, append(starts[3], ends[3])});
+    const uint32_t target_size = append(starts[kTarget], ends[kTarget]);
+    entries.push_back({offset, target_size, append(starts[kAlignment], ends[kAlignment])});
   }
 
   void finish() {
@@ -98,6 +106,8 @@ class TableCompiler : public LineReader<TableCompiler> {
   }
 
  private:
+  enum Field : size_t { kSource, kTarget, kScores, kAlignment, kFields };
+
   template <class Iterator>
   uint32_t append(Iterator first, Iterator last) {
     const size_t before = text.size();
@@ -115,3 +125,5 @@ class TableCompiler : public LineReader<TableCompiler> {
   std::vector<std::pair<uint64_t, uint32_t>> keys_;
   std::vector<uint64_t> beginnings_;
 };
+
+}  // namespace oovtranslit::decoder

@@ -2,10 +2,15 @@
 #pragma once
 #include <cstdlib>
 
-#include "basics.hpp"
+#include "../common/basics.hpp"
+
+namespace oovtranslit::decoder {
+
+using namespace common;
 
 using Text = std::string_view;
 
+// Replaces the contents of `words` with views into `text`.
 inline void split_words(Text text, std::vector<Text>& words) {
   words.clear();
   const auto is_space = [](char c) { return c == ' ' || c == '\t' || c == '\r'; };
@@ -16,12 +21,16 @@ inline void split_words(Text text, std::vector<Text>& words) {
   }
 }
 
+constexpr float kLargestScore = 1e30f;  // leaves room to add scores up
+
+// Throws std::invalid_argument unless all of `text` is a number. Minus infinity is one.
 inline float parse_number(Text text) {
   const std::string terminated(text);
   char* end = nullptr;
   const float value = std::strtof(terminated.c_str(), &end);
-  require(end == terminated.c_str() + terminated.size() && !std::isnan(value) && value < 1e30f,
-          "a score is not a number");
+  require(
+      end == terminated.c_str() + terminated.size() && !std::isnan(value) && value < kLargestScore,
+      "a score is not a number");
   return value;
 }
 
@@ -30,27 +39,39 @@ inline bool is_utf8(Text text) {
     const unsigned char lead = text[at++];
     if (lead < 0x80) continue;
     if (lead < 0xc2 || lead > 0xf4) return false;
-    for (int rest = 1 + (lead >= 0xe0) + (lead >= 0xf0); rest > 0; --rest)
+    const int continuation_bytes = lead >= 0xf0 ? 3 : lead >= 0xe0 ? 2 : 1;
+    for (int count = 0; count < continuation_bytes; ++count)
       if (at == text.size() || (text[at++] & 0xc0) != 0x80) return false;
   }
   return true;
 }
 
-// Moses floors log-probabilities at -100.
-inline float floored_log(float probability) { return std::max(std::log(probability), -100.f); }
+constexpr float kLeastLogprob = -100;  // as in Moses
 
-// Feeds blocks of whole lines to `Reader::read_line`, counting them for error messages.
-template <class Reader>
-struct LineReader {
+inline float floored_log(float probability) {
+  return std::max(std::log(probability), kLeastLogprob);
+}
+
+// Reads a model file in blocks, and counts its lines for error messages. Not safe across threads.
+class LineReader {
+ public:
   size_t line_number = 0;
 
+  virtual ~LineReader() = default;
+
+  // `block` must hold whole lines. A wrong line throws std::invalid_argument; `line_number` then
+  // names it, and the reader is of no further use.
   void feed(Text block) {
     while (!block.empty()) {
       const size_t end = std::min(block.find('\n'), block.size());
       ++line_number;
       require(is_utf8(block.substr(0, end)), "the line is not UTF-8 text");
-      static_cast<Reader*>(this)->read_line(block.substr(0, end));
+      read_line(block.substr(0, end));
       block.remove_prefix(std::min(end + 1, block.size()));
     }
   }
+
+  virtual void read_line(Text line) = 0;
 };
+
+}  // namespace oovtranslit::decoder

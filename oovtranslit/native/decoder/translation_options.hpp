@@ -6,6 +6,10 @@
 
 #include "translation_model.hpp"
 
+namespace oovtranslit::decoder {
+
+using namespace common;
+
 enum InputType { kText, kConfusionNetwork, kLattice };
 
 // Text is a lattice with one arc in each column.
@@ -48,6 +52,8 @@ class TranslationOptions {
   std::vector<std::vector<float>> input_paths{{}};  // summed input scores; the first is empty
   std::vector<Text> unknown_words;
 
+  // All three arguments must outlive this object. Throws std::invalid_argument for an empty
+  // column, or for an arc or markup that reaches past the end.
   TranslationOptions(const TranslationModel& model, const SearchSettings& settings,
                      const Input& input)
       : size(input.columns.size()),
@@ -73,6 +79,7 @@ class TranslationOptions {
     if (settings.input_type == kLattice) measure_lattice();
   }
 
+  // The best estimate for translating the words from `start` up to `end`, or kImpossible.
   float future(uint32_t start, uint32_t end) const { return futures_[start * (size + 1) + end]; }
 
   // The distortion of going on at `start` after a phrase that ended at `end`.
@@ -102,7 +109,7 @@ class TranslationOptions {
       }
       Phrase phrase(Phrase::kMarkup, text);
       phrase.markup_logprob = logprob;
-      add(start, end, own_phrases_.emplace_back(model_.scored(phrase, source)), 0);
+      add(start, end, own_phrases_.emplace_back(model_.score_phrase(phrase, source)), 0);
     }
   }
 
@@ -148,7 +155,7 @@ class TranslationOptions {
                                                word.find_first_of("0123456789") == word.npos);
       Phrase phrase(Phrase::kUnknown, dropped ? Text() : Text(word));
       phrase.alignment = dropped ? "" : "0-0";
-      add(start, start + length, own_phrases_.emplace_back(model_.scored(phrase, source)), 0);
+      add(start, start + length, own_phrases_.emplace_back(model_.score_phrase(phrase, source)), 0);
       unknown_words.push_back(word);
     }
   }
@@ -170,6 +177,7 @@ class TranslationOptions {
     }
   }
 
+  // From right to left: a range's best cover is a first span, then the best cover of the rest.
   void estimate_futures() {
     futures_.assign((size + 1) * (size + 1), kImpossible);
     for (uint32_t start = size + 1; start--;) {
@@ -184,6 +192,7 @@ class TranslationOptions {
     }
   }
 
+  // In a lattice, distortion counts the arcs of the shortest path between two nodes.
   void measure_lattice() {
     distances_.assign((size + 1) * (size + 1), kUnreachable);
     for (uint32_t from = 0; from <= size; ++from) {
@@ -205,3 +214,5 @@ class TranslationOptions {
   std::vector<float> futures_;
   std::vector<int> distances_;
 };
+
+}  // namespace oovtranslit::decoder

@@ -2,6 +2,10 @@
 #pragma once
 #include "translation_options.hpp"
 
+namespace oovtranslit::decoder {
+
+using namespace common;
+
 class Coverages {
  public:
   struct Move {
@@ -11,6 +15,7 @@ class Coverages {
     float future;
   };
 
+  // `options` and `settings` must outlive this object.
   Coverages(const TranslationOptions& options, const SearchSettings& settings,
             float distortion_weight)
       : options_(options), settings_(settings), jump_cost_(std::max(distortion_weight, 0.f)) {
@@ -45,7 +50,7 @@ class Coverages {
 
  private:
   struct Coverage {
-    std::string done;
+    std::string done;  // a byte for each source word: 1 if it is translated, else 0
     uint32_t first_gap, covered;
     float future;  // with the jumps over translated words, which Moses leaves out
     bool expanded;
@@ -75,3 +80,5 @@ class Coverages {
   HashIndex index_;
   std::string scratch_;
 };
+
+}  // namespace oovtranslit::decoder

@@ -1,11 +1,11 @@
-// Python bindings of the embedded decoder. Types are in phrases.pyi.
-#include "arrays.hpp"
+// Python bindings of the embedded decoder. Types are in bindings.pyi.
+#include "../common/arrays.hpp"
 #include "derivations.hpp"
 
+namespace oovtranslit::decoder {
 namespace {
 
 using namespace pybind11::literals;
-using NoGil = py::call_guard<py::gil_scoped_release>;
 
 Table read_table(const py::dict& arrays, size_t width) {
   return {{view<FlatMap<Table::Rows>::Slot>(arrays, "index")},
@@ -23,6 +23,7 @@ LanguageModel read_language_model(const py::dict& arrays) {
           view<LanguageModel::Fallback>(arrays, "fallbacks")};
 }
 
+// The derivations, best first, and the source words that no table has.
 auto decode(const TranslationModel& model, SearchSettings settings,
             decltype(Input::columns) columns, decltype(Input::markup) markup, size_t nbest,
             bool distinct) {
@@ -44,6 +45,7 @@ auto decode(const TranslationModel& model, SearchSettings settings,
                                                      options.unknown_words.end()));
 }
 
+// The translations of one source phrase in all tables, with their estimated scores.
 std::vector<std::pair<std::string, float>> look_up(const TranslationModel& model,
                                                    const std::vector<std::string>& words) {
   const uint64_t source = hash_phrase(words.begin(), words.end());
@@ -62,19 +64,22 @@ std::vector<size_t> phrase_lengths(const TranslationModel& model,
                                    const std::vector<std::string>& words) {
   std::vector<size_t> lengths;
   uint64_t source = kEmptyPhrase;
-  for (size_t at = 0; at < words.size(); ++at)
-    if (model.knows(source = combine(source, hash_text(words[at])))) lengths.push_back(at + 1);
+  for (size_t at = 0; at < words.size(); ++at) {
+    source = combine(source, hash_text(words[at]));
+    if (model.knows(source)) lengths.push_back(at + 1);
+  }
   return lengths;
 }
 
 }  // namespace
 
-PYBIND11_MODULE(phrases, module) {
-  py::class_<TableCompiler>(module, "TableCompiler")
-      .def(py::init<size_t, bool>())
-      .def_readonly("line_number", &TableCompiler::line_number)
-      .def(
-          "feed", [](TableCompiler& self, Text block) { self.feed(block); }, NoGil())
+PYBIND11_MODULE(bindings, module) {
+  py::class_<LineReader>(module, "LineReader")
+      .def_readonly("line_number", &LineReader::line_number)
+      .def("feed", &LineReader::feed, NoGil());
+
+  py::class_<TableCompiler, LineReader>(module, "TableCompiler")
+      .def(py::init<size_t, bool>(), "width"_a, "is_reordering"_a)
       .def("finish", [](TableCompiler& self) {
         self.finish();
         return py::dict("index"_a = to_bytes(std::move(self.index)),
@@ -84,11 +89,8 @@ PYBIND11_MODULE(phrases, module) {
                         "entries"_a = to_bytes(std::move(self.entries)));
       });
 
-  py::class_<ArpaCompiler>(module, "ArpaCompiler")
+  py::class_<ArpaCompiler, LineReader>(module, "ArpaCompiler")
       .def(py::init<>())
-      .def_readonly("line_number", &ArpaCompiler::line_number)
-      .def(
-          "feed", [](ArpaCompiler& self, Text block) { self.feed(block); }, NoGil())
       .def("finish", [](ArpaCompiler& self) {
         self.finish();
         return py::dict("vocabulary"_a = to_bytes(std::move(self.vocabulary)),
@@ -104,36 +106,45 @@ PYBIND11_MODULE(phrases, module) {
              return SearchSettings{InputType(input_type), exclusive,  drop,      distortion_limit,
                                    longest_phrase,        stack_size, pop_limit, beam_width};
            }),
-           "input_type"_a, "exclusive_markup"_a, "drop_unknown"_a, "distortion_limit"_a,
-           "longest_phrase"_a, "stack_size"_a, "pop_limit"_a, "beam_width"_a);
+           py::kw_only(), "input_type"_a, "exclusive_markup"_a, "drop_unknown"_a,
+           "distortion_limit"_a, "longest_phrase"_a, "stack_size"_a, "pop_limit"_a, "beam_width"_a);
 
   py::class_<TranslationModel>(module, "TranslationModel")
-      .def(py::init([](std::vector<float> weights, std::array<size_t, 5> slots) {
-        auto model = std::make_unique<TranslationModel>();
-        model->weights = std::move(weights);
-        std::tie(model->word_slot, model->phrase_slot, model->unknown_slot, model->distortion_slot,
-                 model->input_slot) = std::tuple_cat(slots);
-        return model;
-      }))
+      .def(py::init([](std::vector<float> weights, size_t word_slot, size_t phrase_slot,
+                       size_t unknown_slot, size_t distortion_slot, size_t input_slot) {
+             auto model = std::make_unique<TranslationModel>();
+             model->weights = std::move(weights);
+             model->word_slot = word_slot;
+             model->phrase_slot = phrase_slot;
+             model->unknown_slot = unknown_slot;
+             model->distortion_slot = distortion_slot;
+             model->input_slot = input_slot;
+             return model;
+           }),
+           "weights"_a, py::kw_only(), "word_slot"_a, "phrase_slot"_a, "unknown_slot"_a,
+           "distortion_slot"_a, "input_slot"_a)
       .def(
           "add_table",
           [](TranslationModel& self, const py::dict& arrays, size_t width, size_t slot,
              size_t limit) { self.tables.push_back({read_table(arrays, width), slot, limit}); },
-          py::keep_alive<1, 2>())
+          "arrays"_a, "width"_a, "slot"_a, "limit"_a, py::keep_alive<1, 2>())
       .def(
           "add_reordering",
           [](TranslationModel& self, const py::dict& arrays, size_t width, size_t backward,
              size_t forward) {
             self.reorderings.push_back({read_table(arrays, width), backward, forward});
           },
-          py::keep_alive<1, 2>())
+          "arrays"_a, "width"_a, "backward_slot"_a, "forward_slot"_a, py::keep_alive<1, 2>())
       .def(
           "add_language_model",
           [](TranslationModel& self, const py::dict& arrays, size_t slot) {
             self.languages.push_back({read_language_model(arrays), slot});
           },
-          py::keep_alive<1, 2>())
-      .def("decode", &decode, NoGil())
+          "arrays"_a, "slot"_a, py::keep_alive<1, 2>())
+      .def("decode", &decode, "settings"_a, "columns"_a, "markup"_a, "nbest"_a, "distinct"_a,
+           NoGil())
       .def("look_up", &look_up)
       .def("phrase_lengths", &phrase_lengths);
 }
+
+}  // namespace oovtranslit::decoder

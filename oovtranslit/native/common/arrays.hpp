@@ -8,7 +8,12 @@
 
 #include "basics.hpp"
 
+namespace oovtranslit::common {
+
 namespace py = pybind11;
+
+// For a bound function that touches no Python object once its arguments are converted.
+using NoGil = py::call_guard<py::gil_scoped_release>;
 
 template <class T>
 using Array = py::array_t<T, py::array::c_style>;
@@ -34,3 +39,5 @@ py::array to_bytes(std::vector<T>&& values) {
   return Array<uint8_t>(owned->size() * sizeof(T), reinterpret_cast<uint8_t*>(owned->data()),
                         owner);
 }
+
+}  // namespace oovtranslit::common

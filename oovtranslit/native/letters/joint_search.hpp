@@ -1,11 +1,29 @@
 // Beam search in a joint n-gram model over letter chunks, free or inside a word list.
+//
+// The model's words are chunks, such as ش:sh. Stack i holds the hypotheses that have read the first
+// i source letters. For each stack, from left to right:
+//
+// 1. Keep the hypotheses that are within the beam (`Stack::drain`).
+// 2. Extend each by every chunk whose source side comes next (`expand`). Inside a word list, the
+//    chunk's target side must continue a listed word, and the best word that can still be reached
+//    adds a look-ahead to the hypothesis' rank, though not to its probability.
+// 3. Merge hypotheses that have the same text and model state, adding their probabilities, and
+// raise
+//    the floor below which the receiving stack accepts nothing (`Stack::add`).
+//
+// The last stack's hypotheses get the end-of-word score, and equal texts are summed (`finish`).
 #pragma once
 #include <map>
 #include <memory>
+#include <tuple>
 
-#include "letter_aligner.hpp"
-#include "ngram_tree.hpp"
+#include "../common/ngram_tree.hpp"
+#include "word.hpp"
 #include "word_trie.hpp"
+
+namespace oovtranslit::letters {
+
+using namespace common;
 
 struct Beam {
   size_t size;      // 0 turns a search off
@@ -36,11 +54,16 @@ class JointSearch {
     }
   }
 
+  // Distinct, non-empty spellings in no particular order. `beam.size` must be positive, and a null
+  // `trie` searches freely. Safe across threads.
   std::vector<Spelling> search(const Word& source, const Beam& beam, const WordTrie* trie) const {
     thread_local const auto owner = std::make_unique<Workspace>();
     Workspace& space = *owner;  // looked up once, not at every use
     space.reset(source.size(), model_.vocabulary_size());
-    space.stacks[0].add({model_.begin_state(), 0, 0, 0, 0, kNone, 0}, beam);
+    Hypothesis start{};
+    start.state = model_.begin_state();
+    start.previous = kNone;
+    space.stacks[0].add(start, beam);
     for (size_t at = 0; at <= source.size(); ++at) {
       const size_t first = space.kept.size();
       space.stacks[at].drain(space.kept);
@@ -84,14 +107,17 @@ class JointSearch {
   }
 
  private:
+  static constexpr size_t kUsualLongestWord = 24;
+
+  // The model's words for the chunks with one source side. `last` is one past the end.
   struct Group {
     uint32_t first, last;
   };
   struct Hypothesis {
-    uint32_t state, node;
+    uint32_t state, node;  // in the model, and in the trie
     uint64_t text_hash;
-    float logprob, rank;  // rank adds the look-ahead
-    uint32_t previous, word;
+    float logprob, rank;      // rank adds the look-ahead
+    uint32_t previous, word;  // an index into Workspace::kept, and the chunk that led here
   };
 
   // The hypotheses that have read the same source letters. `floor` only ever rises.
@@ -120,6 +146,7 @@ class JointSearch {
       }
     }
 
+    // One sift down the heap, where the standard library would need a pop and a push.
     void replace_worst(float rank) {
       if (rank <= best_ranks[0]) return;
       size_t at = 0;
@@ -184,12 +211,18 @@ class JointSearch {
            arc != end && arc->word < group.last; ++arc) {
         const float step = backoff + arc->logprob;
         const bool hopeless = origin.rank + step < stack.floor;
-        if (hopeless && state == 0) break;
+        if (hopeless && state == 0) break;  // unigrams are sorted, so the rest are worse
         if (first_letters_[arc->word] & ~possible) continue;
-        if (std::exchange(space.seen_in[arc->word], expansion) == expansion || hopeless) continue;
+        const bool seen_at_higher_order =
+            std::exchange(space.seen_in[arc->word], expansion) == expansion;
+        if (seen_at_higher_order || hopeless) continue;
         const Word& letters = chunks_[arc->word - kFirstWord].second;
-        Hypothesis next{arc->next,          0,    origin.text_hash, origin.logprob + step,
-                        origin.rank + step, from, arc->word};
+        Hypothesis next = origin;
+        next.state = arc->next;
+        next.logprob += step;
+        next.rank += step;
+        next.previous = from;
+        next.word = arc->word;
         if (trie) {
           if ((next.node = trie->walk(origin.node, letters)) == kNone) continue;
           next.rank += beam.lookahead *
@@ -220,7 +253,7 @@ class JointSearch {
         continue;
       }
       Word text;
-      text.reserve(24);
+      text.reserve(kUsualLongestWord);
       for (; hypothesis.previous != kNone; hypothesis = kept[hypothesis.previous]) {
         const Word& letters = chunks_[hypothesis.word - kFirstWord].second;
         for (size_t k = letters.size(); k--;) text.push_back(letters[k]);
@@ -237,3 +270,5 @@ class JointSearch {
   std::map<Word, Group> groups_;
   size_t longest_source_ = 0;
 };
+
+}  // namespace oovtranslit::letters

@@ -9,6 +9,8 @@
 #include <string_view>
 #include <vector>
 
+namespace oovtranslit::common {
+
 constexpr uint32_t kNone = 0xffffffff;
 constexpr float kImpossible = -std::numeric_limits<float>::infinity();
 
@@ -17,6 +19,7 @@ inline void require(bool condition, const char* message) {
   if (!condition) throw std::invalid_argument(message);
 }
 
+// Borrows its elements: their owner must outlive it. Indices are not checked.
 template <class T>
 struct View {
   const T* data = nullptr;
@@ -44,11 +47,13 @@ inline uint64_t hash_text(std::string_view text) {
   return hash;
 }
 
+// ln(exp(a) + exp(b)). At least one of the two must be finite.
 inline float log_add(float a, float b) {
   return std::max(a, b) + std::log1p(std::exp(-std::abs(a - b)));
 }
 
 // Maps 64-bit hashes to positions. Clearing takes constant time, so a search can reuse it.
+// Keys are not kept: two with the same hash count as one. Not safe across threads.
 class HashIndex {
  public:
   void clear() {
@@ -89,3 +94,5 @@ class HashIndex {
   size_t used_ = 0;
   uint32_t generation_ = 1;
 };
+
+}  // namespace oovtranslit::common

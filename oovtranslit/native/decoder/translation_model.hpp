@@ -9,6 +9,10 @@
 #include "language_model.hpp"
 #include "phrase_table.hpp"
 
+namespace oovtranslit::decoder {
+
+using namespace common;
+
 enum Orientation : uint8_t { kMonotone, kSwap, kDiscontinuous, kOrientations };
 
 struct Phrase {
@@ -33,6 +37,9 @@ using Phrases = std::shared_ptr<const std::vector<Phrase>>;
 
 // A `slot` is a feature's first position in the weight vector. The vector ends with zeros for
 // the features that a configuration leaves out.
+//
+// Slots are not checked: each feature must fit in `weights`. Add every feature before the first
+// look-up, because scored phrases are memoised. After that the model is safe across threads.
 struct TranslationModel {
   struct PhraseFeature {
     Table table;
@@ -61,7 +68,7 @@ struct TranslationModel {
       add(feature.slot + at, phrase.origin == Phrase::kTable
                                  ? feature.table.scores_of(phrase.row)[at]
                                  : phrase.markup_logprob / feature.table.width);
-    if (phrase.origin == Phrase::kUnknown) add(unknown_slot, -100.f);
+    if (phrase.origin == Phrase::kUnknown) add(unknown_slot, kLeastLogprob);
     add(word_slot, -float(phrase.length));
     add(phrase_slot, 1.f);
   }
@@ -85,7 +92,8 @@ struct TranslationModel {
     });
   }
 
-  Phrase scored(Phrase phrase, uint64_t source) const {
+  // Scores a phrase that is in no table. `source` is the hash of the words that it translates.
+  Phrase score_phrase(Phrase phrase, uint64_t source) const {
     estimate(phrase, source);
     add_reordering(phrase);
     return phrase;
@@ -114,7 +122,11 @@ struct TranslationModel {
     for (Phrase& phrase : all) add_reordering(phrase);
 
     std::lock_guard lock(memo_mutex_);
-    if ((memo_size_ += all.size()) > kMostMemoised) memo_.clear(), memo_size_ = 0;
+    memo_size_ += all.size();
+    if (memo_size_ > kMostMemoised) {
+      memo_.clear();
+      memo_size_ = 0;
+    }
     return memo_[key] = std::make_shared<const std::vector<Phrase>>(std::move(all));
   }
 
@@ -151,3 +163,5 @@ struct TranslationModel {
   mutable std::unordered_map<uint64_t, Phrases> memo_;
   mutable size_t memo_size_ = 0;
 };
+
+}  // namespace oovtranslit::decoder

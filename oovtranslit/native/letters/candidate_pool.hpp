@@ -1,16 +1,24 @@
-// Merges the free and the word-list searches, and ranks the spellings by a linear model.
+// Merges the free and the word-list searches, and ranks the spellings by a linear model:
+//
+// 1. Search freely, then inside each word list, and keep each text once (`gather`).
+// 2. Give each spelling a row of features (`score_letters`, `describe`).
+// 3. Sort by the weighted sum of the row, and turn the sums into log-probabilities by a softmax.
 #pragma once
 #include <numeric>
 #include <unordered_map>
 
 #include "joint_search.hpp"
 
+namespace oovtranslit::letters {
+
+using namespace common;
+
 class CandidatePool {
  public:
-  // Each word list's columns follow these. Names are in transliterators/joint.py.
+  // Each word list's columns follow these. POOL_FEATURES in __init__.py names them.
   enum Feature { kJoint, kLetters, kLength, kAccents, kUnlistedAccents, kOwnFeatures };
-  static constexpr float kValueUnit = 1 / 25.f;
 
+  // Best first. `features` holds one row for each text, as wide as the weights.
   struct Ranked {
     std::vector<Word> texts;
     std::vector<float> logprobs, features;
@@ -32,6 +40,8 @@ class CandidatePool {
 
   const JointSearch& search() const { return search_; }
 
+  // `weights` needs one value for each own feature, then for each column of each list. No list may
+  // be null. The result is empty if nothing spells `source`. Safe across threads.
   Ranked rank(const Word& source, const Beam& free_beam, const Beam& listed_beam,
               const std::vector<const WordTrie*>& lists, View<float> weights) const {
     size_t width = kOwnFeatures;
@@ -100,7 +110,7 @@ class CandidatePool {
         if (place > text.size()) continue;
         const bool ends = place == text.size();
         column[at * stride] += letters_.score(states[at], ends ? kEndWord : id_of(text[place]));
-        unfinished -= ends;
+        if (ends) --unfinished;
       }
     }
   }
@@ -113,9 +123,12 @@ class CandidatePool {
     float* column = row + kOwnFeatures;
     for (const WordTrie* list : lists) {
       const uint8_t* values = list->find(spelling.text);
-      if (!values && row[kAccents] && (values = list->find(without_accents(spelling.text))))
-        row[kUnlistedAccents] = 1;
-      for (size_t at = 0; values && at < list->columns; ++at) column[at] = values[at] * kValueUnit;
+      if (!values && row[kAccents]) {
+        values = list->find(without_accents(spelling.text));
+        if (values) row[kUnlistedAccents] = 1;
+      }
+      for (size_t at = 0; values && at < list->columns; ++at)
+        column[at] = values[at] * WordTrie::kValueUnit;
       column += list->columns;
     }
   }
@@ -137,3 +150,5 @@ class CandidatePool {
   std::vector<uint32_t> letter_ids_;
   std::vector<Word> plain_;
 };
+
+}  // namespace oovtranslit::letters

@@ -1,10 +1,12 @@
-// Python bindings of the transliteration loops. Types are in letters.pyi.
-#include "arrays.hpp"
+// Python bindings of the transliteration loops. Types are in bindings.pyi.
+#include "../common/arrays.hpp"
 #include "candidate_pool.hpp"
+#include "letter_aligner.hpp"
 
+namespace oovtranslit::letters {
 namespace {
 
-using NoGil = py::call_guard<py::gil_scoped_release>;
+using namespace pybind11::literals;
 
 NgramTree read_tree(const py::object& model) {
   const auto parent = model.attr("parent").cast<Array<int32_t>>();
@@ -34,7 +36,7 @@ py::tuple rank(const CandidatePool& pool, const Word& source, const Beam& free_b
 
 }  // namespace
 
-PYBIND11_MODULE(letters, module) {
+PYBIND11_MODULE(bindings, module) {
   py::class_<LetterAligner>(module, "LetterAligner")
       .def(py::init<const std::vector<WordPair>&, const std::vector<LetterAligner::Shape>&>(),
            NoGil())
@@ -56,21 +58,24 @@ PYBIND11_MODULE(letters, module) {
            py::keep_alive<1, 2>())
       .def("value", [](const WordTrie& trie, const Word& word, size_t column) {
         const uint8_t* values = trie.find(word);
-        return values && column < trie.columns ? values[column] * CandidatePool::kValueUnit : 0;
+        return values && column < trie.columns ? values[column] * WordTrie::kValueUnit : 0;
       });
 
-  py::class_<Beam>(module, "Beam").def(py::init([](size_t size, float width, float lookahead) {
-    require(width > 0 && lookahead >= 0, "a beam needs a positive width");
-    return Beam{size, width, lookahead};
-  }));
+  py::class_<Beam>(module, "Beam")
+      .def(py::init([](size_t size, float width, float lookahead) {
+             require(width > 0 && lookahead >= 0, "a beam needs a positive width");
+             return Beam{size, width, lookahead};
+           }),
+           py::kw_only(), "size"_a, "width"_a, "lookahead"_a = 0.f);
 
   py::class_<CandidatePool>(module, "CandidatePool")
       .def(py::init([](const py::object& joint, std::vector<WordPair> chunks,
                        const py::object& letters, const Word& alphabet,
                        const std::unordered_map<char32_t, Word>& plain) {
-        return CandidatePool(JointSearch(read_tree(joint), std::move(chunks)), read_tree(letters),
-                             alphabet, plain);
-      }))
+             return CandidatePool(JointSearch(read_tree(joint), std::move(chunks)),
+                                  read_tree(letters), alphabet, plain);
+           }),
+           py::kw_only(), "joint"_a, "chunks"_a, "letters"_a, "alphabet"_a, "plain"_a)
       .def("rank", &rank)
       .def(
           "align",
@@ -79,3 +84,5 @@ PYBIND11_MODULE(letters, module) {
           },
           NoGil());
 }
+
+}  // namespace oovtranslit::letters

@@ -1,7 +1,19 @@
-// Stack decoding. Each stack tries its extensions best first, by all scores but the language
-// models' context, so that the costly look-ups are spent on the promising ones.
+// Stack decoding. Stack n holds the hypotheses that have translated n source words. In turn:
+//
+// 1. Pair each hypothesis of the finished stack with each span that it may take next, and queue the
+//    pair for the stack that it leads to (`offer_moves`).
+// 2. Estimate each of the next stack's extensions by all scores but the language models' context,
+//    and choose about `pop_limit` of the best (`best_attempts`). So the costly look-ups are spent
+//    on the promising ones.
+// 3. Score those in full. Of hypotheses that no later step can tell apart, only the best stays in
+//    the stack; the others become its rivals, for n-best lists (`extend`).
+// 4. Prune the stack to `stack_size` and `beam_width`, by score plus future cost (`fill_stack`).
 #pragma once
 #include "coverage.hpp"
+
+namespace oovtranslit::decoder {
+
+using namespace common;
 
 struct Hypothesis {
   float score, rank;  // rank adds the future cost
@@ -20,6 +32,7 @@ class StackSearch {
   std::vector<Hypothesis> hypotheses;
   std::vector<uint32_t> stack;  // after `run`, the complete hypotheses, best first
 
+  // The first three arguments must outlive this object. N-best lists need `keep_rivals`.
   StackSearch(const TranslationModel& model, const SearchSettings& settings,
               const TranslationOptions& options, bool keep_rivals)
       : model_(model),
@@ -29,8 +42,11 @@ class StackSearch {
         coverages_(options, settings, model.weights[model.distortion_slot]),
         queues_(options.size + 1) {}
 
+  // Call once. `stack` ends up empty if pruning left only dead ends.
   void run() {
-    hypotheses.push_back({0, 0, kNone, 0, nullptr, kNone});
+    Hypothesis start{};
+    start.previous = start.rival = kNone;
+    hypotheses.push_back(start);
     for (const auto& language : model_.languages) states_.push_back(language.model.begin_state());
     stack = {0};
     for (uint32_t covered = 1; covered <= options_.size; ++covered) {
@@ -52,6 +68,8 @@ class StackSearch {
   };
 
   static constexpr size_t kBuckets = 256;
+  // The histogram reaches a little past the beam, since an estimate may be too low.
+  static constexpr float kEstimateSlack = 4, kWidestHistogram = 50;
 
   void offer_moves(uint32_t index) {
     const Hypothesis& from = hypotheses[index];
@@ -96,9 +114,10 @@ class StackSearch {
   const std::vector<Attempt>& best_attempts(const std::vector<Candidate>& queue) {
     float best = kImpossible;
     for (const Candidate& candidate : queue) best = std::max(best, candidate.best_estimate);
-    const float scale = kBuckets / std::min(settings_.beam_width + 4, 50.f);
+    const float scale =
+        kBuckets / std::min(settings_.beam_width + kEstimateSlack, kWidestHistogram);
     std::array<uint32_t, kBuckets> counts{};
-    size_t open = kBuckets, total = 0;
+    size_t open = kBuckets, total = 0;  // the buckets before the cut-off, and their attempts
     attempts_.clear();
     for (uint32_t at = 0; at < queue.size(); ++at) {
       const Candidate& candidate = queue[at];
@@ -110,7 +129,8 @@ class StackSearch {
         if (!(bucket < open)) break;
         attempts_.push_back({at, choice.option, uint32_t(bucket)});
         ++counts[size_t(bucket)];
-        for (++total; total - counts[open - 1] >= settings_.pop_limit;) total -= counts[--open];
+        ++total;
+        while (total - counts[open - 1] >= settings_.pop_limit) total -= counts[--open];
       }
     }
     attempts_.erase(std::remove_if(attempts_.begin(), attempts_.end(),
@@ -124,6 +144,7 @@ class StackSearch {
     const Phrase& phrase = *option.phrase;
     const size_t models = model_.languages.size();
     float score = candidate.score + option.score + phrase.backward[candidate.orientation];
+    // The key hashes all that later scores can depend on.
     uint64_t key = uint64_t(candidate.move->coverage) << 32 | option.end;
     if (!model_.reorderings.empty()) key ^= phrase.forward_hash + (option.start << 16);
     const uint32_t* word = phrase.word_ids.data();
@@ -151,7 +172,10 @@ class StackSearch {
       Hypothesis& holder = hypotheses[stack[place]];
       hypothesis.rival = holder.rival;
       if (score > holder.score) std::swap(holder, hypothesis);
-      if (!keep_rivals_) return states_.resize(states_.size() - models);
+      if (!keep_rivals_) {
+        states_.resize(states_.size() - models);
+        return;
+      }
       holder.rival = fresh;
     }
     hypotheses.push_back(hypothesis);
@@ -168,3 +192,5 @@ class StackSearch {
   HashIndex recombined_;
   float best_rank_ = kImpossible;
 };
+
+}  // namespace oovtranslit::decoder

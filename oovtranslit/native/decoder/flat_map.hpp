@@ -1,6 +1,10 @@
 // A read-only hash table from 64-bit hashes to small values, fit to be memory-mapped.
 #pragma once
-#include "basics.hpp"
+#include "../common/basics.hpp"
+
+namespace oovtranslit::decoder {
+
+using namespace common;
 
 template <class Value>
 struct FlatMap {
@@ -10,6 +14,7 @@ struct FlatMap {
   };
   View<Slot> slots;
 
+  // Null if the key is absent. `slots` must come from `build`, which leaves free slots to stop at.
   const Value* find(uint64_t key) const {
     for (size_t at = home(key, slots.size);; at = at + 1 == slots.size ? 0 : at + 1) {
       if (slots[at].key == 0) return nullptr;
@@ -31,3 +36,5 @@ struct FlatMap {
  private:
   static size_t home(uint64_t key, size_t size) { return (__uint128_t(key) * size) >> 64; }
 };
+
+}  // namespace oovtranslit::decoder

@@ -25,17 +25,17 @@ class WordTrie:
     def value(self, word: str, column: int, /) -> float: ...
 
 class Beam:
-    def __init__(self, size: int, width: float, lookahead: float, /) -> None: ...
+    def __init__(self, *, size: int, width: float, lookahead: float = 0.0) -> None: ...
 
 class CandidatePool:
     def __init__(
         self,
+        *,
         joint: NgramModel,
         chunks: Sequence[_Chunk],
         letters: NgramModel,
         alphabet: str,
         plain: Mapping[str, str],
-        /,
     ) -> None: ...
     def rank(
         self, source: str, free: Beam, listed: Beam, lists: Sequence[WordTrie], weights: _Floats, /

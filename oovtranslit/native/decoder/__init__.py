@@ -1,0 +1,1 @@
+"""The embedded decoder: its tables, language models and stack search."""
