@@ -1,38 +1,47 @@
 """Accuracy of the default transliterator, step by step: python -m experiments.accuracy DATA"""
 
-import copy
 import re
 from collections.abc import Iterator, Sequence
 from functools import partial
 from pathlib import Path
 from typing import Any
 
+from msgspec.structs import replace
+
 from experiments.bundled_data import bundled_pairs
 from experiments.harness import arguments, compute_once, print_table
-from experiments.name_sets import spelled, split, top
+from experiments.name_sets import format_accuracy, spell_names, split
 from experiments.peer import Phonetisaurus
 from oovtranslit.evaluation.names.answers import model_answers
 from oovtranslit.evaluation.names.list_accuracy import Scorecard
 from oovtranslit.files.pairs import Pair
 from oovtranslit.text.arabic import normalize
-from oovtranslit.transliterators.base import Stored, WordModel
-from oovtranslit.transliterators.joint.model import FAST, THOROUGH, Effort, JointModel
-from oovtranslit.transliterators.joint.training import fit_reranker
-from oovtranslit.transliterators.model_file import read_model, write_model
+from oovtranslit.transliterators.base import WordModel
+from oovtranslit.transliterators.joint.model import JointModel
+from oovtranslit.transliterators.joint.parameters import JointParameters
+from oovtranslit.transliterators.joint.ranking import FAST, THOROUGH, Effort
+from oovtranslit.transliterators.joint.training import DefaultSettings
+from oovtranslit.transliterators.joint.weight_training import fit_reranker
+from oovtranslit.transliterators.model_file import Stored, read_model, write_model
 from oovtranslit.transliterators.registry import train_model
-from oovtranslit.transliterators.training.word_pairs import by_source, with_dev, word_pairs
+from oovtranslit.transliterators.training.word_pairs import by_source, sample_by_source, word_pairs
 from oovtranslit.transliterators.transliterator import Transliterator, bundled_path
 
 EPOCHS = {"google": 14, "wikidata": 10, "anetac": 5}
 _WITHOUT_NETWORK = THOROUGH._replace(most_rescored=0)
-_DEV_WORDS = 3000
+_ONLY_FREE_SEARCH = Effort(free_beam=100, listed_beam=0, width=THOROUGH.width)
+_FITTED_DEV_WORDS, _SCORED_DEV_WORDS = 3000, 1500
 # A rule, not a label: letters that only Arabic words use, or the usual starts of Arab names.
 _ARAB = re.compile("[حعصضظقة]|^(ال|ابو).* (al|el|abu)")
 
 
+def file_stem(name: str, reverse: bool) -> str:
+    return f"{name}-reverse" if reverse else name
+
+
 def own_model(data: Path, work: Path, name: str, *, reverse: bool = False) -> Stored:
     """The default system, trained on one list's own training split."""
-    path = work / f"{name}{'-reverse' * reverse}.model"
+    path = work / f"{file_stem(name, reverse)}.model"
     if not path.exists():
         train, dev = (split(data, name, part, reverse=reverse) for part in ("train", "dev"))
         write_model(path, train_model("default", train, dev, {"epochs": EPOCHS[name]}).stored)
@@ -40,16 +49,19 @@ def own_model(data: Path, work: Path, name: str, *, reverse: bool = False) -> St
 
 
 def steps(stored: Stored, dev: Sequence[Pair]) -> Iterator[tuple[str, WordModel]]:
-    bare = Stored({**copy.deepcopy(stored.values), "word_list": False}, stored.arrays)
-    fit_reranker(with_dev([], word_pairs(dev), _DEV_WORDS)[1], bare)
-    plain = Stored(copy.deepcopy(bare.values), bare.arrays)
-    plain.values["weights"] = dict.fromkeys(plain.values["weights"], 0.0) | {"joint": 1.0}
-    yield "Joint n-gram model", JointModel(plain, _WITHOUT_NETWORK)
-    yield "+ reranker with word lists", JointModel(stored, Effort(100, 0, THOROUGH.width))
+    """The model with its parts added one by one, then two variants."""
+    pack = partial(Stored.pack, stored.system, stored.settings(DefaultSettings))
+    bare = fit_reranker(
+        replace(stored.parameters(JointParameters), word_list=False),
+        sample_by_source(word_pairs(dev), _FITTED_DEV_WORDS),
+    )
+    plain = replace(bare, weights=dict.fromkeys(bare.weights, 0.0) | {"joint": 1.0})
+    yield "Joint n-gram model", JointModel(pack(plain), _WITHOUT_NETWORK)
+    yield "+ reranker with word lists", JointModel(stored, _ONLY_FREE_SEARCH)
     yield "+ search inside the lists", JointModel(stored, _WITHOUT_NETWORK)
     yield "+ network (default)", JointModel(stored, THOROUGH)
     yield "fast", JointModel(stored, FAST)
-    yield "default without word lists", JointModel(bare, THOROUGH)
+    yield "default without word lists", JointModel(pack(bare), THOROUGH)
 
 
 def column(data: Path, work: Path, name: str, reverse: bool) -> dict[str, Any]:
@@ -67,23 +79,23 @@ def column(data: Path, work: Path, name: str, reverse: bool) -> dict[str, Any]:
         train, dev = (split(data, name, part, reverse=reverse) for part in ("train", "dev"))
         stored = own_model(data, work, name, reverse=reverse)
     test = by_source(split(data, name, "test", reverse=reverse))
-    tuning = with_dev([], split(data, name, "dev", reverse=reverse), 1500)[1]
-    peer = Phonetisaurus(work / f"phonetisaurus-{name}{'-reverse' * reverse}", train)
+    tuning = sample_by_source(split(data, name, "dev", reverse=reverse), _SCORED_DEV_WORDS)
+    peer = Phonetisaurus(work / f"phonetisaurus-{file_stem(name, reverse)}", train)
     results: dict[str, Any] = {
-        "test": {"Phonetisaurus": top(Scorecard(test, peer.decode(test)[0]))},
+        "test": {"Phonetisaurus": format_accuracy(Scorecard(test, peer.decode(test)[0]))},
         "dev": {},
     }
     for label, model in steps(stored, dev):
-        judged = Scorecard(test, spelled(model, test, bundled=bundled))
-        results["test"][label] = top(judged)
+        scorecard = Scorecard(test, spell_names(model, test, bundled=bundled))
+        results["test"][label] = format_accuracy(scorecard)
         results["dev"][label] = Scorecard(
-            tuning, spelled(model, tuning, bundled=bundled)
+            tuning, spell_names(model, tuning, bundled=bundled)
         ).accuracy()
         if label.endswith("(default)") and not reverse:
             arab = {s for s, t in test.items() if _ARAB.search(f"{normalize(s)} {t[0]}")}
             groups = (arab, set(test) - arab)
             results["origin"] = [
-                f"{judged.accuracy(1, g):.1f} ({len(g)})" if g else "–" for g in groups
+                f"{scorecard.accuracy(1, g):.1f} ({len(g)})" if g else "–" for g in groups
             ]
     return results
 
@@ -96,10 +108,14 @@ def bundled_details(data: Path) -> list[list[object]]:
     rows: list[list[object]] = []
     for name in ("default", "fast"):
         candidates, probabilities = model_answers(Transliterator(name), list(test))
-        judged = Scorecard(test, candidates)
-        rows.append([f"{name}: calibration error", judged.calibration_error(probabilities or {})])
+        scorecard = Scorecard(test, candidates)
+        rows.append(
+            [f"{name}: calibration error", scorecard.calibration_error(probabilities or {})]
+        )
         for label, among in (("seen", seen), ("unseen", set(test) - seen)):
-            rows.append([f"{name}: top 1 on {len(among)} {label} names", judged.accuracy(1, among)])
+            rows.append(
+                [f"{name}: top 1 on {len(among)} {label} names", scorecard.accuracy(1, among)]
+            )
     listed = bundled_pairs(data, mined=False)[0]
     for label, pairs, clean in (
         ("all pairs", train, True),
@@ -108,7 +124,8 @@ def bundled_details(data: Path) -> list[list[object]]:
     ):
         model = train_model("fast", pairs, dev, {"clean": clean})
         scores = (
-            f"{Scorecard(part, spelled(model, part)).accuracy():.1f}" for part in (held_out, test)
+            f"{Scorecard(part, spell_names(model, part)).accuracy():.1f}"
+            for part in (held_out, test)
         )
         rows.append([f"fast, {label}: top 1 on held-out pairs / news", " / ".join(scores)])
     return rows
@@ -121,8 +138,8 @@ def main() -> None:
         options.work / "accuracy-bundled.json", partial(bundled_details, options.data)
     )
     columns = {
-        f"{name}{' to Arabic' * reverse}": compute_once(
-            options.work / f"accuracy-{name}{'-reverse' * reverse}.json",
+        (f"{name} to Arabic" if reverse else name): compute_once(
+            options.work / f"accuracy-{file_stem(name, reverse)}.json",
             partial(column, options.data, options.work, name, reverse),
         )
         for name, reverse in sets

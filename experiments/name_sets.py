@@ -10,18 +10,20 @@ from oovtranslit.transliterators.base import WordModel
 from oovtranslit.transliterators.names.glossary import Glossary
 from oovtranslit.transliterators.names.speller import Speller
 
+_RANKS = (1, 5, 20)
+
 
 def split(data: Path, name: str, part: str, *, reverse: bool = False) -> list[Pair]:
     return read_pairs(data / "names" / name / f"{part}.tsv", reverse=reverse)
 
 
-def spelled(
+def spell_names(
     model: WordModel, names: Iterable[str], *, bundled: bool = False
 ) -> dict[str, list[str]]:
-    """The 20 best spellings, as `oovtranslit transliterate` gives them."""
+    """Each name's best spellings, as `oovtranslit transliterate` gives them."""
     speller = Speller(model, Glossary(), conventions=bundled)
-    return {name: speller.spell(name, 20).texts for name in track(names, "Names")}
+    return {name: speller.spell(name, max(_RANKS)).texts for name in track(names, "Names")}
 
 
-def top(judged: Scorecard) -> str:
-    return " / ".join(f"{judged.accuracy(rank):.1f}" for rank in (1, 5, 20))
+def format_accuracy(scorecard: Scorecard) -> str:
+    return " / ".join(f"{scorecard.accuracy(rank):.1f}" for rank in _RANKS)

@@ -5,22 +5,25 @@ import random
 import time
 from collections.abc import Sequence
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from experiments.accuracy import EPOCHS
 from experiments.harness import arguments, compute_once, print_table
-from experiments.name_sets import spelled, split, top
+from experiments.name_sets import format_accuracy, spell_names, split
 from experiments.peer import Phonetisaurus
 from oovtranslit.evaluation.names.list_accuracy import Scorecard, sign_test
 from oovtranslit.files.cache import digest
 from oovtranslit.files.writing import write_lines
 from oovtranslit.transliterators.registry import ALWAYS_REVERSED, SYSTEMS, train_model
-from oovtranslit.transliterators.training.word_pairs import by_source
+from oovtranslit.transliterators.training.word_pairs import sample_by_source
 
 Run = tuple[str, dict[str, Any]]
 
 _MOST_TEST_NAMES = 3000
 _CURVE = (50, 100, 200, 500, 1000, 2000, 5000, 12877)
+_LEFT, _BOTTOM, _PIXELS_PER_DECADE, _PIXELS_PER_PERCENT = 30, 200, 175, 3
+_OTHER_SCRIPTS = ("wikidata-russian", "wikidata-chinese")
+_PAPER_SYSTEMS = [name for name in SYSTEMS if name not in ("default", "fast")]
 _LEE = "spontaneous-vowels"
 _CLAIMS: list[tuple[str, Run, Run]] = [
     ("Two phases beat one", ("two-phase", {}), ("single-hmm", {})),
@@ -50,17 +53,25 @@ _CLAIMS: list[tuple[str, Run, Run]] = [
 ]
 
 
+class Outcome(NamedTuple):
+    """Times are CPU seconds."""
+
+    scorecard: Scorecard
+    training_seconds: float
+    names_per_second: float
+
+
 class Bench:
     def __init__(self, data: Path, work: Path) -> None:
         self._data, self._work = data, work
 
     def run(
         self, name: str, system: str, settings: dict[str, Any], size: int | None = None
-    ) -> tuple[Scorecard, float, float]:
-        """The answers, the CPU seconds of training, and the names per CPU second."""
-        reverse = system in ALWAYS_REVERSED or "-" in name
-        test = list(by_source(split(self._data, name, "test", reverse=reverse)).items())
-        references = dict(test[:: -(-len(test) // _MOST_TEST_NAMES)])
+    ) -> Outcome:
+        """Train on the list `name`, or on `size` of its pairs, and spell its test split."""
+        reverse = system in ALWAYS_REVERSED or name in _OTHER_SCRIPTS
+        test = split(self._data, name, "test", reverse=reverse)
+        references = sample_by_source(test, _MOST_TEST_NAMES)
 
         def compute() -> list[Any]:
             train, dev = (
@@ -75,16 +86,17 @@ class Bench:
                 system, random.Random(0).sample(train, size) if size else train, dev, settings
             )
             trained = time.process_time()
-            return [spelled(model, references), trained - start, time.process_time() - trained]
+            return [spell_names(model, references), trained - start, time.process_time() - trained]
 
         path = self._work / f"paper-{name}-{system}-{digest(settings, size)[:8]}.json"
         candidates, training, decoding = compute_once(path, compute)
-        return Scorecard(references, candidates), training, len(references) / decoding
+        return Outcome(Scorecard(references, candidates), training, len(references) / decoding)
 
 
 def curve_svg(points: Sequence[tuple[int, float]]) -> list[str]:
     def place(size: int, accuracy: float) -> tuple[int, int]:
-        return round(30 + 175 * math.log10(size / _CURVE[0])), round(200 - 3 * accuracy)
+        x = _LEFT + _PIXELS_PER_DECADE * math.log10(size / _CURVE[0])
+        return round(x), round(_BOTTOM - _PIXELS_PER_PERCENT * accuracy)
 
     line = " ".join("{},{}".format(*place(*point)) for point in points)
     shapes = [f'<polyline points="{line}" fill="none" stroke="#2563a8" stroke-width="2"/>']
@@ -109,30 +121,31 @@ def main() -> None:
     options = arguments(__doc__)
     bench = Bench(options.data, options.work)
     rows: list[list[object]] = []
-    for system in (*list(SYSTEMS)[2:], "Phonetisaurus", "fast", "default"):
+    for system in (*_PAPER_SYSTEMS, "Phonetisaurus", "fast", "default"):
         rows.append([system])
         for name in ("google", "wikidata"):
-            judged, training, speed = bench.run(
+            scorecard, training, speed = bench.run(
                 name, system, {"epochs": EPOCHS[name]} if system == "default" else {}
             )
-            rows[-1] += [top(judged), round(training), round(speed)]
+            rows[-1] += [format_accuracy(scorecard), round(training), round(speed)]
     header = [text for name in ("google", "wikidata") for text in (name, "Training, s", "Names/s")]
     print_table("Top 1 / 5 / 20", ["System", *header], rows)
 
     rows = []
     for claim, *runs in _CLAIMS:
-        first, second = (bench.run("google", *run)[0] for run in runs)
+        first, second = (bench.run("google", *run).scorecard for run in runs)
         rows.append([claim, first.accuracy(), second.accuracy(), f"{sign_test(first, second):.2g}"])
     print_table("Claims on google, top 1", ["Claim", "With", "Without", "Sign test, p"], rows)
 
     rows = [
-        [name, top(bench.run(name, "substring", {})[0])]
-        for name in ("wikidata-russian", "wikidata-chinese")
+        [name, format_accuracy(bench.run(name, "substring", {}).scorecard)]
+        for name in _OTHER_SCRIPTS
     ]
     print_table("substring from English", ["List", "Top 1 / 5 / 20"], rows)
 
     points = [
-        (size, bench.run("google", "selected-ngram", {}, size)[0].accuracy()) for size in _CURVE
+        (size, bench.run("google", "selected-ngram", {}, size).scorecard.accuracy())
+        for size in _CURVE
     ]
     write_lines(options.work / "learning-curve.svg", curve_svg(points))
     print_table("Learning curve, also in learning-curve.svg", ["Pairs", "Top 1"], points)

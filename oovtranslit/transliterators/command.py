@@ -10,11 +10,11 @@ from contextlib import closing
 from oovtranslit.errors import InputError
 from oovtranslit.line_process import LineProcess
 from oovtranslit.transliterators.base import Spellings, WordModel
-from oovtranslit.transliterators.mixing import normalized, ranked, summed
+from oovtranslit.transliterators.mixing import normalized, sort_spellings, sum_duplicates
 
-_TIMEOUT = 3600
+_TIMEOUT_SECONDS = 3600
 _MOST_REMEMBERED = 200_000
-_EVIDENCE_PER_LETTER = -3.0
+_EVIDENCE_PER_LETTER = -3.0  # a command gives no evidence, so a word's length stands in
 
 
 class CommandModel(WordModel):
@@ -42,8 +42,8 @@ class CommandModel(WordModel):
     def spell(self, word: str, nbest: int) -> Spellings:
         with self._lock:
             self.spell_ahead([word])
-            texts, logprobs, _ = self._answers[word]
-        return Spellings(texts[:nbest], logprobs[:nbest], _EVIDENCE_PER_LETTER * len(word))
+            found = self._answers[word]
+        return found.top(nbest)._replace(evidence=_EVIDENCE_PER_LETTER * len(word))
 
     def spell_ahead(self, words: Iterable[str]) -> None:
         with self._lock:
@@ -54,9 +54,10 @@ class CommandModel(WordModel):
                 self._answers.update({word: _spellings(scored[word]) for word in fresh})
 
     def _ask(self, words: list[str]) -> dict[str, list[tuple[str, float]]]:
+        """Each word's candidates, with their scores as the command printed them."""
         scored = defaultdict(list)
         name = f"the transliterator {self._arguments[0]}"
-        with closing(LineProcess(name, self._arguments, None, _TIMEOUT)) as process:
+        with closing(LineProcess(name, self._arguments, None, _TIMEOUT_SECONDS)) as process:
             process.send("\n".join(words))
             for number, line in enumerate(process.remaining(), 1):
                 try:
@@ -74,5 +75,6 @@ class CommandModel(WordModel):
 
 def _spellings(scored: list[tuple[str, float]]) -> Spellings:
     if all(0 < score <= 1 for _, score in scored):
-        return ranked(summed((text, math.log(score)) for text, score in scored), 0.0)
+        logprobs = sum_duplicates((text, math.log(score)) for text, score in scored)
+        return sort_spellings(logprobs, evidence=0.0)
     return normalized(scored, len(scored))

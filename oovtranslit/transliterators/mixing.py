@@ -4,22 +4,25 @@ import heapq
 import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
 
-from oovtranslit.transliterators.base import Spellings
+from oovtranslit.transliterators.base import Scored, Spellings
 
 
 def log_sum(logprobs: Iterable[float]) -> float:
+    """The logarithm of the sum of the probabilities, of which there must be at least one."""
     values = list(logprobs)
     best = max(values)
     return best + math.log(sum(math.exp(value - best) for value in values))
 
 
-def ranked(scores: Mapping[str, float], evidence: float, nbest: int | None = None) -> Spellings:
-    texts = sorted(scores, key=scores.__getitem__, reverse=True)[:nbest]
-    return Spellings(texts, [scores[text] for text in texts], evidence)
+def sort_spellings(
+    logprobs: Mapping[str, float], evidence: float, nbest: int | None = None
+) -> Spellings:
+    texts = sorted(logprobs, key=logprobs.__getitem__, reverse=True)[:nbest]
+    return Spellings(texts, [logprobs[text] for text in texts], evidence)
 
 
-def summed(scored: Iterable[tuple[str, float]]) -> dict[str, float]:
-    """Adds the probabilities of equal texts."""
+def sum_duplicates(scored: Iterable[tuple[str, float]]) -> dict[str, float]:
+    """Add up the probabilities of equal texts. Scores are logarithms, both in and out."""
     scores: dict[str, float] = {}
     for text, logprob in scored:
         scores[text] = log_sum((scores[text], logprob)) if text in scores else logprob
@@ -28,22 +31,22 @@ def summed(scored: Iterable[tuple[str, float]]) -> dict[str, float]:
 
 def normalized(scored: Iterable[tuple[str, float]], nbest: int) -> Spellings:
     """Spellings from unnormalised log scores, whose total becomes the evidence."""
-    scores = summed(scored)
+    scores = sum_duplicates(scored)
     if not scores:
         return Spellings([], [])
     total = log_sum(scores.values())
-    return ranked({text: score - total for text, score in scores.items()}, total, nbest)
+    return sort_spellings({text: score - total for text, score in scores.items()}, total, nbest)
 
 
-def mixed(readings: Sequence[Spellings]) -> Spellings:
-    """Each reading counts by its evidence."""
+def mix_readings(readings: Sequence[Spellings]) -> Spellings:
+    """One list from rival readings of the same word, each weighted by its evidence."""
     total = log_sum(reading.evidence for reading in readings)
     scored = (
         (text, logprob + reading.evidence - total)
         for reading in readings
         for text, logprob in zip(reading.texts, reading.logprobs, strict=True)
     )
-    return ranked(summed(scored), total)
+    return sort_spellings(sum_duplicates(scored), total)
 
 
 def joined(parts: Sequence[Spellings], nbest: int) -> Spellings:
@@ -52,17 +55,15 @@ def joined(parts: Sequence[Spellings], nbest: int) -> Spellings:
         return parts[0]
     best = [("", 0.0)]
     for part in parts:
-        longer = (
-            (start + text, score + logprob)
-            for rank, (start, score) in enumerate(best, 1)
-            for text, logprob in zip(part.texts[: nbest // rank], part.logprobs, strict=False)
-        )
+        longer = []
+        for rank, (start, score) in enumerate(best, 1):
+            # The r-th start with the k-th ending is at best in place r * k, so later ones lose.
+            endings = zip(part.texts[: nbest // rank], part.logprobs, strict=False)
+            longer += [(start + text, score + logprob) for text, logprob in endings]
         best = heapq.nlargest(nbest, longer, key=lambda entry: entry[1])
-    return ranked(summed(best), sum(part.evidence for part in parts))
+    return sort_spellings(sum_duplicates(best), sum(part.evidence for part in parts))
 
 
-def filtered(
-    scored: list[tuple[str, float]], accept: Callable[[str], bool]
-) -> list[tuple[str, float]]:
+def keep_accepted(scored: Scored, accept: Callable[[str], bool]) -> Scored:
     """The accepted spellings; all of them if none is, since a guess beats no answer."""
-    return [entry for entry in scored if accept(entry[0])] or scored
+    return [(text, score) for text, score in scored if accept(text)] or scored

@@ -1,6 +1,5 @@
-"""The transliteration systems by name: training, saving and loading them."""
+"""The transliteration systems by name: training and loading them."""
 
-from collections import Counter
 from collections.abc import Iterable, Mapping
 from importlib import import_module
 from pathlib import Path
@@ -10,31 +9,23 @@ from oovtranslit.errors import InputError
 
 if TYPE_CHECKING:
     from oovtranslit.files.pairs import Pair
-    from oovtranslit.transliterators.base import TrainedModel
+    from oovtranslit.transliterators.system import System, TrainedModel
 
-# Modules are named, not imported, so that `--help` and one system do not pay for all.
+# Each `System` is named, not imported, so that `--help` and one system do not pay for all.
 SYSTEMS = {
-    "default": "joint.model.JointModel",
-    "fast": "joint.model.FastJointModel",
-    "single-hmm": "papers.kashani.SingleHmm",
-    "two-phase": "papers.kashani.TwoPhase",
-    "three-phase": "papers.kashani.ThreePhase",
-    "selected-ngram": "papers.selected_ngram.SelectedNgram",
-    "substring": "papers.substring.Substring",
-    "spontaneous-vowels": "papers.spontaneous_vowels.SpontaneousVowels",
-    "spelling": "papers.al_onaizan.Spelling",
-    "phonetic": "papers.al_onaizan.Phonetic",
-    "combined": "papers.al_onaizan.Combined",
+    "default": "joint.systems.DEFAULT_SYSTEM",
+    "fast": "joint.systems.FAST_SYSTEM",
+    "single-hmm": "papers.kashani.SINGLE_HMM",
+    "two-phase": "papers.kashani.TWO_PHASE",
+    "three-phase": "papers.kashani.THREE_PHASE",
+    "selected-ngram": "papers.selected_ngram.SELECTED_NGRAM",
+    "substring": "papers.substring.SUBSTRING",
+    "spontaneous-vowels": "papers.spontaneous_vowels.SPONTANEOUS_VOWELS",
+    "spelling": "papers.al_onaizan.SPELLING",
+    "phonetic": "papers.al_onaizan.PHONETIC",
+    "combined": "papers.al_onaizan.COMBINED",
 }
 ALWAYS_REVERSED = ("selected-ngram",)
-
-_RANGES = {
-    "order": (2, 12),
-    "beam": (1, 1000),
-    "longest": (1, 20),
-    "weight": (0, 1),
-    "threshold": (0, 1),
-}
 
 
 def train_model(
@@ -43,28 +34,21 @@ def train_model(
     dev: Iterable["Pair"] = (),
     settings: Mapping[str, Any] | None = None,
 ) -> "TrainedModel":
-    from oovtranslit.transliterators.base import Stored
-    from oovtranslit.transliterators.training.word_pairs import script_of, word_pairs
+    """Train on pairs of names. The result's `stored` is what `write_model` saves."""
+    from oovtranslit.transliterators.model_file import Stored
+    from oovtranslit.transliterators.parameters import Alphabet, TrainingData
+    from oovtranslit.transliterators.training.settings import parse_settings
+    from oovtranslit.transliterators.training.word_pairs import word_pairs
 
-    model_class = _model_class(system)
-    chosen = _checked_settings(system, model_class.settings, settings or {})
+    definition = _find_system(system)
+    chosen = parse_settings(system, definition.settings, settings or {})
     words = word_pairs(pairs)
-    if not words and not chosen.get("rules"):
+    if not words and chosen.needs_pairs():
         raise InputError(
             "no pair is usable; give --pairs with names of letters, with as many words on each side"
         )
-    letters = Counter(letter for pair in words for letter in pair.source)
-    values = {
-        "system": system,
-        "settings": chosen,
-        "source_script": script_of(pair.source for pair in words),
-        "target_script": script_of(pair.target for pair in words),
-        "source_letters": "".join(sorted(letters)),
-        "rare_letters": "".join(sorted(c for c in letters if letters[c] < letters.total() / 2000)),
-    }
-    stored = Stored(values, {})
-    model_class.fit(words, word_pairs(dev), chosen, stored)
-    return model_class(stored)
+    parameters = definition.fit(TrainingData(words, word_pairs(dev), Alphabet.of(words)), chosen)
+    return definition.load(Stored.pack(system, chosen, parameters))
 
 
 def load_model(path: Path, system: str | None = None) -> "TrainedModel":
@@ -75,30 +59,12 @@ def load_model(path: Path, system: str | None = None) -> "TrainedModel":
         raise InputError(f"{path}: no such model; give `default`, `fast` or a file from `train`")
     stored = read_model(path)
     with reporting_damage(path):
-        stored.values["system"] = system or stored.values["system"]
-        return _model_class(stored.values["system"])(stored)
+        return _find_system(system or stored.system).load(stored)
 
 
-def _model_class(system: str) -> type["TrainedModel"]:
-    if system not in SYSTEMS:
-        raise InputError(f"unknown system {system!r}; choose from {', '.join(SYSTEMS)}")
-    module, name = SYSTEMS[system].rsplit(".", 1)
-    model_class: type[TrainedModel] = getattr(import_module(f"{__package__}.{module}"), name)
-    return model_class
-
-
-def _checked_settings(
-    system: str, defaults: Mapping[str, Any], given: Mapping[str, Any]
-) -> dict[str, Any]:
-    for name, value in given.items():
-        if name not in defaults:
-            raise InputError(f"{system} has no setting {name!r}; it has {', '.join(defaults)}")
-        wanted = type(defaults[name])
-        if type(value) is not wanted and (wanted, type(value)) != (float, int):
-            raise InputError(
-                f"{name}={value!r} has the wrong type; give one like {defaults[name]!r}"
-            )
-        least, most = _RANGES.get(name, (0, 1000))
-        if wanted in (int, float) and not least <= value <= most:
-            raise InputError(f"{name}={value} is out of range; choose {least} to {most}")
-    return {**defaults, **given}
+def _find_system(name: str) -> "System[Any]":
+    if name not in SYSTEMS:
+        raise InputError(f"unknown system {name!r}; choose from {', '.join(SYSTEMS)}")
+    module, constant = SYSTEMS[name].rsplit(".", 1)
+    system: System[Any] = getattr(import_module(f"{__package__}.{module}"), constant)
+    return system

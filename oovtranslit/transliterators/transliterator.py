@@ -2,7 +2,9 @@
 
 import math
 import threading
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
+from functools import partial
 from itertools import islice
 from os import PathLike
 from pathlib import Path
@@ -16,9 +18,10 @@ from oovtranslit.limits import MOST_SPELLINGS
 from oovtranslit.parallel import ordered_map
 from oovtranslit.text.arabic import has_arabic
 from oovtranslit.transliterators.base import WordModel
+from oovtranslit.transliterators.model_file import write_model
 from oovtranslit.transliterators.names.glossary import Glossary
 from oovtranslit.transliterators.names.speller import Speller
-from oovtranslit.transliterators.registry import load_model, train_model
+from oovtranslit.transliterators.registry import ALWAYS_REVERSED, load_model, train_model
 
 FilePath = str | PathLike[str]
 
@@ -62,20 +65,23 @@ class Transliterator:
         self._lock = threading.Lock()
         self._from_file = model not in BUNDLED and not is_program(self)
         if self._from_file:
-            self._speller("")
+            self._speller("")  # so that a wrong file is reported at once
 
     def transliterate(self, name: str, nbest: int = 1) -> list[Candidate]:
         """The `nbest` likeliest spellings of a name of one or more words. Empty for no name."""
         if not 1 <= nbest <= MOST_SPELLINGS:
             raise InputError(f"nbest is {nbest}; give a number from 1 to {MOST_SPELLINGS}")
         texts, logprobs, _ = self._speller(name).spell(name, nbest)
-        return list(map(Candidate, texts, map(math.exp, logprobs))) if texts[0] else []
+        if not texts[0]:
+            return []
+        return list(map(Candidate, texts, map(math.exp, logprobs)))
 
     def transliterate_many(
         self, names: Iterable[str], nbest: int = 1, *, threads: int = 1
     ) -> Iterator[list[Candidate]]:
         """`transliterate` for each name in order, as a stream."""
-        return ordered_map(lambda n: self.transliterate(n, nbest), announced(self, names), threads)
+        spell = partial(self.transliterate, nbest=nbest)
+        return ordered_map(spell, announced(self, names), threads)
 
     def _speller(self, name: str) -> Speller:
         """The speller for the script of `name`. A model from a file has one direction."""
@@ -86,7 +92,8 @@ class Transliterator:
         with self._lock:
             if script not in self._spellers:
                 model = self._load(script)
-                model = model if self._lexicon is None else model.with_lexicon(self._lexicon)
+                if self._lexicon is not None:
+                    model = model.with_lexicon(self._lexicon)
                 conventions = self._model in BUNDLED
                 self._spellers[script] = Speller(model, self._glossary, conventions=conventions)
             return self._spellers[script]
@@ -106,25 +113,28 @@ def bundled_path(source_script: str) -> Path:
 
 
 def speller_for(transliterator: Transliterator, name: str = "") -> Speller:
-    """The package's own way in, past the public methods. Arabic to English by default."""
+    """The speller that would spell `name`, for use inside the package. Without one, Arabic's."""
     return transliterator._speller(name)
 
 
 def is_program(transliterator: Transliterator) -> bool:
+    """Whether the model is an outside command."""
     return str(transliterator._model).startswith(COMMAND_PREFIX)
 
 
 def announced(transliterator: Transliterator, names: Iterable[str]) -> Iterator[str]:
-    """`names` again, after an outside program has had them in batches."""
+    """Yield `names` unchanged. An outside program first gets them in batches, which is faster."""
+    if not is_program(transliterator):
+        yield from names
+        return
     stream = iter(names)
-    while is_program(transliterator) and (batch := list(islice(stream, _BATCH))):
-        spellers = [speller_for(transliterator, name) for name in batch]
-        for speller in dict.fromkeys(spellers):
-            speller.spell_ahead(
-                [n for n, own in zip(batch, spellers, strict=True) if own is speller]
-            )
+    while batch := list(islice(stream, _BATCH)):
+        by_speller = defaultdict(list)
+        for name in batch:
+            by_speller[speller_for(transliterator, name)].append(name)
+        for speller, its_names in by_speller.items():
+            speller.spell_ahead(its_names)
         yield from batch
-    yield from stream
 
 
 def train(
@@ -138,8 +148,6 @@ def train(
     encoding: str | None = None,
 ) -> None:
     """Train `system` on name lists and save it as `out`. `reverse` reads Latin letters."""
-    from oovtranslit.transliterators.model_file import write_model
-    from oovtranslit.transliterators.registry import ALWAYS_REVERSED
 
     def read(path: FilePath) -> list[Pair]:
         return read_pairs(Path(path), encoding, reverse=reverse or system in ALWAYS_REVERSED)
@@ -147,4 +155,5 @@ def train(
     check_writable(Path(out))
     paths = [pairs] if isinstance(pairs, str | PathLike) else pairs
     listed = [pair for path in paths for pair in read(path)]
-    write_model(Path(out), train_model(system, listed, read(dev) if dev else (), settings).stored)
+    model = train_model(system, listed, read(dev) if dev else (), settings)
+    write_model(Path(out), model.stored)

@@ -10,7 +10,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import cache
 from importlib.metadata import version
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -37,19 +37,29 @@ WORDFREQ_FEATURES = (
 )
 USER_FEATURES = ("in_user_lexicon", "user_lexicon_count")
 
+ZIPF_OFFSET = 9
+"""A Zipf frequency is log10 of the word's probability, plus this."""
+COMMON_WORD_ZIPF = 4.0
+"""Above this frequency a word is more common, but no more likely to be a name."""
+STEPS_PER_UNIT = 25
+"""A trie holds each value in one byte, in steps this fine. See kValueUnit in word_trie.hpp."""
+
+_LISTED = WORDFREQ_FEATURES.index("listed")
 _HOME_FREQUENCY = WORDFREQ_FEATURES.index("home_frequency")
 _CACHE_VERSION = 1
-_STEPS_PER_UNIT = 25  # kValueUnit in word_trie.hpp
 _WORD = re.compile(r"[^\W\d_]+(?:['-][^\W\d_]+)*")
 _SPELLING = {
     "latin": re.compile(r"[a-zß-öø-ž]+(?:'[a-zß-öø-ž]{3,})?"),
     "arabic": re.compile("[\u0621-\u064a]+"),
 }
+# A script's first language is its home, and the others are foreign.
 _LANGUAGES = {
     "latin": "en de fr es it pt nl sv nb da fi pl cs sk sh sl hu ro ca tr id ms fil lt lv is",
     "arabic": "ar",
 }
 _LONGEST_WORD = 18
+_LAST_TRIE_LETTER = "\uffff"  # a node holds its letter in 16 bits
+_ENTRY = np.dtype([("row", "i4"), ("zipf", "f4"), ("is_written_so", "?")])
 SCRIPTS = tuple(_LANGUAGES)
 
 
@@ -71,61 +81,78 @@ def frequency(script: str, word: str) -> float:
 
 def is_listed(script: str, word: str) -> bool:
     """Whether any of the script's lists has the word."""
-    return wordfreq_trie(script).value(word, 0) > 0
+    return wordfreq_trie(script).value(word, _LISTED) > 0
 
 
 def weighted_trie(zipf_frequencies: Mapping[str, float]) -> WordTrie:
     """Any strings, with their frequency as the one value."""
     words = sorted(zipf_frequencies)
     values = np.array([zipf_frequencies[word] for word in words])
-    return WordTrie(_arrays(words, values, [values]))
+    return WordTrie(_arrays(words, priors=values, columns=[values]))
 
 
 def user_trie(lines: Iterable[str]) -> WordTrie:
     """The words of a word list or of running text."""
     counts = Counter(word for line in lines for word in _WORD.findall(clean(line)))
-    words = sorted(word for word in counts if max(word) <= "\uffff")
+    words = sorted(word for word in counts if max(word) <= _LAST_TRIE_LETTER)
     log_counts = np.array([math.log10(counts[word]) for word in words])
-    return WordTrie(_arrays(words, log_counts + 1, [np.ones(len(words)), log_counts]))
+    columns = [np.ones(len(words)), log_counts]  # USER_FEATURES
+    return WordTrie(_arrays(words, priors=log_counts + 1, columns=columns))
 
 
 def _wordfreq_arrays(script: str) -> Arrays:
     log.info("Indexing the %s word lists; this happens once", script.capitalize())
+    words, home, foreign, languages, is_written_so = _merge_lists(script)
+    columns = {
+        "listed": np.ones(len(words), np.float32),
+        "listed_at_home": home > 0,
+        "home_frequency": home,
+        "frequency_above_3": np.maximum(home - 3, 0),
+        "frequency_above_4": np.maximum(home - 4, 0),
+        "frequency_above_5": np.maximum(home - 5, 0),
+        "foreign_frequency": foreign,
+        "common_abroad": np.maximum(foreign - np.maximum(home, 3), 0),
+        "languages": np.log(languages),
+        # Names travel between languages; common words are frequent in only one.
+        "home_only": np.maximum(home - np.maximum(foreign, 1), 0),
+        "accent_variant": ~is_written_so,
+    }
+    priors = np.maximum(home, foreign / 2)
+    return _arrays(words, priors, [columns[name] for name in WORDFREQ_FEATURES])
+
+
+class _MergedLists(NamedTuple):
+    """Sorted words, with their highest Zipf frequencies and the number of lists that have them."""
+
+    words: list[str]
+    home: NDArray[Any]
+    foreign: NDArray[Any]
+    languages: NDArray[Any]
+    is_written_so: NDArray[Any]
+
+
+def _merge_lists(script: str) -> _MergedLists:
     languages = _LANGUAGES[script].split()
     rows: dict[str, int] = {}
-    entries = []
+    tables = []
     for language in track(languages, "Reading word lists", len(languages)):
         listed = _entries(language, _SPELLING[script].fullmatch)
         numbered = ((rows.setdefault(word, len(rows)), *rest) for word, *rest in listed)
-        entries.append(np.fromiter(numbered, np.dtype("i4,f4,?")))
+        tables.append(np.fromiter(numbered, _ENTRY))
 
-    home, foreign, spread = np.zeros((3, len(rows)), np.float32)
-    written = np.zeros(len(rows), bool)
-    for language, table in zip(languages, entries, strict=True):
+    home, foreign, count = np.zeros((3, len(rows)), np.float32)
+    is_written_so = np.zeros(len(rows), bool)
+    for language, table in zip(languages, tables, strict=True):
         zipf = np.zeros(len(rows), np.float32)
-        np.maximum.at(zipf, table["f0"], table["f1"])
-        written[table["f0"][table["f2"]]] = True
-        best = home if language == languages[0] else foreign
-        np.maximum(best, zipf, out=best)
-        spread += zipf > 0
+        np.maximum.at(zipf, table["row"], table["zipf"])
+        is_written_so[table["row"][table["is_written_so"]]] = True
+        highest = home if language == languages[0] else foreign
+        np.maximum(highest, zipf, out=highest)
+        count += zipf > 0
 
     words = sorted(rows)
     order = np.fromiter((rows[word] for word in words), np.int64)
-    del rows
-    home, foreign, spread, written = home[order], foreign[order], spread[order], written[order]
-    columns = [
-        np.ones(len(words), np.float32),
-        home > 0,
-        home,
-        *(np.maximum(home - knee, 0) for knee in (3, 4, 5)),
-        foreign,
-        np.maximum(foreign - np.maximum(home, 3), 0),
-        np.log(spread),
-        # Names travel between languages; common words are frequent in only one.
-        np.maximum(home - np.maximum(foreign, 1), 0),
-        ~written,
-    ]
-    return _arrays(words, np.maximum(home, foreign / 2), columns)
+    return _MergedLists(words, home[order], foreign[order], count[order], is_written_so[order])
 
 
 def _entries(language: str, accept: Callable[[str], object]) -> Iterator[tuple[str, float, bool]]:
@@ -134,7 +161,7 @@ def _entries(language: str, accept: Callable[[str], object]) -> Iterator[tuple[s
 
     buckets = wordfreq.read_cBpack(wordfreq.available_languages("best")[language])
     for centibels, bucket in enumerate(buckets):
-        zipf = 9 - centibels / 100
+        zipf = ZIPF_OFFSET - centibels / 100
         for word in bucket:
             if len(word) <= _LONGEST_WORD and accept(word):
                 yield word, zipf, True
@@ -143,9 +170,11 @@ def _entries(language: str, accept: Callable[[str], object]) -> Iterator[tuple[s
 
 
 def _arrays(words: list[str], priors: NDArray[Any], columns: list[NDArray[Any]]) -> Arrays:
+    """A trie of sorted `words`. `priors` guide the search's look-ahead."""
+
     def to_bytes(values: NDArray[Any]) -> NDArray[np.uint8]:
-        return np.array(np.rint(np.minimum(values * np.float32(_STEPS_PER_UNIT), 255)), np.uint8)
+        return np.array(np.rint(np.minimum(values * np.float32(STEPS_PER_UNIT), 255)), np.uint8)
 
     text = np.frombuffer("\n".join([*words, ""]).encode("utf-16-le"), "<u2")
-    nodes, rows = build_trie(text, np.maximum(to_bytes(priors), 1))
+    nodes, rows = build_trie(text, np.maximum(to_bytes(priors), 1))  # 0 would mean no word
     return {"nodes": nodes, "rows": rows, "values": np.column_stack([*map(to_bytes, columns)])}

@@ -1,4 +1,5 @@
 import json
+import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
 
@@ -8,7 +9,7 @@ from hypothesis import strategies as st
 
 from oovtranslit import InputError, Transliterator, train
 from oovtranslit.text.arabic import has_arabic
-from tests.paths import NAMES, lines_of, write
+from tests.paths import NAMES, ROOT, lines_of, write
 
 ARABIC_LETTERS = [c for c in map(chr, range(0x621, 0x8CA)) if has_arabic(c) and c not in "ـۥۦ"]
 
@@ -169,6 +170,23 @@ def test_the_network_learns_and_resumes(tmp_path, monkeypatch):
     assert (
         train_scorer(pairs, 40).score("محمود", ["mahmoud", "karim", "suleiman"]) == scores
     ).all()
+
+
+def test_training_does_not_depend_on_the_private_probe_of_torch(monkeypatch):
+    torch = pytest.importorskip("torch")
+    from oovtranslit.transliterators.joint.neural_training import has_fast_bfloat16
+
+    assert has_fast_bfloat16() == torch.cpu._is_avx512_bf16_supported()
+    monkeypatch.delattr(torch.cpu, "_is_avx512_bf16_supported")
+    assert not has_fast_bfloat16()
+
+
+def test_spelling_a_name_does_not_import_scipy():
+    code = "import sys, oovtranslit; oovtranslit.Transliterator().transliterate('علي')"
+    code += "; print(*sys.modules)"
+    result = subprocess.run([sys.executable, "-c", code], cwd=ROOT, capture_output=True, text=True)
+    assert "numpy" in result.stdout.split()
+    assert "scipy" not in result.stdout.split()
 
 
 def test_an_outside_command_is_started_once_and_drives_a_run(cli, run, out, tmp_path):

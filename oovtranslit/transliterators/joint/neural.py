@@ -14,6 +14,7 @@ FIRST_LETTER = 2
 LONGEST = 30
 
 _LEAST_LOGPROB = -999
+_ONLY_FATAL_ERRORS = 4  # ONNX Runtime's log level
 
 
 class NeuralScorer:
@@ -26,18 +27,23 @@ class NeuralScorer:
 
     def score(self, source: str, targets: Sequence[str]) -> NDArray[np.float32]:
         """A row for each target: ln P(target | source), then ln P(source | target)."""
-        one, many = self._encode([source]), self._encode(targets)
+        word, spellings = self._encode([source]), self._encode(targets)
         try:
-            forward = self._session.run(None, {"source": one[:, 1:], "target": many})[0]
-            repeated = one.repeat(len(targets), 0)
-            channel = self._session.run(None, {"source": many[:, 1:], "target": repeated})[0]
+            forward = self._logprobs(spellings, given=word)
+            channel = self._logprobs(word.repeat(len(targets), axis=0), given=spellings)
             return np.array(np.fmax([forward, channel], _LEAST_LOGPROB).T, np.float32)
         except Exception as error:  # ONNX Runtime's errors share no narrower base
             raise InputError(
                 f"the model's network cannot run ({str(error)[:80]!r}); copy the model again"
             ) from error
 
+    def _logprobs(self, written: NDArray[np.int64], given: NDArray[np.int64]) -> Any:
+        """One row of `given` serves all rows of `written`. A source has no opening boundary."""
+        (logprobs,) = self._session.run(None, {"source": given[:, 1:], "target": written})
+        return logprobs
+
     def _encode(self, words: Sequence[str]) -> NDArray[np.int64]:
+        """A row of ids for each word, between boundaries and then padded to one width."""
         rows = [[self._ids[c] for c in word[:LONGEST] if c in self._ids] for word in words]
         width = max(map(len, rows))
         return np.array([[BOUNDARY, *row, BOUNDARY] + [PAD] * (width - len(row)) for row in rows])
@@ -50,5 +56,5 @@ class NeuralScorer:
         options = onnxruntime.SessionOptions()
         # The graph is too small to gain from threads; callers run several names at once instead.
         options.intra_op_num_threads = options.inter_op_num_threads = 1
-        options.log_severity_level = 4
+        options.log_severity_level = _ONLY_FATAL_ERRORS
         return onnxruntime.InferenceSession(self.graph, options, ["CPUExecutionProvider"])

@@ -1,4 +1,4 @@
-"""Trains one small character Transformer for both directions. Needs the extra `train`."""
+"""Trains the character Transformer, and exports it to ONNX. Needs the extra `train`."""
 
 import logging
 import random
@@ -11,7 +11,6 @@ from zipfile import BadZipFile
 import numpy as np
 import torch
 from torch import Tensor, nn
-from torch.nn import functional
 
 from oovtranslit.files.cache import cache_folder, digest
 from oovtranslit.files.pairs import Pair
@@ -25,95 +24,22 @@ from oovtranslit.transliterators.joint.neural import (
     PAD,
     NeuralScorer,
 )
+from oovtranslit.transliterators.joint.transformer import (
+    DROPOUT,
+    HIDDEN,
+    LAYERS,
+    WIDTH,
+    ScoringNetwork,
+)
 
-_WIDTH, _HIDDEN, _HEADS, _LAYERS = 128, 384, 4, 2
 _BATCH = 320
 _LEARNING_RATE = 4e-3
+# The rate rises over this share of training, then falls in a line to nearly nothing.
+_WARM_UP, _END_OF_DECAY = 0.03, 1.01
 _WEIGHT_DECAY = 0.1
-_DROPOUT = 0.1
-
-
-def _reshaped(values: Tensor, *last: int) -> Tensor:
-    """Written so that ONNX Runtime folds it to one node; `unflatten` exports as a dozen."""
-    return values.reshape(values.size(0), values.size(1), *last)
-
-
-class _Attention(nn.Module):
-    def __init__(self) -> None:
-        super().__init__()
-        self.query = nn.Linear(_WIDTH, _WIDTH, bias=False)
-        self.key_value = nn.Linear(_WIDTH, 2 * _WIDTH, bias=False)
-        self.output = nn.Linear(_WIDTH, _WIDTH, bias=False)
-
-    def forward(self, states: Tensor, memory: Tensor, mask: Tensor) -> Tensor:
-        def heads(values: Tensor) -> Tensor:
-            return _reshaped(values, _HEADS, _WIDTH // _HEADS).transpose(1, 2)
-
-        keys, values = self.key_value(memory).split(_WIDTH, 2)
-        scores = heads(self.query(states)) @ heads(keys).transpose(2, 3)
-        weights = (scores * (_WIDTH // _HEADS) ** -0.5 + mask).softmax(3)
-        mixed: Tensor = self.output(_reshaped((weights @ heads(values)).transpose(1, 2), _WIDTH))
-        return mixed
-
-
-class _Layer(nn.Module):
-    def __init__(self, *, reads_memory: bool) -> None:
-        super().__init__()
-        self.own = _Attention()
-        self.other = _Attention() if reads_memory else None
-        self.feed = nn.Sequential(nn.Linear(_WIDTH, _HIDDEN), nn.ReLU(), nn.Linear(_HIDDEN, _WIDTH))
-        self.norms = nn.ModuleList(nn.LayerNorm(_WIDTH) for _ in range(2 + reads_memory))
-
-    def forward(self, states: Tensor, mask: Tensor, *memory_and_mask: Tensor) -> Tensor:
-        normed = self.norms[0](states)
-        states = states + self.own(normed, normed, mask)
-        if self.other is not None:
-            states = states + self.other(self.norms[2](states), *memory_and_mask)
-        return states + functional.dropout(
-            self.feed(self.norms[1](states)), _DROPOUT, self.training
-        )
-
-
-class _Transformer(nn.Module):
-    """The source's script tells the direction. A source batch of one serves many targets."""
-
-    def __init__(self, vocabulary_size: int) -> None:
-        super().__init__()
-        self.letters = nn.Embedding(vocabulary_size, _WIDTH)
-        self.positions = nn.Embedding(LONGEST + 2, _WIDTH)
-        self.encoder = nn.ModuleList(_Layer(reads_memory=False) for _ in range(_LAYERS))
-        self.decoder = nn.ModuleList(_Layer(reads_memory=True) for _ in range(_LAYERS))
-        self.norms = nn.ModuleList(nn.LayerNorm(_WIDTH) for _ in range(2))
-        self.output = nn.Linear(_WIDTH, vocabulary_size)
-        self.future: Tensor
-        self.register_buffer("future", torch.full((LONGEST + 2, LONGEST + 2), -1e4).triu(1))
-
-    def forward(self, source: Tensor, target: Tensor) -> Tensor:
-        padding = (source == PAD)[:, None, None, :] * -1e4
-        memory = self.letters(source) + self.positions.weight[: source.shape[1]]
-        for layer in self.encoder:
-            memory = layer(memory, padding)
-        memory = self.norms[0](memory)
-        length = target.shape[1]
-        states = self.letters(target) + self.positions.weight[:length]
-        for layer in self.decoder:
-            states = layer(states, self.future[:length, :length], memory, padding)
-        logprobs: Tensor = self.output(self.norms[1](states)).float().log_softmax(2)
-        return logprobs
-
-
-class _Scoring(nn.Module):
-    """ln P(target | source) for each row; targets start and end with the boundary."""
-
-    def __init__(self, network: _Transformer) -> None:
-        super().__init__()
-        self.network = network
-
-    def forward(self, source: Tensor, target: Tensor) -> Tensor:
-        wanted = target[:, 1:]
-        logprobs = self.network(source, target[:, :-1]).gather(2, wanted[:, :, None])[:, :, 0]
-        total: Tensor = (logprobs * (wanted != PAD)).sum(1)
-        return total
+_LARGEST_GRADIENT = 5.0
+# Names arrive with and without their hamzas, so this share of the sources loses them.
+_FLATTENED_SHARE = 0.5
 
 
 def train_scorer(pairs: Sequence[Pair], epochs: int) -> NeuralScorer:
@@ -122,11 +48,12 @@ def train_scorer(pairs: Sequence[Pair], epochs: int) -> NeuralScorer:
     both = sorted({(max(p), min(p)) for p in pairs if max(map(len, p)) <= LONGEST})
     alphabet = "".join(sorted({c for pair in both for word in pair for c in word + flatten(word)}))
     torch.manual_seed(0)
-    model = _Scoring(_Transformer(len(alphabet) + FIRST_LETTER))
+    model = ScoringNetwork(len(alphabet) + FIRST_LETTER)
     optimisers = _optimisers(model)
-    settings = (_WIDTH, _HIDDEN, _LAYERS, _LEARNING_RATE, _WEIGHT_DECAY, _DROPOUT, epochs)
+    settings = (WIDTH, HIDDEN, LAYERS, _LEARNING_RATE, _WEIGHT_DECAY, DROPOUT, epochs)
     checkpoint = cache_folder() / f"network-{digest(both, settings)[:32]}.npz"
-    for epoch in track(range(_restore(model, checkpoint), epochs), "Training the network", epochs):
+    epochs_done = _restore(model, checkpoint)
+    for epoch in track(range(epochs_done, epochs), "Training the network", epochs):
         torch.manual_seed(epoch)
         batches = list(_batches(both, alphabet, random.Random(epoch)))
         loss = _train_epoch(model, optimisers, batches, epoch, epochs)
@@ -135,11 +62,22 @@ def train_scorer(pairs: Sequence[Pair], epochs: int) -> NeuralScorer:
     return NeuralScorer(alphabet, _export(model))
 
 
+def has_fast_bfloat16() -> bool:
+    """Whether the processor computes in bfloat16 itself. Emulating it is slower than float32."""
+    # A private function of torch, so a release may drop it. Training then uses float32.
+    probe = getattr(torch.cpu, "_is_avx512_bf16_supported", None)
+    return probe is not None and bool(probe())
+
+
 def _optimisers(model: nn.Module) -> list[torch.optim.Optimizer]:
+    """Muon for the layers' matrices, and AdamW for all else."""
     matrices: list[nn.Parameter] = []
     others: list[nn.Parameter] = []
     for name, parameter in model.named_parameters():
-        (matrices if parameter.ndim == 2 and "coder" in name else others).append(parameter)
+        if parameter.ndim == 2 and (".encoder." in name or ".decoder." in name):
+            matrices.append(parameter)
+        else:
+            others.append(parameter)
     return [
         torch.optim.Muon(
             matrices, weight_decay=_WEIGHT_DECAY, ns_steps=4, adjust_lr_fn="match_rms_adamw"
@@ -151,6 +89,7 @@ def _optimisers(model: nn.Module) -> list[torch.optim.Optimizer]:
 def _batches(
     pairs: list[tuple[str, str]], alphabet: str, rng: random.Random
 ) -> Iterator[tuple[Tensor, Tensor]]:
+    """Sources and targets in both directions. Like lengths go together, to save padding."""
     ids = {letter: index for index, letter in enumerate(alphabet, FIRST_LETTER)}
 
     def pad(words: Sequence[str], start: list[int]) -> Tensor:
@@ -158,9 +97,8 @@ def _batches(
         rows = [[*start, *map(ids.get, w), BOUNDARY] + [PAD] * (width - len(w)) for w in words]
         return torch.tensor(rows)
 
-    # Names arrive with and without their hamzas, so half of the sources lose them.
     examples = [
-        (flatten(source) if rng.random() < 0.5 else source, target)
+        (flatten(source) if rng.random() < _FLATTENED_SHARE else source, target)
         for pair in pairs
         for source, target in (pair, pair[::-1])
     ]
@@ -181,15 +119,17 @@ def _train_epoch(
     epochs: int,
 ) -> float:
     total = 0.0
-    fast_bfloat16 = torch.cpu._is_avx512_bf16_supported()
+    fast_bfloat16 = has_fast_bfloat16()
     for step, (source, target) in enumerate(batches):
         done = (epoch + (step + 1) / len(batches)) / epochs
         with torch.autocast("cpu", torch.bfloat16, enabled=fast_bfloat16):
             loss = -model(source, target).mean()
         loss.backward()
-        nn.utils.clip_grad_norm_(model.parameters(), 5.0)
+        nn.utils.clip_grad_norm_(model.parameters(), _LARGEST_GRADIENT)
         for optimiser in optimisers:
-            optimiser.param_groups[0]["lr"] = _LEARNING_RATE * min(done / 0.03, 1.01 - done)
+            optimiser.param_groups[0]["lr"] = _LEARNING_RATE * min(
+                done / _WARM_UP, _END_OF_DECAY - done
+            )
             optimiser.step()
             optimiser.zero_grad()
         total += loss.item()
@@ -234,7 +174,12 @@ def _export(model: nn.Module) -> bytes:
         try:
             # Seven bits, since processors without VNNI overflow on eight.
             quantize_dynamic(
-                full, small, ["MatMul"], True, reduce_range=True, weight_type=QuantType.QInt8
+                full,
+                small,
+                op_types_to_quantize=["MatMul"],
+                per_channel=True,
+                reduce_range=True,
+                weight_type=QuantType.QInt8,
             )
         finally:
             logging.disable(logging.NOTSET)

@@ -1,129 +1,91 @@
-"""Training of the default system: cleaning, alignment, n-gram models, network and weights."""
+"""Training of the default system: cleaning, n-gram models, network and weights."""
 
 from collections.abc import Sequence
 from importlib.util import find_spec
-from typing import Any
+from typing import Annotated
 
 import numpy as np
+from msgspec import Meta
+from msgspec.structs import replace
 
 from oovtranslit.files.pairs import Pair
-from oovtranslit.progress import log, track
-from oovtranslit.smt.ngrams import FIRST_WORD, estimate
-from oovtranslit.text.arabic import flatten
-from oovtranslit.transliterators.base import Stored
-from oovtranslit.transliterators.joint.model import (
-    FAST,
-    NEURAL_FEATURES,
-    POOL_FEATURES,
-    THOROUGH,
-    JointModel,
-)
+from oovtranslit.progress import log
 from oovtranslit.transliterators.joint.neural import NeuralScorer
-from oovtranslit.transliterators.training.letter_alignment import RIDING_VOWELS, Chunk, align
-from oovtranslit.transliterators.training.log_linear import fit_logistic, fit_weights
-from oovtranslit.transliterators.training.mining import transliterations
-from oovtranslit.transliterators.training.word_pairs import with_dev
-from oovtranslit.transliterators.word_lists import SCRIPTS, WORDFREQ_FEATURES
+from oovtranslit.transliterators.joint.ngram_training import fit_ngrams
+from oovtranslit.transliterators.joint.parameters import JointParameters
+from oovtranslit.transliterators.joint.weight_training import (
+    PRIOR_CALIBRATION,
+    PRIOR_WEIGHTS,
+    fit_reranker,
+)
+from oovtranslit.transliterators.parameters import Alphabet, Settings, TrainingData
+from oovtranslit.transliterators.training.mining import keep_transliterations
+from oovtranslit.transliterators.training.word_pairs import split_dev
+from oovtranslit.transliterators.word_lists import SCRIPTS
 
-_LETTER_ORDER = 5
 _FEWEST_PAIRS_FOR_A_NETWORK = 3000
 _MOST_DEV_WORDS = 4000
-_PRIOR_WEIGHTS = {"joint": 0.9, "listed": 1.0, "listed_at_home": 0.5, "home_frequency": 0.6}
-_PRIOR_CALIBRATION = [2.0, 0.0, 0.0, 0.0, 0.0]
 
 
-def fit_joint_model(
-    pairs: Sequence[Pair], dev: Sequence[Pair], settings: dict[str, Any], stored: Stored
-) -> None:
-    """Without `dev`, the weights are fitted on a held-out twentieth of the pairs."""
-    values = stored.values
-    values["word_list"] = settings["word_list"] and values["target_script"] in SCRIPTS
-    values["weights"] = {f: _PRIOR_WEIGHTS.get(f, 0.0) for f in POOL_FEATURES + WORDFREQ_FEATURES}
-    values["calibration"] = _PRIOR_CALIBRATION
-    if settings["clean"]:
-        pairs = transliterations(pairs)
-    seen, dev_words = with_dev(pairs, dev, _MOST_DEV_WORDS)
-    _fit_ngrams(seen, settings["order"], stored)
-    if network := _train_network(seen, settings.get("epochs", 0)):
-        values["neural_letters"] = network.alphabet
-        stored.arrays["neural"] = np.frombuffer(network.graph, np.uint8)
-    fit_reranker(dev_words, stored)
-    if len(seen) < len(pairs):
-        _fit_ngrams(pairs, settings["order"], stored)
+class JointSettings(Settings, frozen=True):
+    """`order` is the joint n-gram model's. `clean` drops pairs that are not transliterations."""
+
+    order: Annotated[int, Meta(ge=2, le=12)] = 7
+    word_list: bool = True
+    clean: bool = True
 
 
-def fit_reranker(dev: dict[str, list[str]], stored: Stored) -> None:
-    """Fit both linear models and their calibration on words that training has not seen."""
-    values = stored.values
-    known = set(values["source_letters"])
-    words = [(s, set(t)) for s, t in dev.items() if known.issuperset(s)]
-    values.pop("neural_weights", None)
-    model = JointModel(stored, THOROUGH)
-    names = model.feature_names
-    examples = []
-    for source, right in track(words, "Fitting the reranker", len(words)):
-        ranking = model.rank(source)
-        examples.append((ranking.features, np.array([t in right for t in ranking.texts], bool)))
-    weights = fit_weights(examples, np.array([_PRIOR_WEIGHTS.get(name, 0.0) for name in names]))
-    values["weights"] = dict(zip(names, weights.tolist(), strict=True))
-    values["calibration"] = _calibrate(JointModel(stored, FAST), words)
-    if "neural" not in stored.arrays:
-        return
-
-    names, prior = NEURAL_FEATURES + names, np.r_[0, 0, weights]
-    values["neural_weights"] = dict(zip(names, prior.tolist(), strict=True))
-    values["neural_calibration"] = values["calibration"]
-    model, examples = JointModel(stored, THOROUGH), []
-    for source, right in track(words, "Weighing the network", len(words)):
-        ranking = model.rank(source)
-        if len(ranking.neural):
-            scored = ~np.isnan(ranking.neural[:, 0])
-            flags = np.array([text in right for text in ranking.texts])
-            examples.append((np.hstack([ranking.neural, ranking.features])[scored], flags[scored]))
-    values["neural_weights"] = dict(zip(names, fit_weights(examples, prior).tolist(), strict=True))
-    values["neural_calibration"] = _calibrate(JointModel(stored, THOROUGH), words)
+class DefaultSettings(JointSettings, frozen=True):
+    epochs: Annotated[int, Meta(ge=0, le=1000)] = 12
 
 
-def _calibrate(model: JointModel, words: list[tuple[str, set[str]]]) -> list[float]:
-    rankings = [
-        (ranking, right) for source, right in words if (ranking := model.rank(source)).texts
-    ]
-    features = np.array([model.confidence(ranking) for ranking, _ in rankings])
-    found = [not right.isdisjoint(ranking.texts) for ranking, right in rankings]
-    return [float(w) for w in fit_logistic(features, found, np.array(_PRIOR_CALIBRATION))]
+def fit_default(data: TrainingData, settings: DefaultSettings) -> JointParameters:
+    return fit_joint(data, settings, settings.epochs)
 
 
-def _fit_ngrams(pairs: Sequence[Pair], order: int, stored: Stored) -> None:
-    # An MT system's tokens have lost their hamzas, so the model learns both forms.
-    both_forms = [Pair(form, t) for s, t in pairs for form in dict.fromkeys((s, flatten(s)))]
-    paths = [path for path in align(both_forms, RIDING_VOWELS) if path]
-    chunks = _chunks(paths)
-    ids = {chunk: index for index, chunk in enumerate(chunks, FIRST_WORD)}
-    sentences = [[ids[chunk] for chunk in path] for path in paths]
-    size = len(chunks) + FIRST_WORD
-    # The search wants each source's chunks by falling unigram probability.
-    unigrams = estimate(sentences, size, min(order, 2)).logprob[1:]
-    chunks.sort(key=lambda chunk: (chunk[0], -unigrams[ids[chunk]]))
-    ids = {chunk: index for index, chunk in enumerate(chunks, FIRST_WORD)}
-    sentences = [[ids[chunk] for chunk in path] for path in paths]
-    stored.put_ngrams("joint", estimate(sentences, size, order))
+def fit_joint(data: TrainingData, settings: JointSettings, epochs: int = 0) -> JointParameters:
+    """Train the system, with a network if it gets any `epochs`.
 
-    targets = sorted({pair.target for pair in pairs})
-    alphabet = sorted(set("".join(targets)))
-    letter_ids = {letter: index for index, letter in enumerate(alphabet, FIRST_WORD)}
-    spelled = ([letter_ids[letter] for letter in target] for target in targets)
-    stored.put_ngrams("letters", estimate(spelled, len(alphabet) + FIRST_WORD, _LETTER_ORDER, 4))
-    stored.values["chunks"] = chunks
-    stored.values["target_letters"] = "".join(alphabet)
-    stored.values["source_letters"] = "".join(sorted({s for s, _ in chunks if len(s) == 1}))
+    1. Drop the pairs that are not transliterations. Without dev data, hold some of the rest out.
+    2. Train the n-gram models and the network.
+    3. Fit the weights on the dev words, which those models have not seen.
+    4. If pairs were held out, train the n-gram models again with them.
+    """
+    pairs = keep_transliterations(data.pairs) if settings.clean else data.pairs
+    seen, dev_words = split_dev(pairs, data.dev, _MOST_DEV_WORDS)
+    parameters = _fit_without_weights(seen, data.alphabet, settings)
+    if network := _train_network(seen, epochs):
+        graph = np.frombuffer(network.graph, np.uint8)
+        parameters = replace(parameters, neural_letters=network.alphabet, neural=graph)
+    parameters = fit_reranker(parameters, dev_words)
+    if len(seen) == len(pairs):
+        return parameters
+    return replace(
+        _fit_without_weights(pairs, data.alphabet, settings),
+        weights=parameters.weights,
+        calibration=parameters.calibration,
+        neural_letters=parameters.neural_letters,
+        neural=parameters.neural,
+        neural_weights=parameters.neural_weights,
+        neural_calibration=parameters.neural_calibration,
+    )
 
 
-def _chunks(paths: list[list[Chunk]]) -> list[Chunk]:
-    """The chunks in use, and a way to read alone each letter that is only seen in company."""
-    chunks = dict.fromkeys(chunk for path in paths for chunk in path)
-    alone = {source for source, _ in chunks if len(source) == 1}
-    spare = {(c, target) for source, target in chunks for c in source if c not in alone}
-    return [*chunks, *sorted(spare)]
+def _fit_without_weights(
+    pairs: Sequence[Pair], alphabet: Alphabet, settings: JointSettings
+) -> JointParameters:
+    """The n-gram models, with the prior weights."""
+    ngrams = fit_ngrams(pairs, settings.order)
+    return JointParameters(
+        alphabet=replace(alphabet, source_letters=ngrams.source_letters),
+        word_list=settings.word_list and alphabet.target_script in SCRIPTS,
+        weights=PRIOR_WEIGHTS,
+        calibration=PRIOR_CALIBRATION,
+        chunks=ngrams.chunks,
+        target_letters=ngrams.target_letters,
+        joint=ngrams.joint,
+        letters=ngrams.letters,
+    )
 
 
 def _train_network(pairs: Sequence[Pair], epochs: int) -> NeuralScorer | None:

@@ -2,19 +2,31 @@
 
 import re
 from collections.abc import Callable
+from typing import NamedTuple
 
 from oovtranslit.text.arabic import clean, is_vowel_mark, normalize
 from oovtranslit.transliterators.base import Spellings
-from oovtranslit.transliterators.mixing import mixed
+from oovtranslit.transliterators.mixing import mix_readings
 from oovtranslit.transliterators.names.casing import capitalize
+
+
+class Lead(NamedTuple):
+    """A first part that is written without a space, and the prior log odds of reading it so."""
+
+    english: str
+    log_odds: float
+
+
+_ARTICLE, _ABU = Lead("al-", log_odds=-3.0), Lead("Abu ", log_odds=-5.0)
+LEADS = {"ال": _ARTICLE, "أبو": _ABU, "ابو": _ABU, "آل": Lead("Al ", log_odds=-7.0)}
 
 _MARKS = "[\u064b-\u0652]*"
 _SERVANT_OF = re.compile(rf"\b(ع{_MARKS}ب{_MARKS}د{_MARKS}) +(?=ا{_MARKS}ل|رب)")
 _BEFORE_A_NAME = {"ابو": "Abu", "ابن": "Ibn", "ال": "Al", "ام": "Umm"}
 _BETWEEN_NAMES = {"بن": "bin", "ابن": "ibn", "بنت": "bint"}
-# Leads that are written without a space, with the log prior odds of reading them so.
-_LEADS = {"ال": ("al-", -3.0), "ابو": ("Abu ", -5.0), "أبو": ("Abu ", -5.0), "آل": ("Al ", -7.0)}
 _SHORTEST_REST = 3
+# A word may have an article if that reading's evidence is within so many nats of the whole's.
+_ARTICLE_MARGIN = 2
 _ARTICLE_SPELLED_IN = re.compile("^[ae]l-?")
 _ABU_SPELLED_IN = ("Abu", "Abou")
 _TO_ARABIC = {"abu": "أبو", "bin": "بن", "ibn": "ابن", "bint": "بنت", "umm": "أم", "al": "آل"}
@@ -35,32 +47,36 @@ def particle(word: str, *, first: bool, last: bool) -> str | None:
         return None
     if key.isascii():
         return None if first and key == "al" else _TO_ARABIC.get(key)
-    return (None if first else _BETWEEN_NAMES.get(key)) or _BEFORE_A_NAME.get(key)
+    if not first and key in _BETWEEN_NAMES:
+        return _BETWEEN_NAMES[key]
+    return _BEFORE_A_NAME.get(key)
 
 
-def with_leads(raw: str, spell: Callable[[str], Spellings]) -> Spellings:
+def spell_with_leads(raw: str, spell: Callable[[str], Spellings]) -> Spellings:
     """Weigh a word as it stands (Albert, Apollo) against a lead and a name (al-Jufri, Abu Bakr)."""
     whole, word = spell(raw), clean(raw)
-    lead = word[:2] if word[:2] in _LEADS else word[:3]
-    if lead not in _LEADS or len(word) < len(lead) + _SHORTEST_REST:
+    letters = next((letters for letters in LEADS if word.startswith(letters)), None)
+    if letters is None or len(word) < len(letters) + _SHORTEST_REST:
         return whole
-    english, odds = _LEADS[lead]
-    rest = spell(after_letters(raw, len(lead)))
-    split = Spellings([english + text for text in rest.texts], rest.logprobs, rest.evidence + odds)
-    if english == "Abu " and whole.texts[0].startswith(_ABU_SPELLED_IN):
+    lead = LEADS[letters]
+    rest = spell(after_letters(raw, len(letters)))
+    texts = [lead.english + text for text in rest.texts]
+    split = Spellings(texts, rest.logprobs, rest.evidence + lead.log_odds)
+    if lead == _ABU and whole.texts[0].startswith(_ABU_SPELLED_IN):
         return split
-    if lead == "ال":
-        # The lists also leave the article out, or write it joined: one name, so one candidate.
-        doubtful = split.evidence > whole.evidence - 2
-        bare = [
-            capitalize(_ARTICLE_SPELLED_IN.sub("", t.lower())) if doubtful else t
-            for t in whole.texts
-        ]
-        texts = [
-            english + b if b in rest.texts else t for b, t in zip(bare, whole.texts, strict=True)
-        ]
-        whole = whole._replace(texts=texts)
-    return mixed([whole, split])
+    if lead == _ARTICLE:
+        may_have_article = split.evidence > whole.evidence - _ARTICLE_MARGIN
+        whole = _unify_articles(whole, rest, may_have_article=may_have_article)
+    return mix_readings([whole, split])
+
+
+def _unify_articles(whole: Spellings, rest: Spellings, *, may_have_article: bool) -> Spellings:
+    """Rewrite Jufri and Aljufri as al-Jufri. The training lists have all three for one name."""
+    texts = []
+    for text in whole.texts:
+        bare = capitalize(_ARTICLE_SPELLED_IN.sub("", text.lower())) if may_have_article else text
+        texts.append(_ARTICLE.english + bare if bare in rest.texts else text)
+    return whole._replace(texts=texts)
 
 
 def after_letters(raw: str, count: int) -> str:

@@ -16,15 +16,16 @@ class Glossary:
         self._spellings: dict[str, list[str]] = defaultdict(list)
         self.most_words = 0
         for pair in pairs:
-            for name, spelling in (pair, pair[::-1]):
-                if spelling not in self._spellings[_key(name)]:
-                    self._spellings[_key(name)].append(spelling)
+            for name, spelling in (pair, (pair.target, pair.source)):
+                known = self._spellings[_key(name)]
+                if spelling not in known:
+                    known.append(spelling)
                 # One more, since a compound may be entered as one word and met as two.
                 self.most_words = max(self.most_words, len(re.split(r"[\s-]+", name)) + 1)
 
     def get(self, name: str) -> list[str]:
         """The spellings in the order in which they were entered."""
-        return self._spellings.get(_key(name), []) if self.most_words else []
+        return self._spellings.get(_key(name), []) if self._spellings else []
 
 
 def _key(name: str) -> str:

@@ -5,13 +5,13 @@ import re
 from oovtranslit.text.arabic import clean, is_vowel_mark
 from oovtranslit.text.romanization import FOREIGN_SOUNDS
 from oovtranslit.transliterators.base import Spellings, WordModel
-from oovtranslit.transliterators.mixing import log_sum, ranked
+from oovtranslit.transliterators.mixing import log_sum, sort_spellings
 
 # What may follow a letter's consonant, for fatha, damma, kasra and sukun.
 _VOWELS = {"\u064e": "[ae]", "\u064f": "[ouw]", "\u0650": "[iey]", "\u0652": "(?![aeiou])"}
 _SOUND_SPELLINGS = {"v": "[vw]", "p": "p", "g": "g", "ch": "[cjg]", "j": "[jgz]"}
 _HINT = re.compile(f"[{''.join(_VOWELS)}{''.join(FOREIGN_SOUNDS)}]")
-_PENALTY = 6.0
+_PENALTY = 6.0  # nats for each hint that a spelling misses
 
 
 def has_hints(raw: str) -> bool:
@@ -21,7 +21,8 @@ def has_hints(raw: str) -> bool:
 def apply_hints(raw: str, found: Spellings, model: WordModel) -> Spellings:
     """`found` spells the plain letters of `raw`. Its total probability stays as it is."""
     word = model.familiar(clean(raw))
-    sounds = [_SOUND_SPELLINGS[FOREIGN_SOUNDS[c][1]] for c in raw if c in FOREIGN_SOUNDS]
+    foreign = [FOREIGN_SOUNDS[letter] for letter in raw if letter in FOREIGN_SOUNDS]
+    sounds = [_SOUND_SPELLINGS[sound] for _, sound in foreign]
     vowels = _written_vowels(raw, model)
     scores = {}
     for text, logprob in zip(found.texts, found.logprobs, strict=True):
@@ -30,7 +31,7 @@ def apply_hints(raw: str, found: Spellings, model: WordModel) -> Spellings:
             misses += _missed_vowels(vowels, model.align(word, text), text)
         scores[text] = logprob - _PENALTY * misses
     shift = log_sum(found.logprobs) - log_sum(scores.values())
-    return ranked({text: score + shift for text, score in scores.items()}, found.evidence)
+    return sort_spellings({text: score + shift for text, score in scores.items()}, found.evidence)
 
 
 def _written_vowels(raw: str, model: WordModel) -> dict[int, str]:
@@ -46,12 +47,15 @@ def _written_vowels(raw: str, model: WordModel) -> dict[int, str]:
 
 
 def _missed_vowels(vowels: dict[int, str], chunks: list[tuple[str, str]], text: str) -> int:
+    """How many written vowels `text` lacks after the consonants of their letters' chunks."""
     missed = read = written = 0
     for source, target in chunks:
         read += len(source)
         wanted = vowels.get(read - 1)
         consonants = len(re.split("[aeiou]", target)[0])
-        if wanted and (consonants or read == len(source)):
-            missed += not re.match(wanted, text[written + consonants :])
+        # Only at the start of a word can a letter without a consonant carry a vowel.
+        carries_vowel = consonants > 0 or read == len(source)
+        if wanted and carries_vowel and not re.match(wanted, text[written + consonants :]):
+            missed += 1
         written += len(target)
     return missed

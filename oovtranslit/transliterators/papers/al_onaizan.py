@@ -1,173 +1,173 @@
 """The spelling-based and phonetic models of Al-Onaizan and Knight 2002, and their mix."""
 
 import math
-from abc import abstractmethod
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from typing import Any, ClassVar
+from typing import Annotated
 
-from oovtranslit.errors import InputError
-from oovtranslit.files.pairs import Pair
-from oovtranslit.transliterators.base import Spellings, Stored, TrainedModel
-from oovtranslit.transliterators.mixing import filtered, joined, mixed, normalized
-from oovtranslit.transliterators.papers.inventory import marked
-from oovtranslit.transliterators.papers.letter_decoder import (
-    LetterDecoder,
-    put_language_model,
-    put_table,
-    table_lines,
+from msgspec import Meta
+
+from oovtranslit.transliterators.base import Scored, Spellings
+from oovtranslit.transliterators.mixing import joined, mix_readings, normalized
+from oovtranslit.transliterators.model_file import Stored
+from oovtranslit.transliterators.papers.al_onaizan_scorers import (
+    PhoneticScorer,
+    SpellingScorer,
+    train_phonetic,
+    train_spelling,
 )
-from oovtranslit.transliterators.papers.position_channel import ListSearch, train_channel
-from oovtranslit.transliterators.papers.pronunciations import pronunciations
-from oovtranslit.transliterators.training.mining import transliterations
-from oovtranslit.transliterators.word_lists import (
-    WORDFREQ_FEATURES,
-    frequency,
-    is_listed,
-    weighted_trie,
-    wordfreq_trie,
-)
+from oovtranslit.transliterators.papers.letter_decoder import DecoderTexts
+from oovtranslit.transliterators.papers.position_channel import Channel
+from oovtranslit.transliterators.parameters import Parameters, Settings, TrainingData
+from oovtranslit.transliterators.system import System, TrainedModel
+from oovtranslit.transliterators.word_lists import is_listed
 
 _NON_JOINING = "ادذرزوة"
-_SPACE_SLIP = math.log(1e-3)
+_SPACE_SLIP_LOGPROB = math.log(1e-3)
 _SHORTEST_PART = 3
-_TRIGRAM_SHARE = 0.1
-_SEARCHED = 40
-# Above this Zipf frequency a word is common, not more of a name; unlisted words get the least.
-_MOST_ZIPF, _LEAST_ZIPF = 4.0, 1.0
-
-Scored = list[tuple[str, float]]
+_LONGEST_TO_RESPACE = 30
+_SPACE = Spellings([" "], [0.0])
 
 
-class _NoisyChannel(TrainedModel):
-    """Adds the misspelling model's lost and extra spaces to a model of single words."""
+class PhoneticSettings(Settings, frozen=True):
+    misspellings: bool = True
+
+
+class SpellingSettings(Settings, frozen=True):
+    """`filter` prefers the spellings that a word list has, in place of the paper's web counts."""
+
+    misspellings: bool = True
+    filter: bool = True
+
+
+class CombinedSettings(SpellingSettings, frozen=True):
+    """`weight` is λ in equation 3: the spelling model's share."""
+
+    weight: Annotated[float, Meta(ge=0, le=1)] = 0.5
+
+
+class SpellingParameters(Parameters, frozen=True, kw_only=True):
+    spelling: Channel
+    trigram: DecoderTexts
+
+
+class PhoneticParameters(Parameters, frozen=True, kw_only=True):
+    phonetic: Channel
+
+
+class CombinedParameters(Parameters, frozen=True, kw_only=True):
+    spelling: Channel
+    trigram: DecoderTexts
+    phonetic: Channel
+
+
+class NoisyChannelModel(TrainedModel):
+    """A weighted sum of scorers, with the misspelling model's lost and extra spaces."""
 
     reads_spaces = True
-    settings: ClassVar[dict[str, Any]] = {"misspellings": True}
 
-    @abstractmethod
-    def scored(self, word: str) -> Scored:
-        """English words with ln P(w) P(word | w)."""
+    def __init__(
+        self,
+        stored: Stored,
+        scorers: Sequence[tuple[SpellingScorer | PhoneticScorer, float]],
+        *,
+        mends_spaces: bool,
+        only_listed: bool,
+    ) -> None:
+        super().__init__(stored)
+        self._scorers = [(scorer, weight) for scorer, weight in scorers if weight]
+        self._mends_spaces = mends_spaces
+        self._only_listed = only_listed
 
     def spell(self, word: str, nbest: int) -> Spellings:
+        """Spell each way of spacing the text word by word, and mix those readings."""
         readings = []
-        for parts, slip in self._spacings(word):
-            spelled = [normalized(self.scored(part), nbest) for part in parts]
+        for parts, spacing_logprob in self._spacings(word):
+            spelled = [normalized(self._score(part), nbest) for part in parts]
             if spelled and all(found.texts for found in spelled):
-                spaced = [piece for found in spelled for piece in (Spellings([" "], [0.0]), found)]
-                whole = joined(spaced[1:], nbest)
-                readings.append(whole._replace(evidence=whole.evidence + slip))
-        if self.stored.values["settings"].get("filter"):
-            listed = [r for r in readings if all(is_listed("latin", w) for w in r.texts[0].split())]
-            readings = listed or readings
-        texts, logprobs, evidence = mixed(readings) if readings else Spellings([], [])
-        return Spellings(texts[:nbest], logprobs[:nbest], evidence)
+                whole = _join_with_spaces(spelled, nbest)
+                readings.append(whole._replace(evidence=whole.evidence + spacing_logprob))
+        if not readings:
+            return Spellings([], [])
+        if self._only_listed:
+            readings = [reading for reading in readings if _best_is_listed(reading)] or readings
+        return mix_readings(readings).top(nbest)
+
+    def _score(self, word: str) -> Scored:
+        return [
+            (text, score + math.log(weight))
+            for scorer, weight in self._scorers
+            for text, score in scorer.score(word)
+        ]
 
     def _spacings(self, text: str) -> Iterator[tuple[list[str], float]]:
         """A space is easily lost or added after a letter that does not join the next."""
         yield text.split(), 0.0
-        if self.stored.values["settings"]["misspellings"] and len(text) <= 30:
-            for at in range(_SHORTEST_PART, len(text) - _SHORTEST_PART + 1):
-                if text[at - 1] in _NON_JOINING:
-                    other = text[:at] + (text[at + 1 :] if text[at] == " " else f" {text[at:]}")
-                    yield other.split(), _SPACE_SLIP
+        if not self._mends_spaces or len(text) > _LONGEST_TO_RESPACE:
+            return
+        for at in range(_SHORTEST_PART, len(text) - _SHORTEST_PART + 1):
+            before, after = text[:at], text[at:]
+            if before[-1] in _NON_JOINING:
+                respaced = before + after[1:] if after[0] == " " else f"{before} {after}"
+                yield respaced.split(), _SPACE_SLIP_LOGPROB
 
 
-class Spelling(_NoisyChannel):
-    """P(w) mixes a word unigram model with a letter trigram model (section 5)."""
-
-    settings: ClassVar[dict[str, Any]] = {**_NoisyChannel.settings, "filter": True}
-
-    def __init__(self, stored: Stored) -> None:
-        super().__init__(stored)
-        self._listed = ListSearch(
-            stored.values["spelling"], wordfreq_trie("latin"), len(WORDFREQ_FEATURES)
-        )
-        self._unlisted = LetterDecoder(stored, "trigram", [1, 1, 0, 0])
-
-    @classmethod
-    def fit(
-        cls, pairs: Sequence[Pair], dev: Sequence[Pair], settings: dict[str, Any], stored: Stored
-    ) -> None:
-        channel = train_channel(transliterations(pairs), misspellings=settings["misspellings"])
-        stored.values["spelling"] = channel
-        spaced = {
-            (" ".join(a).replace("^ ", "^").replace(" $", "$"), " ".join(e)): p
-            for a, e, p in channel
-        }
-        put_table(stored, "trigram", table_lines(spaced))
-        put_language_model(stored, "trigram", (pair.target for pair in pairs), 3)
-
-    def scored(self, word: str) -> Scored:
-        share = math.log(_TRIGRAM_SHARE)
-        scored = [
-            (path.text, path.score + share)
-            for path in self._unlisted.paths(marked(word), _SEARCHED, 20)
-        ]
-        scored += [
-            (t, p + _unigram(t)) for t, p in self._listed.search(word) if frequency("latin", t)
-        ]
-        if self.stored.values["settings"]["filter"]:
-            return filtered(scored, lambda text: is_listed("latin", text))
-        return scored
+def _join_with_spaces(words: list[Spellings], nbest: int) -> Spellings:
+    parts = words[:1]
+    for word in words[1:]:
+        parts += [_SPACE, word]
+    return joined(parts, nbest)
 
 
-class Phonetic(_NoisyChannel):
-    """Goes through the CMU dictionary's sounds, and writes only its words (section 4)."""
-
-    def __init__(self, stored: Stored) -> None:
-        super().__init__(stored)
-        self._words: dict[str, Scored] = defaultdict(list)
-        for word, sounds in pronunciations().items():
-            for sound in sounds:
-                self._words[sound].append((word, _unigram(word) - math.log(len(sounds))))
-        zipf = {s: max(p for _, p in words) / math.log(10) + 9 for s, words in self._words.items()}
-        self._sounds = ListSearch(stored.values["phonetic"], weighted_trie(zipf), 1)
-
-    @classmethod
-    def fit(
-        cls, pairs: Sequence[Pair], dev: Sequence[Pair], settings: dict[str, Any], stored: Stored
-    ) -> None:
-        known = pronunciations()
-        spoken = [Pair(s, sound) for s, t in transliterations(pairs) for sound in known.get(t, ())]
-        if not spoken:
-            raise InputError(
-                "no name is in the pronouncing dictionary; give pairs with English names"
-            )
-        stored.values["phonetic"] = train_channel(spoken, misspellings=settings["misspellings"])
-
-    def scored(self, word: str) -> Scored:
-        found = self._sounds.search(word)
-        return [
-            (text, channel + prior)
-            for sound, channel in found
-            for text, prior in self._words[sound]
-        ]
+def _best_is_listed(reading: Spellings) -> bool:
+    return all(is_listed("latin", word) for word in reading.texts[0].split())
 
 
-class Combined(_NoisyChannel):
-    """Equation 3, with `weight` for λ, the spelling model's share."""
-
-    settings: ClassVar[dict[str, Any]] = {**Spelling.settings, "weight": 0.5}
-
-    def __init__(self, stored: Stored) -> None:
-        super().__init__(stored)
-        weight = stored.values["settings"]["weight"]
-        self._parts = [(Spelling(stored), weight), (Phonetic(stored), 1 - weight)]
-
-    @classmethod
-    def fit(
-        cls, pairs: Sequence[Pair], dev: Sequence[Pair], settings: dict[str, Any], stored: Stored
-    ) -> None:
-        Spelling.fit(pairs, dev, settings, stored)
-        Phonetic.fit(pairs, dev, settings, stored)
-
-    def scored(self, word: str) -> Scored:
-        parts = ((model.scored(word), weight) for model, weight in self._parts if weight)
-        return [
-            (text, score + math.log(weight)) for scored, weight in parts for text, score in scored
-        ]
+def _fit_spelling(data: TrainingData, settings: SpellingSettings) -> SpellingParameters:
+    spelling, trigram = train_spelling(data.pairs, misspellings=settings.misspellings)
+    return SpellingParameters(alphabet=data.alphabet, spelling=spelling, trigram=trigram)
 
 
-def _unigram(word: str) -> float:
-    return (min(max(frequency("latin", word), _LEAST_ZIPF), _MOST_ZIPF) - 9) * math.log(10)
+def _load_spelling(stored: Stored) -> TrainedModel:
+    parameters, settings = stored.parameters(SpellingParameters), stored.settings(SpellingSettings)
+    scorer = SpellingScorer(parameters.spelling, parameters.trigram, only_listed=settings.filter)
+    return NoisyChannelModel(
+        stored, [(scorer, 1.0)], mends_spaces=settings.misspellings, only_listed=settings.filter
+    )
+
+
+def _fit_phonetic(data: TrainingData, settings: PhoneticSettings) -> PhoneticParameters:
+    phonetic = train_phonetic(data.pairs, misspellings=settings.misspellings)
+    return PhoneticParameters(alphabet=data.alphabet, phonetic=phonetic)
+
+
+def _load_phonetic(stored: Stored) -> TrainedModel:
+    parameters, settings = stored.parameters(PhoneticParameters), stored.settings(PhoneticSettings)
+    scorer = PhoneticScorer(parameters.phonetic)
+    return NoisyChannelModel(
+        stored, [(scorer, 1.0)], mends_spaces=settings.misspellings, only_listed=False
+    )
+
+
+def _fit_combined(data: TrainingData, settings: CombinedSettings) -> CombinedParameters:
+    spelling, trigram = train_spelling(data.pairs, misspellings=settings.misspellings)
+    phonetic = train_phonetic(data.pairs, misspellings=settings.misspellings)
+    return CombinedParameters(
+        alphabet=data.alphabet, spelling=spelling, trigram=trigram, phonetic=phonetic
+    )
+
+
+def _load_combined(stored: Stored) -> TrainedModel:
+    parameters, settings = stored.parameters(CombinedParameters), stored.settings(CombinedSettings)
+    spelling = SpellingScorer(parameters.spelling, parameters.trigram, only_listed=settings.filter)
+    phonetic = PhoneticScorer(parameters.phonetic)
+    return NoisyChannelModel(
+        stored,
+        [(spelling, settings.weight), (phonetic, 1 - settings.weight)],
+        mends_spaces=settings.misspellings,
+        only_listed=settings.filter,
+    )
+
+
+SPELLING = System(settings=SpellingSettings, fit=_fit_spelling, load=_load_spelling)
+PHONETIC = System(settings=PhoneticSettings, fit=_fit_phonetic, load=_load_phonetic)
+COMBINED = System(settings=CombinedSettings, fit=_fit_combined, load=_load_combined)

@@ -7,44 +7,50 @@ from oovtranslit.smt.word_alignment import align_one_way
 
 Letters = Sequence[str]
 
-_LONGEST = 4
+LONGEST_NGRAM = 4
 
 
 def select_ngrams(
     pairs: Sequence[tuple[Letters, Letters]], size: int, aligner: str, least_share: float = 0.0
 ) -> list[str]:
-    """The runs of source letters that were most often aligned to a single target letter.
+    """The `size` runs of source letters that were most often aligned to a single target letter.
 
-    A run must be so aligned in `least_share` of its occurrences.
+    A run is dropped unless it is so aligned in `least_share` of its occurrences.
     """
+    if size <= 0:
+        return []
     counts: Counter[str] = Counter()
-    aligned = (
-        align_one_way([(target, source) for source, target in pairs], aligner) if size > 0 else []
-    )
-    for (source, _), (_, links) in zip(pairs, aligned, strict=False):
-        for letter in {i for i, _ in links}:
-            run = [j for i, j in links if i == letter]
-            if 1 < len(run) == run[-1] - run[0] + 1 <= _LONGEST:
+    alignments = align_one_way([(target, source) for source, target in pairs], aligner)
+    for (source, _), (_, links) in zip(pairs, alignments, strict=True):
+        for target_place in {i for i, _ in links}:
+            run = [j for i, j in links if i == target_place]
+            is_unbroken = run[-1] - run[0] + 1 == len(run)
+            if is_unbroken and 1 < len(run) <= LONGEST_NGRAM:
                 counts["".join(source[j] for j in run)] += 1
     text = " ".join("".join(source) for source, _ in pairs)
     return [ngram for ngram, n in counts.most_common(size) if n >= least_share * text.count(ngram)]
 
 
-def segmented(letters: Letters, inventory: Collection[str]) -> list[str]:
-    """The longest n-gram of the inventory at each place, from left to right."""
+def segment(letters: Letters, inventory: Collection[str]) -> list[str]:
+    """Split from left to right, taking the inventory's longest n-gram, or else one letter."""
     segments, at = [], 0
     while at < len(letters):
-        runs = (letters[at : at + length] for length in range(_LONGEST, 1, -1))
-        run = next((run for run in runs if "".join(run) in inventory), letters[at : at + 1])
-        segments.append("".join(run))
-        at += len(run)
+        length = min(LONGEST_NGRAM, len(letters) - at)
+        while length > 1 and "".join(letters[at : at + length]) not in inventory:
+            length -= 1
+        segments.append("".join(letters[at : at + length]))
+        at += length
     return segments
 
 
-def marked(letters: Letters) -> list[str]:
-    """With ^ on the first letter and $ on the last: the papers' B and E."""
-    return ["^" * (at == 0) + c + "$" * (at == len(letters) - 1) for at, c in enumerate(letters)]
+def mark_edges(letters: Letters) -> list[str]:
+    """Put ^ on the first letter and $ on the last: the papers' B and E."""
+    marked = list(letters)
+    if marked:
+        marked[0] = f"^{marked[0]}"
+        marked[-1] = f"{marked[-1]}$"
+    return marked
 
 
-def unmarked(text: str) -> str:
+def strip_marks(text: str) -> str:
     return text.replace("^", "").replace("$", "")

@@ -1,171 +1,147 @@
-"""The HMM transliterators of Kashani 2007, chapters 4 and 5."""
+"""The HMM transliterators of Kashani 2007, chapters 4 and 5.
 
-from collections import Counter, defaultdict
-from collections.abc import Iterable, Sequence
-from functools import cached_property
-from typing import Any, ClassVar
+single-hmm    one pass, then the unigram filter
+two-phase     two passes, then the unigram filter
+three-phase   as two-phase, and then close names from a dictionary join the candidates
+"""
+
+from typing import Annotated
 
 import numpy as np
-from rapidfuzz.distance import Levenshtein
+from msgspec import Meta
 
-from oovtranslit.files.pairs import Pair
-from oovtranslit.transliterators.base import Spellings, Stored, TrainedModel
-from oovtranslit.transliterators.mixing import filtered, normalized, summed
-from oovtranslit.transliterators.papers.inventory import marked, unmarked
-from oovtranslit.transliterators.papers.kashani_units import Unit, unit_sequences
-from oovtranslit.transliterators.papers.letter_decoder import (
-    LetterDecoder,
-    conditional,
-    put_language_model,
-    put_table,
-    table_lines,
+from oovtranslit.transliterators.base import Spellings
+from oovtranslit.transliterators.mixing import normalized
+from oovtranslit.transliterators.model_file import Stored
+from oovtranslit.transliterators.papers.kashani_dictionary import (
+    TOP_CANDIDATES,
+    NameDictionary,
+    UnigramFilter,
 )
-from oovtranslit.transliterators.papers.pronunciations import dictionary_words
-from oovtranslit.transliterators.training.log_linear import Floats, fit_weights
-from oovtranslit.transliterators.training.word_pairs import with_dev
-from oovtranslit.transliterators.word_lists import frequency
+from oovtranslit.transliterators.papers.kashani_hmm import (
+    OnePass,
+    TwoPasses,
+    train_one_pass,
+    train_two_passes,
+)
+from oovtranslit.transliterators.papers.kashani_units import unit_sequences
+from oovtranslit.transliterators.papers.letter_decoder import DecoderTexts
+from oovtranslit.transliterators.parameters import Alphabet, Parameters, Settings, TrainingData
+from oovtranslit.transliterators.system import System, TrainedModel
+from oovtranslit.transliterators.training.log_linear import fit_weights
+from oovtranslit.transliterators.training.word_pairs import split_dev
 
-# Emissions and bigrams guide the search; the trigram model only rescores (equation 5.2).
-_SEARCH_WEIGHTS = [1, 1, 0, 0, 0]
-_SINGLE_NBEST, _PHASE_ONE_NBEST, _PHASE_TWO_NBEST = 300, 20, 15
-_ALWAYS_KEPT = 5
-_MOST_EDITS = 2
 _DEV_WORDS = 1000
-_FIRST_WEIGHTS = [0.5, -1.0, 0.5]
-_NO_VOWELS = str.maketrans("", "", "aeiou")
-
-Scored = list[tuple[str, float]]
+_PRIOR_WEIGHTS = (0.5, -1.0, 0.5)  # of the HMM's score, the edits and the repetitions
 
 
-class SingleHmm(TrainedModel):
-    """One pass that writes letters and short vowels together, then the unigram filter."""
+class HmmSettings(Settings, frozen=True):
+    filter: bool = True
+    beam: Annotated[int, Meta(ge=1, le=1000)] = 50
 
-    settings: ClassVar[dict[str, Any]] = {"filter": True, "beam": 50}
 
-    def __init__(self, stored: Stored) -> None:
-        super().__init__(stored)
-        self._settings = stored.values["settings"]
-        self._first = LetterDecoder(stored, "first", _SEARCH_WEIGHTS)
+class ThreePhaseSettings(HmmSettings, frozen=True):
+    """`mt` is the variant of section 6.2.3: no dictionary, and the best few pass the filter."""
 
-    @classmethod
-    def fit(
-        cls, pairs: Sequence[Pair], dev: Sequence[Pair], settings: dict[str, Any], stored: Stored
+    mt: bool = False
+
+
+class SingleHmmParameters(Parameters, frozen=True, kw_only=True):
+    first: DecoderTexts
+
+
+class TwoPhaseParameters(Parameters, frozen=True, kw_only=True):
+    first: DecoderTexts
+    second: DecoderTexts
+
+
+class ThreePhaseParameters(Parameters, frozen=True, kw_only=True):
+    first: DecoderTexts
+    second: DecoderTexts
+    names: list[str]
+    weights: tuple[float, float, float]
+
+
+class FilteredModel(TrainedModel):
+    def __init__(
+        self, stored: Stored, hmm: OnePass | TwoPasses, unigram_filter: UnigramFilter
     ) -> None:
-        words = unit_sequences(pairs)
-        _put_hmm(stored, "first", [[(" ".join(u.arabic), u.full) for u in word] for word in words])
+        super().__init__(stored)
+        self._hmm, self._filter = hmm, unigram_filter
 
     def spell(self, word: str, nbest: int) -> Spellings:
-        return normalized(self.accepted(self.hmm_candidates(word)), nbest)
-
-    def hmm_candidates(self, word: str) -> Scored:
-        paths = self._first.paths(word, _SINGLE_NBEST, self._settings["beam"])
-        return _ranked(
-            (unmarked(path.text), _rescored(path.features, path.score)) for path in paths
-        )
-
-    def accepted(self, candidates: Scored) -> Scored:
-        if not self._settings["filter"] or self.target_script != "latin":
-            return candidates
-        kept = {text for text, _ in candidates[: _ALWAYS_KEPT * self._settings.get("mt", False)]}
-        return filtered(candidates, lambda text: text in kept or frequency("latin", text) > 0)
+        return normalized(self._filter.apply(self._hmm.candidates(word)), nbest)
 
 
-class TwoPhase(SingleHmm):
-    """Phase one spells the written letters; phase two adds the short vowels to each result."""
-
-    def __init__(self, stored: Stored) -> None:
+class DictionaryModel(TrainedModel):
+    def __init__(
+        self, stored: Stored, hmm: TwoPasses, dictionary: NameDictionary, weights: tuple[float, ...]
+    ) -> None:
         super().__init__(stored)
-        self._second = LetterDecoder(stored, "second", _SEARCH_WEIGHTS)
+        self._hmm, self._dictionary, self._weights = hmm, dictionary, np.array(weights)
 
-    @classmethod
-    def fit(
-        cls, pairs: Sequence[Pair], dev: Sequence[Pair], settings: dict[str, Any], stored: Stored
-    ) -> None:
-        words = unit_sequences(pairs)
-        _put_hmm(
-            stored, "first", [[(" ".join(u.arabic), u.written) for u in word] for word in words]
-        )
-        _put_hmm(stored, "second", [[(_constraint(u), u.full) for u in word] for word in words])
-
-    def hmm_candidates(self, word: str) -> Scored:
-        scored = []
-        for first in self._first.paths(word, _PHASE_ONE_NBEST, self._settings["beam"]):
-            tokens = [
-                _constraint(Unit("".join(a), unmarked("".join(e)), "")) for a, e in first.steps
-            ]
-            before = _rescored(first.features, first.score)
-            for second in self._second.paths(tokens, _PHASE_TWO_NBEST, self._settings["beam"]):
-                scored.append(
-                    (unmarked(second.text), before + _rescored(second.features, second.score))
-                )
-        return _ranked(scored)
+    def spell(self, word: str, nbest: int) -> Spellings:
+        texts, features = self._dictionary.match(self._hmm.candidates(word))
+        return normalized(zip(texts, (features @ self._weights).tolist(), strict=True), nbest)
 
 
-class ThreePhase(TwoPhase):
-    """Adds dictionary names close to the best candidates. `mt` is the variant of section 6.2.3."""
+def _unigram_filter(
+    settings: HmmSettings, alphabet: Alphabet, always_kept: int = 0
+) -> UnigramFilter:
+    enabled = settings.filter and alphabet.target_script == "latin"
+    return UnigramFilter(enabled=enabled, always_kept=always_kept)
 
-    settings: ClassVar[dict[str, Any]] = {**TwoPhase.settings, "mt": False}
 
-    @classmethod
-    def fit(
-        cls, pairs: Sequence[Pair], dev: Sequence[Pair], settings: dict[str, Any], stored: Stored
-    ) -> None:
-        pairs, dev_words = with_dev(pairs, dev, _DEV_WORDS)
-        super().fit(pairs, dev, settings, stored)
-        stored.values["names"] = sorted({pair.target for pair in pairs})
-        model, examples = cls(stored), []
-        for source, right in () if settings["mt"] else dev_words.items():
-            texts, features = model.matches(source)
+def _fit_single_hmm(data: TrainingData, settings: HmmSettings) -> SingleHmmParameters:
+    first = train_one_pass(unit_sequences(data.pairs))
+    return SingleHmmParameters(alphabet=data.alphabet, first=first)
+
+
+def _load_single_hmm(stored: Stored) -> TrainedModel:
+    parameters, settings = stored.parameters(SingleHmmParameters), stored.settings(HmmSettings)
+    hmm = OnePass(parameters.first, settings.beam)
+    return FilteredModel(stored, hmm, _unigram_filter(settings, parameters.alphabet))
+
+
+def _fit_two_phase(data: TrainingData, settings: HmmSettings) -> TwoPhaseParameters:
+    first, second = train_two_passes(unit_sequences(data.pairs))
+    return TwoPhaseParameters(alphabet=data.alphabet, first=first, second=second)
+
+
+def _load_two_phase(stored: Stored) -> TrainedModel:
+    parameters, settings = stored.parameters(TwoPhaseParameters), stored.settings(HmmSettings)
+    hmm = TwoPasses(parameters.first, parameters.second, settings.beam)
+    return FilteredModel(stored, hmm, _unigram_filter(settings, parameters.alphabet))
+
+
+def _fit_three_phase(data: TrainingData, settings: ThreePhaseSettings) -> ThreePhaseParameters:
+    pairs, dev = split_dev(data.pairs, data.dev, _DEV_WORDS)
+    first, second = train_two_passes(unit_sequences(pairs))
+    names = sorted({pair.target for pair in pairs})
+    examples = []
+    if not settings.mt:
+        hmm = TwoPasses(first, second, settings.beam)
+        dictionary = NameDictionary(names, _unigram_filter(settings, data.alphabet))
+        for source, right in dev.items():
+            texts, features = dictionary.match(hmm.candidates(source))
             examples.append((features, np.array([text in right for text in texts], bool)))
-        stored.values["weights"] = fit_weights(examples, np.array(_FIRST_WEIGHTS)).tolist()
-
-    def spell(self, word: str, nbest: int) -> Spellings:
-        if self._settings["mt"]:
-            return super().spell(word, nbest)
-        texts, features = self.matches(word)
-        return normalized(
-            zip(texts, (features @ self.stored.values["weights"]).tolist(), strict=True), nbest
-        )
-
-    def matches(self, word: str) -> tuple[list[str], Floats]:
-        """Spellings with the S, D and R of equation 5.5: HMM score, edits and repetitions."""
-        candidates = self.hmm_candidates(word)
-        rows = {text: [score, 0, 0] for text, score in self.accepted(candidates)}
-        for text, score in candidates[:_ALWAYS_KEPT]:
-            for name in self._by_consonants.get(text.translate(_NO_VOWELS), ()):
-                if (edits := Levenshtein.distance(text, name)) <= _MOST_EDITS:
-                    rows.setdefault(name, [score, edits, 0])[2] += 1
-        return list(rows), np.array(list(rows.values()), float).reshape(-1, 3)
-
-    @cached_property
-    def _by_consonants(self) -> dict[str, list[str]]:
-        names = defaultdict(list)
-        for name in sorted({*dictionary_words(), *self.stored.values["names"]}):
-            names[name.translate(_NO_VOWELS)].append(name)
-        return names
-
-
-def _constraint(unit: Unit) -> str:
-    """A source token for phase two, whose entries all start with phase one's letters."""
-    return f"{unit.arabic}={unit.written}"
-
-
-def _put_hmm(stored: Stored, name: str, words: list[list[tuple[str, str]]]) -> None:
-    states = [marked([english for _, english in word]) for word in words]
-    emitted = Counter(
-        (arabic, state)
-        for word, own in zip(words, states, strict=True)
-        for (arabic, _), state in zip(word, own, strict=True)
+    weights = tuple(fit_weights(examples, np.array(_PRIOR_WEIGHTS)).tolist())
+    return ThreePhaseParameters(
+        alphabet=data.alphabet, first=first, second=second, names=names, weights=weights
     )
-    put_table(stored, name, table_lines(conditional(emitted)))
-    for order in (2, 3):
-        put_language_model(stored, name, states, order, witten_bell=True)
 
 
-def _rescored(features: list[float], score: float) -> float:
-    _, bigram, trigram, *_ = features
-    return score - bigram + trigram
+def _load_three_phase(stored: Stored) -> TrainedModel:
+    parameters = stored.parameters(ThreePhaseParameters)
+    settings = stored.settings(ThreePhaseSettings)
+    hmm = TwoPasses(parameters.first, parameters.second, settings.beam)
+    if settings.mt:
+        lenient = _unigram_filter(settings, parameters.alphabet, always_kept=TOP_CANDIDATES)
+        return FilteredModel(stored, hmm, lenient)
+    dictionary = NameDictionary(parameters.names, _unigram_filter(settings, parameters.alphabet))
+    return DictionaryModel(stored, hmm, dictionary, parameters.weights)
 
 
-def _ranked(scored: Iterable[tuple[str, float]]) -> Scored:
-    return sorted(summed(scored).items(), key=lambda entry: -entry[1])
+SINGLE_HMM = System(settings=HmmSettings, fit=_fit_single_hmm, load=_load_single_hmm)
+TWO_PHASE = System(settings=HmmSettings, fit=_fit_two_phase, load=_load_two_phase)
+THREE_PHASE = System(settings=ThreePhaseSettings, fit=_fit_three_phase, load=_load_three_phase)

@@ -7,10 +7,12 @@ from typing import NamedTuple
 
 from oovtranslit.files.pairs import Pair
 from oovtranslit.transliterators.training.letter_alignment import RIDING_VOWELS, Chunk, align
-from oovtranslit.transliterators.training.mining import transliterations
+from oovtranslit.transliterators.training.mining import keep_transliterations
 
-_VOWELS = "aeiou"
-_VOWELS_THEN_CONSONANT = re.compile(f"([{_VOWELS}]+)([^{_VOWELS}y].*)")
+VOWELS = "aeiou"
+
+_ARABIC_VOWEL_LETTERS = "اأإآوي"
+_VOWELS_THEN_CONSONANT = re.compile(f"(?P<vowels>[{VOWELS}]+)(?P<rest>[^{VOWELS}y].*)")
 
 
 class Unit(NamedTuple):
@@ -23,24 +25,30 @@ class Unit(NamedTuple):
 
 def unit_sequences(pairs: Sequence[Pair]) -> list[list[Unit]]:
     """Leaves out pairs that align badly, and those with a letter group that is seen only once."""
-    words = [_units(chunks) for chunks in align(transliterations(pairs), RIDING_VOWELS) if chunks]
-    seen = Counter(group for word in words for unit in word for group in unit[:2])
-    common = [w for w in words if all(len(g) == 1 or seen[g] > 1 for unit in w for g in unit[:2])]
-    return common or words
+    paths = align(keep_transliterations(pairs), RIDING_VOWELS)
+    words = [_units(chunks) for chunks in paths if chunks]
+    seen = Counter(group for word in words for group in _letter_groups(word))
+
+    def is_common(word: list[Unit]) -> bool:
+        return all(len(group) == 1 or seen[group] > 1 for group in _letter_groups(word))
+
+    return [word for word in words if is_common(word)] or words
+
+
+def _letter_groups(word: list[Unit]) -> list[str]:
+    return [group for unit in word for group in (unit.arabic, unit.written)]
 
 
 def _units(chunks: list[Chunk]) -> list[Unit]:
-    merged: list[list[str]] = []
-    for arabic, english in chunks:
-        if merged and (not english or not merged[-1][1]):  # a silent letter joins its neighbour
-            merged[-1] = [merged[-1][0] + arabic, merged[-1][1] + english]
-            continue
-        if (
-            merged
-            and (split := _VOWELS_THEN_CONSONANT.fullmatch(english))
-            and arabic not in "اأإآوي"
-        ):
-            merged[-1][1] += split[1]
-            english = split[2]
-        merged.append([arabic, english])
-    return [Unit(arabic, full.rstrip(_VOWELS) or full, full) for arabic, full in merged]
+    merged = chunks[:1]
+    for arabic, english in chunks[1:]:
+        last_arabic, last_english = merged[-1]
+        split = _VOWELS_THEN_CONSONANT.fullmatch(english)
+        if not english or not last_english:  # a silent letter joins its neighbour
+            merged[-1] = (last_arabic + arabic, last_english + english)
+        elif split and arabic not in _ARABIC_VOWEL_LETTERS:  # short vowels follow their consonant
+            merged[-1] = (last_arabic, last_english + split["vowels"])
+            merged.append((arabic, split["rest"]))
+        else:
+            merged.append((arabic, english))
+    return [Unit(arabic, full.rstrip(VOWELS) or full, full) for arabic, full in merged]

@@ -4,6 +4,8 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
+import numpy as np
+
 from oovtranslit.native.decoder.bindings import (
     ArpaCompiler,
     SearchSettings,
@@ -12,16 +14,26 @@ from oovtranslit.native.decoder.bindings import (
 )
 from oovtranslit.smt.arpa import arpa_lines, train_language_model, vocabulary_of
 from oovtranslit.smt.compiled_models import compile_blocks
-from oovtranslit.transliterators.base import Stored
+
+DecoderTexts = dict[str, np.ndarray]
+"""Text files as UTF-8 bytes: a phrase table as "table", and ARPA models as "lm2", "lm3" etc."""
+
+TRANSLATIONS = 30
+"""How many table entries the search tries for one run of source letters."""
+PHRASE_TABLE_WIDTH = 4
+"""The scores of an extracted table: P(f|e), lex(f|e), P(e|f), lex(e|f)."""
 
 # A last token of its own, since the decoder scores no word end after a silent letter.
 _END = "."
-_TRANSLATIONS = 30
+_PLAIN_TEXT = 0  # Moses' -inputtype
+_LONGEST_PHRASE = 20
+_ATTEMPTS_PER_STACK_ENTRY = 8
 _BEAM_WIDTH = 15.0
+_UNKNOWN_WEIGHT, _UNUSED_WEIGHT = 1.0, 0.0
 
 
 class Derivation(NamedTuple):
-    """Source and target tokens of each step. Features: table, language models, length, steps."""
+    """The source and target tokens of each step, and a feature value for each weight."""
 
     steps: list[tuple[list[str], list[str]]]
     features: list[float]
@@ -32,31 +44,38 @@ class Derivation(NamedTuple):
         return "".join(token for _, target in self.steps for token in target)
 
 
-def put_table(stored: Stored, name: str, lines: Iterable[str], width: int = 1) -> None:
-    stored.put_text(f"{name}.table", [*lines, f"{_END} ||| {_END} ||| {' '.join('1' * width)}"])
+def weight_vector(
+    *, table: Sequence[float], languages: Sequence[float], length: float = 0, steps: float = 0
+) -> list[float]:
+    """A decoder's weights in order. As in Moses, a negative `length` favours long spellings."""
+    return [*table, *languages, length, steps]
 
 
-def put_language_model(
-    stored: Stored,
-    name: str,
-    words: Iterable[Sequence[str]],
-    order: int,
+def build_texts(
+    table: Iterable[str],
+    targets: Iterable[Sequence[str]],
     *,
+    orders: Sequence[int],
+    table_width: int = 1,
     witten_bell: bool = False,
-) -> None:
-    """A decoder's language models count in the order in which they were put."""
-    text = [[*word, _END] for word in words]
-    vocabulary = vocabulary_of(text)
-    model = train_language_model(text, vocabulary, order, witten_bell=witten_bell)
-    stored.put_text(f"{name}.lm{order}", arpa_lines(model, vocabulary))
+) -> DecoderTexts:
+    """The lines of `table`, and a language model of `targets` for each of `orders`."""
+    certain = " ".join(["1"] * table_width)
+    texts = {"table": _to_bytes([*table, f"{_END} ||| {_END} ||| {certain}"])}
+    sentences = [[*target, _END] for target in targets]
+    vocabulary = vocabulary_of(sentences)
+    for order in orders:
+        model = train_language_model(sentences, vocabulary, order, witten_bell=witten_bell)
+        texts[f"lm{order}"] = _to_bytes(arpa_lines(model, vocabulary))
+    return texts
 
 
 def conditional(counts: Counter[tuple[str, str]]) -> dict[tuple[str, str], float]:
     """P(first | second) from the counts of (first, second)."""
     totals: Counter[str] = Counter()
-    for (_, given), count in counts.items():
-        totals[given] += count
-    return {pair: count / totals[pair[1]] for pair, count in counts.items()}
+    for (_, second), count in counts.items():
+        totals[second] += count
+    return {(first, second): count / totals[second] for (first, second), count in counts.items()}
 
 
 def table_lines(probabilities: dict[tuple[str, str], float]) -> Iterator[str]:
@@ -64,47 +83,55 @@ def table_lines(probabilities: dict[tuple[str, str], float]) -> Iterator[str]:
 
 
 class LetterDecoder:
-    def __init__(self, stored: Stored, name: str, weights: Sequence[float]) -> None:
-        """`weights`: one for each table score and language model, then for length and steps."""
-        languages = [key for key in stored.arrays if key.startswith(f"{name}.lm")]
-        self._weights = list(map(float, weights))
-        size, width = len(weights), len(weights) - len(languages) - 2
+    """A stack search without reordering, whose steps native/decoder/stack_search.hpp explains."""
+
+    def __init__(self, name: str, texts: DecoderTexts, weights: Sequence[float]) -> None:
+        """`weights` are in the order of `weight_vector`. `name` is for error messages."""
+        languages = [key for key in texts if key.startswith("lm")]
+        length_slot, steps_slot = len(weights) - 2, len(weights) - 1
+        unknown_slot, unused_slot = len(weights), len(weights) + 1
+        width = length_slot - len(languages)
         if width < 1:
             raise ValueError("too few weights")
+        self._feature_count = len(weights)
+        self._weights = [*map(float, weights), _UNKNOWN_WEIGHT, _UNUSED_WEIGHT]
         self._model = TranslationModel(
-            [*weights, 1, 0],
-            word_slot=size - 2,
-            phrase_slot=size - 1,
-            unknown_slot=size,
-            distortion_slot=size + 1,
-            input_slot=size + 1,
+            self._weights,
+            word_slot=length_slot,
+            phrase_slot=steps_slot,
+            unknown_slot=unknown_slot,
+            distortion_slot=unused_slot,
+            input_slot=unused_slot,
         )
-        table = [stored.arrays[f"{name}.table"].tobytes()]
-        self._model.add_table(
-            compile_blocks(TableCompiler(width, False), table, name), width, 0, _TRANSLATIONS
-        )
+        compiler = TableCompiler(width, is_reordering=False)
+        table = compile_blocks(compiler, [texts["table"].tobytes()], name)
+        self._model.add_table(table, width, slot=0, limit=TRANSLATIONS)
         for slot, key in enumerate(languages, width):
-            arrays = compile_blocks(ArpaCompiler(), [stored.arrays[key].tobytes()], key)
+            arrays = compile_blocks(ArpaCompiler(), [texts[key].tobytes()], f"{name}.{key}")
             self._model.add_language_model(arrays, slot)
 
     def paths(self, tokens: Sequence[str], nbest: int, beam: int = 50) -> list[Derivation]:
         """The best paths with distinct target tokens. A token that no entry covers is silent."""
         settings = SearchSettings(
-            input_type=0,
+            input_type=_PLAIN_TEXT,
             exclusive_markup=False,
             drop_unknown=True,
             distortion_limit=0,
-            longest_phrase=20,
+            longest_phrase=_LONGEST_PHRASE,
             stack_size=beam,
-            pop_limit=8 * beam,
+            pop_limit=_ATTEMPTS_PER_STACK_ENTRY * beam,
             beam_width=_BEAM_WIDTH,
         )
+        # Each column has one arc: the token, no input scores, and a length of one.
         columns = [[(token, (), 1)] for token in (*tokens, _END)]
+        found, _ = self._model.decode(settings, columns, markup=[], nbest=nbest, distinct=True)
         paths = []
-        for segments, features in self._model.decode(settings, columns, [], nbest, True)[0]:
-            steps = [
-                (list(tokens[start:end]), text.split()) for start, end, text, _, _ in segments[:-1]
-            ]
-            score = sum(w * x for w, x in zip([*self._weights, 1], features, strict=False))
-            paths.append(Derivation(steps, features[: len(self._weights)], score))
+        for (*segments, _end), features in found:
+            steps = [(list(tokens[start:end]), text.split()) for start, end, text, *_ in segments]
+            score = sum(w * value for w, value in zip(self._weights, features, strict=True))
+            paths.append(Derivation(steps, features[: self._feature_count], score))
         return [path for path in paths if path.text]
+
+
+def _to_bytes(lines: Iterable[str]) -> np.ndarray:
+    return np.frombuffer("\n".join(lines).encode(), np.uint8)

@@ -1,48 +1,37 @@
 """Tunes a letter decoder's weights for top-1 accuracy."""
 
-from abc import abstractmethod
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 
 import numpy as np
 
 from oovtranslit.progress import track
 from oovtranslit.smt.mert import NbestPool
-from oovtranslit.transliterators.base import Spellings, Stored, TrainedModel
-from oovtranslit.transliterators.mixing import normalized
-from oovtranslit.transliterators.papers.letter_decoder import Derivation
+from oovtranslit.transliterators.papers.path_model import PathSearch
 
 DEV_WORDS = 1000
 
 _ROUNDS, _NBEST = 3, 30
 
 
-class TunedModel(TrainedModel):
-    """A system that is one letter decoder, with weights that dev data can set."""
+def tune_weights(
+    search_with: Callable[[list[float]], PathSearch],
+    first: Sequence[float],
+    dev: Mapping[str, list[str]],
+) -> list[float]:
+    """Minimum error rate training from the weights `first`. One that is zero stays zero.
 
-    def __init__(self, stored: Stored) -> None:
-        super().__init__(stored)
-        self.weights: list[float] = stored.values["weights"]
-
-    @abstractmethod
-    def paths(self, word: str, nbest: int) -> list[Derivation]: ...
-
-    def spell(self, word: str, nbest: int) -> Spellings:
-        return normalized(((path.text, path.score) for path in self.paths(word, nbest)), nbest)
-
-    @classmethod
-    def tune(cls, stored: Stored, first: Sequence[float], dev: Mapping[str, list[str]]) -> None:
-        """Store the weights. One that starts at zero stays there, and all stay without `dev`."""
-        weights = np.array(first, float)
-        free = weights != 0
-        pool = NbestPool(len(dev))
-        stored.values["weights"] = weights.tolist()
-        for _ in track(range(_ROUNDS), "Tuning", _ROUNDS):
-            model = cls(stored)
-            for index, (source, right) in enumerate(dev.items()):
-                if paths := model.paths(source, _NBEST):
-                    features = np.array([path.features for path in paths])[:, free]
-                    pool.add(
-                        index, features, np.array([[float(path.text in right)] for path in paths])
-                    )
-            weights[free] = pool.optimise(weights[free], lambda totals: float(totals[0]))
-            stored.values["weights"] = weights.tolist()
+    Each round decodes `dev` with the current weights and adds the paths to a pool. It then moves
+    to the weights under which most words have a right spelling as their best path in the pool.
+    """
+    weights = np.array(first, float)
+    is_free = weights != 0
+    pool = NbestPool(len(dev))
+    for _ in track(range(_ROUNDS), "Tuning", _ROUNDS):
+        search = search_with(weights.tolist())
+        for index, (source, right) in enumerate(dev.items()):
+            if paths := search(source, _NBEST):
+                features = np.array([path.features for path in paths])
+                is_right = np.array([[path.text in right] for path in paths], float)
+                pool.add(index, features[:, is_free], statistics=is_right)
+        weights[is_free] = pool.optimise(weights[is_free], metric=lambda totals: float(totals[0]))
+    return [float(weight) for weight in weights]

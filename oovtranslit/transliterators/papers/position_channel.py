@@ -3,80 +3,117 @@
 import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
 from oovtranslit.files.pairs import Pair
+from oovtranslit.native.letters import POOL_FEATURES
 from oovtranslit.native.letters.bindings import Beam, CandidatePool, WordTrie
 from oovtranslit.smt.ngrams import FIRST_WORD, NgramModel
-from oovtranslit.transliterators.joint.model import POOL_FEATURES
-from oovtranslit.transliterators.papers.inventory import marked, unmarked
+from oovtranslit.transliterators.base import Scored
+from oovtranslit.transliterators.papers.inventory import mark_edges, strip_marks
 from oovtranslit.transliterators.papers.letter_decoder import conditional
 from oovtranslit.transliterators.training.letter_alignment import Shape, align
+from oovtranslit.transliterators.word_lists import STEPS_PER_UNIT
 
-Channel = list[tuple[str, str, float]]
-"""Arabic letters with ^ and $ at the word's edges, English letters, and the probability."""
 
-_SHAPES: list[Shape] = [(1, 1, 1), (1, 2, 1.2), (1, 3, 1.4), (2, 1, 1.3), (2, 2, 1.9), (2, 3, 2.1)]
+class ChannelEntry(NamedTuple):
+    """`arabic` has ^ and $ at the word's edges."""
+
+    arabic: str
+    english: str
+    probability: float
+
+
+Channel = list[ChannelEntry]
+"""Sorted as the search needs it: by Arabic letters, then by falling probability."""
+
+_SHAPES = [
+    Shape(source=1, target=1),
+    Shape(source=1, target=2, power=1.2),
+    Shape(source=1, target=3, power=1.4),
+    Shape(source=2, target=1, power=1.3),
+    Shape(source=2, target=2, power=1.9),
+    Shape(source=2, target=3, power=2.1),
+]
 _SMOOTHING = 2
-# Set by hand, as in the paper: letters that writers swap, and how often.
-_SLIPS = {"اأإآ": 0.1, "ةه": 0.1, "يى": 0.1, "عغ": 0.002, "فق": 0.002, "جحخ": 0.002, "رز": 0.002}
-_SLIPS |= {"دذ": 0.002, "سش": 0.002, "صض": 0.002, "طظ": 0.002, "تث": 0.002}
-_LOOKAHEAD = math.log(10) / 25  # one step of a trie's prior, in nats
-_BEAMS = Beam(size=0, width=1.0), Beam(size=200, width=20.0, lookahead=_LOOKAHEAD)
+# Not learnt, as in the paper: letters that writers swap, and how often.
+_SLIPS = {
+    **dict.fromkeys(["اأإآ", "ةه", "يى"], 0.1),
+    **dict.fromkeys(["عغ", "فق", "جحخ", "رز", "دذ", "سش", "صض", "طظ", "تث"], 0.002),
+}
+_NO_FREE_SEARCH = Beam(size=0, width=1.0)
+# The look-ahead is one step of a trie's prior, in nats.
+_LISTED_BEAM = Beam(size=200, width=20.0, lookahead=math.log(10) / STEPS_PER_UNIT)
+_JOINT = POOL_FEATURES.index("joint")
 
 
 def train_channel(pairs: Sequence[Pair], *, misspellings: bool) -> Channel:
+    """Count the chunks of the aligned pairs, and add their misspelt forms if asked to."""
     counts: Counter[tuple[str, str]] = Counter()
-    for chunks in filter(None, align(pairs, _SHAPES)):
-        counts.update(zip(*map(marked, zip(*chunks, strict=True)), strict=True))
+    for chunks in align(pairs, _SHAPES):
+        sources = mark_edges([source for source, _ in chunks])
+        targets = mark_edges([target for _, target in chunks])
+        counts.update(zip(sources, targets, strict=True))
     # A rare English string would otherwise be certain of its one Arabic spelling.
     counts.update({("", english): _SMOOTHING for _, english in counts})
     channel: dict[tuple[str, str], float] = {}
     for (arabic, english), probability in conditional(counts).items():
-        for written, share in [(arabic, 1.0), *_slips(arabic * misspellings)] if arabic else []:
-            key = written, unmarked(english)
+        if not arabic:  # the share that smoothing took
+            continue
+        forms = [(arabic, 1.0)]
+        if misspellings:
+            forms += _slips(arabic)
+        for written, share in forms:
+            key = written, strip_marks(english)
             channel[key] = min(channel.get(key, 0) + probability * share, 1)
-    return sorted(
-        ((*key, p) for key, p in channel.items()), key=lambda entry: (entry[0], -entry[2])
-    )
+    entries = [ChannelEntry(arabic, english, p) for (arabic, english), p in channel.items()]
+    return sorted(entries, key=lambda entry: (entry.arabic, -entry.probability))
 
 
 def _slips(arabic: str) -> Iterator[tuple[str, float]]:
+    """Each way to get one letter wrong, and how often it happens."""
     for at, letter in enumerate(arabic):
         for group, share in _SLIPS.items():
             if letter in group:
-                yield from (
-                    (arabic[:at] + other + arabic[at + 1 :], share)
-                    for other in group
-                    if other != letter
-                )
+                for other in group.replace(letter, ""):
+                    yield arabic[:at] + other + arabic[at + 1 :], share
 
 
 class ListSearch:
-    """Finds the words of a list that the channel can turn into an Arabic word."""
+    """Finds the words of a list that the channel can turn into an Arabic word.
+
+    This is the default system's search inside a word list, with the channel as a unigram model
+    of chunks and no other feature. `columns` is the number of values that `trie` has for a word.
+    """
 
     def __init__(self, channel: Channel, trie: WordTrie, columns: int) -> None:
         self._trie = trie
-        self._weights = np.eye(len(POOL_FEATURES) + columns, dtype=np.float32)[0]
-        chunks = [(arabic, english) for arabic, english, _ in channel]
-        logprobs = [math.log(probability) for *_, probability in channel]
+        self._weights = np.zeros(len(POOL_FEATURES) + columns, np.float32)
+        self._weights[_JOINT] = 1
         self._pool = CandidatePool(
-            joint=_unigram_model(logprobs),
-            chunks=chunks,
+            joint=_unigram_model([math.log(entry.probability) for entry in channel]),
+            chunks=[(entry.arabic, entry.english) for entry in channel],
             letters=_unigram_model([]),
             alphabet="",
             plain={},
         )
 
-    def search(self, word: str) -> list[tuple[str, float]]:
+    def search(self, word: str) -> Scored:
         """Each listed string with ln P(word | string)."""
-        texts, _, features = self._pool.rank(f"^{word}$", *_BEAMS, [self._trie], self._weights)
-        return list(zip(texts, features[:, 0].tolist(), strict=True))
+        texts, _, features = self._pool.rank(
+            f"^{word}$", _NO_FREE_SEARCH, _LISTED_BEAM, [self._trie], self._weights
+        )
+        return list(zip(texts, features[:, _JOINT].tolist(), strict=True))
 
 
 def _unigram_model(logprobs: list[float]) -> NgramModel:
-    size = 1 + FIRST_WORD + len(logprobs)
-    values = np.array([0] * (1 + FIRST_WORD) + logprobs, np.float32)
-    words = np.arange(-1, size - 1, dtype=np.int32)
-    return NgramModel(np.zeros(size, np.int32), words, values, np.zeros(size, np.float32))
+    free_entries = [0.0] * (1 + FIRST_WORD)  # the empty context and the special words
+    size = len(free_entries) + len(logprobs)
+    return NgramModel(
+        parent=np.zeros(size, np.int32),
+        word=np.arange(-1, size - 1, dtype=np.int32),
+        logprob=np.array(free_entries + logprobs, np.float32),
+        backoff=np.zeros(size, np.float32),
+    )

@@ -3,145 +3,163 @@
 from collections import Counter
 from collections.abc import Sequence
 from pathlib import Path
-from typing import Any, ClassVar
+from typing import Annotated
 
-from oovtranslit.errors import InputError
-from oovtranslit.files.pairs import Pair, number_in, read_rows
+from msgspec import Meta
+from msgspec.structs import replace
+
+from oovtranslit.files.pairs import Pair
 from oovtranslit.smt.word_alignment import align_one_way
-from oovtranslit.text.arabic import clean, has_arabic
-from oovtranslit.transliterators.base import Stored
-from oovtranslit.transliterators.papers.inventory import marked, segmented, select_ngrams, unmarked
+from oovtranslit.text.arabic import has_arabic
+from oovtranslit.transliterators.model_file import Stored
+from oovtranslit.transliterators.papers.inventory import (
+    mark_edges,
+    segment,
+    select_ngrams,
+    strip_marks,
+)
 from oovtranslit.transliterators.papers.letter_decoder import (
+    DecoderTexts,
     Derivation,
     LetterDecoder,
+    build_texts,
     conditional,
-    put_language_model,
-    put_table,
     table_lines,
+    weight_vector,
 )
-from oovtranslit.transliterators.papers.letter_tuning import DEV_WORDS, TunedModel
-from oovtranslit.transliterators.training.word_pairs import with_dev
+from oovtranslit.transliterators.papers.letter_tuning import DEV_WORDS, tune_weights
+from oovtranslit.transliterators.papers.path_model import PathModel, PathSearch
+from oovtranslit.transliterators.papers.rule_table import Rules, read_rules
+from oovtranslit.transliterators.parameters import Parameters, Settings, TrainingData
+from oovtranslit.transliterators.system import System
+from oovtranslit.transliterators.training.word_pairs import split_dev
 from oovtranslit.transliterators.word_lists import is_listed
 
 _GENERAL_ARABIC_WORDS = 30_000
-_SEARCHED = 50
-# Channel, bigram model, length, segments, corpus filter.
-_PAPER_WEIGHTS = [1, 1, 0, 0, 100]
-_FIRST_WEIGHTS = [1, 0.5, -1.3, 0, 1]
-
-Rules = Counter[tuple[str, str]]
-"""Weights of (Arabic letters, English segment)."""
+_FEWEST_PATHS = 50  # so that the corpus filter has some to choose from
+# After the decoder's weights comes the penalty of the corpus filter.
+_STRICT_FILTER, _MILD_FILTER = 100, 1
+_PAPER_WEIGHTS = [*weight_vector(table=[1], languages=[1]), _STRICT_FILTER]
+_FIRST_WEIGHTS = [*weight_vector(table=[1], languages=[0.5], length=-1.3), _MILD_FILTER]
 
 
-class SelectedNgram(TunedModel):
+class SelectedNgramSettings(Settings, frozen=True):
     """`ngrams=0` is the paper's unigram model. `rules` names a table of the user's own.
 
     `tune=false` is the paper's plain product and strict filter, which favour short spellings.
     """
 
-    settings: ClassVar[dict[str, Any]] = {
-        "ngrams": 50,
-        "threshold": 0.01,
-        "filter": True,
-        "tune": True,
-        "rules": "",
-    }
+    ngrams: Annotated[int, Meta(ge=0, le=1000)] = 50
+    threshold: Annotated[float, Meta(ge=0, le=1)] = 0.01
+    filter: bool = True
+    tune: bool = True
+    rules: str = ""
 
-    def __init__(self, stored: Stored) -> None:
-        super().__init__(stored)
-        self._inventory = frozenset(stored.values["inventory"])
-        self._segments = frozenset(stored.values["segments"])
-        self._filter = stored.values["settings"]["filter"] and self.target_script == "arabic"
-        self._decoder = LetterDecoder(stored, "main", self.weights[:-1])
+    def needs_pairs(self) -> bool:
+        return not self.rules
 
-    @classmethod
-    def fit(
-        cls, pairs: Sequence[Pair], dev: Sequence[Pair], settings: dict[str, Any], stored: Stored
+
+class SelectedNgramParameters(Parameters, frozen=True, kw_only=True):
+    """`inventory` has the n-grams that split a word, and `segments` those that the table has."""
+
+    inventory: list[str]
+    segments: list[str]
+    main: DecoderTexts
+    weights: list[float]
+
+
+class _Search:
+    """Splits a word into segments, decodes them, and penalises spellings that are in no corpus."""
+
+    def __init__(
+        self, parameters: SelectedNgramParameters, settings: SelectedNgramSettings
     ) -> None:
-        import wordfreq
-
-        pairs, dev_words = with_dev(pairs, dev, DEV_WORDS) if settings["tune"] else (pairs, {})
-        if settings["rules"]:
-            counts = _read_rules(Path(settings["rules"]))
-            inventory = [form for _, s in counts for form in (s, f"^{s}", f"{s}$", f"^{s}$")]
-            letters = "".join(sorted(set(unmarked("".join(inventory)))))
-            stored.values.update(
-                source_script="latin", target_script="arabic", source_letters=letters
-            )
-        else:
-            words = [(marked(source), target) for source, target in pairs]
-            inventory = select_ngrams(words, settings["ngrams"], "ibm4")
-            counts = _aligned_counts(
-                [(segmented(source, inventory), target) for source, target in words]
-            )
-        likely = {
-            pair: counts[pair]
-            for pair, p in conditional(counts).items()
-            if p >= settings["threshold"]
-        }
-        probabilities = conditional(Counter(likely))
-        stored.values["inventory"] = sorted(set(inventory))
-        stored.values["segments"] = sorted({segment for _, segment in probabilities})
-        put_table(
-            stored,
-            "main",
-            table_lines({(e, " ".join(a)): p for (a, e), p in probabilities.items()}),
-        )
-        general = filter(has_arabic, wordfreq.top_n_list("ar", _GENERAL_ARABIC_WORDS))
-        text = [*filter(str.isalpha, general)] * (stored.values["target_script"] == "arabic")
-        put_language_model(stored, "main", [*text, *(pair.target for pair in pairs)], 2)
-        cls.tune(stored, _FIRST_WEIGHTS if settings["tune"] else _PAPER_WEIGHTS, dev_words)
+        self._inventory = frozenset(parameters.inventory)
+        self._segments = frozenset(parameters.segments)
+        self._filter = settings.filter and parameters.alphabet.target_script == "arabic"
+        *decoder_weights, self._filter_penalty = parameters.weights
+        self._decoder = LetterDecoder("main", parameters.main, decoder_weights)
 
     def paths(self, word: str, nbest: int) -> list[Derivation]:
-        """The last feature is -1 for a spelling that the corpus filter rejects."""
+        """The last feature is -1 for a spelling that the corpus filter rejects, and else 0."""
+        tokens = [self._known_form(part) for part in segment(mark_edges(word), self._inventory)]
         paths = []
-        for steps, features, score in self._decoder.paths(
-            self._tokens(word), max(nbest, _SEARCHED)
-        ):
-            rejected = self._filter and not is_listed("arabic", Derivation(steps, [], 0).text)
-            paths.append(
-                Derivation(steps, [*features, -rejected], score - rejected * self.weights[-1])
-            )
+        for path in self._decoder.paths(tokens, max(nbest, _FEWEST_PATHS)):
+            verdict = -1 if self._filter and not is_listed("arabic", path.text) else 0
+            score = path.score + verdict * self._filter_penalty
+            paths.append(Derivation(path.steps, [*path.features, verdict], score))
         return paths
 
-    def _tokens(self, word: str) -> list[str]:
+    def _known_form(self, part: str) -> str:
         """A segment that training never met at a word's edge goes without its mark."""
-        return [
-            next(
-                (form for form in (s, s.lstrip("^"), s.rstrip("$")) if form in self._segments),
-                unmarked(s),
-            )
-            for s in segmented(marked(word), self._inventory)
-        ]
+        for form in (part, part.lstrip("^"), part.rstrip("$")):
+            if form in self._segments:
+                return form
+        return strip_marks(part)
 
 
-def _aligned_counts(pairs: list[tuple[list[str], str]]) -> Rules:
-    counts: Rules = Counter()
-    for (segments, target), (_, links) in zip(pairs, align_one_way(pairs, "ibm4"), strict=True):
-        counts.update(
-            ("".join(target[j] for i, j in links if i == at), s) for at, s in enumerate(segments)
+def _fit(data: TrainingData, settings: SelectedNgramSettings) -> SelectedNgramParameters:
+    pairs, dev = split_dev(data.pairs, data.dev, DEV_WORDS) if settings.tune else (data.pairs, {})
+    alphabet = data.alphabet
+    if settings.rules:
+        rules = read_rules(Path(settings.rules))
+        inventory = [form for _, english in rules for form in _edge_forms(english)]
+        letters = "".join(sorted(set(strip_marks("".join(inventory)))))
+        alphabet = replace(
+            alphabet, source_script="latin", target_script="arabic", source_letters=letters
         )
-    return counts
+    else:
+        inventory, rules = _learn_rules(pairs, settings.ngrams)
+
+    probabilities = conditional(_drop_unlikely(rules, settings.threshold))
+    table = {(english, " ".join(arabic)): p for (arabic, english), p in probabilities.items()}
+    targets = _general_arabic_words() if alphabet.target_script == "arabic" else []
+    targets += [pair.target for pair in pairs]
+    untuned = SelectedNgramParameters(
+        alphabet=alphabet,
+        inventory=sorted(set(inventory)),
+        segments=sorted({english for _, english in probabilities}),
+        main=build_texts(table_lines(table), targets, orders=[2]),
+        weights=_FIRST_WEIGHTS if settings.tune else _PAPER_WEIGHTS,
+    )
+
+    def search_with(weights: list[float]) -> PathSearch:
+        return _Search(replace(untuned, weights=weights), settings).paths
+
+    return replace(untuned, weights=tune_weights(search_with, untuned.weights, dev))
 
 
-def _read_rules(path: Path) -> Rules:
-    """Rows of English letters, Arabic letters (`-` for none) and perhaps a weight."""
+def _edge_forms(letters: str) -> list[str]:
+    return [letters, f"^{letters}", f"{letters}$", f"^{letters}$"]
+
+
+def _learn_rules(pairs: Sequence[Pair], ngrams: int) -> tuple[list[str], Rules]:
+    """Align single letters to select the n-grams, then align again with those as units."""
+    marked = [(mark_edges(source), target) for source, target in pairs]
+    inventory = select_ngrams(marked, ngrams, "ibm4")
+    words = [(segment(source, inventory), target) for source, target in marked]
     rules: Rules = Counter()
-    for number, cells in read_rows(path):
-        english, arabic, given = [*cells, "", ""][:3]
-        weight = number_in(given or "1")
-        if (
-            not (unmarked(english).isalpha() and english.isascii() and len(unmarked(english)) <= 4)
-            or not (arabic == "-" or (has_arabic(arabic) and clean(arabic).isalpha()))
-            or not 0 < weight < 1e12
-        ):
-            raise InputError(
-                f"{path}, line {number}: not a rule; write up to 4 English letters, "
-                "Arabic letters or `-`, and perhaps a weight, with tabs between"
-            )
-        rules[clean(arabic).strip("-"), english.lower()] = round(weight * 1e6) or 1
-    if not rules:
-        raise InputError(
-            f"{path}: no rules; write English letters, a tab and Arabic letters on each line"
-        )
-    return rules
+    for (segments, target), (_, links) in zip(words, align_one_way(words, "ibm4"), strict=True):
+        for place, english in enumerate(segments):
+            arabic = "".join(target[j] for i, j in links if i == place)
+            rules[arabic, english] += 1
+    return inventory, rules
+
+
+def _drop_unlikely(rules: Rules, threshold: float) -> Rules:
+    return Counter({rule: rules[rule] for rule, p in conditional(rules).items() if p >= threshold})
+
+
+def _general_arabic_words() -> list[str]:
+    import wordfreq
+
+    words = wordfreq.top_n_list("ar", _GENERAL_ARABIC_WORDS)
+    return [word for word in words if has_arabic(word) and word.isalpha()]
+
+
+def _load(stored: Stored) -> PathModel:
+    parameters = stored.parameters(SelectedNgramParameters)
+    return PathModel(stored, _Search(parameters, stored.settings(SelectedNgramSettings)).paths)
+
+
+SELECTED_NGRAM = System(settings=SelectedNgramSettings, fit=_fit, load=_load)

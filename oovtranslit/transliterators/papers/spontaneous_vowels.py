@@ -1,68 +1,88 @@
 """The transliterator of Lee 2014, section 4: unaligned English vowels join either neighbour."""
 
 from collections.abc import Sequence
-from typing import Any, ClassVar
+from functools import partial
 
 from oovtranslit.errors import InputError
 from oovtranslit.files.pairs import Pair
-from oovtranslit.smt.phrase_extraction import PhraseTable
+from oovtranslit.smt.phrase_extraction import Aligned, PhraseTable
 from oovtranslit.smt.word_alignment import align_both_ways
-from oovtranslit.transliterators.base import Stored
+from oovtranslit.transliterators.model_file import Stored
 from oovtranslit.transliterators.papers.letter_decoder import (
-    Derivation,
+    PHRASE_TABLE_WIDTH,
+    TRANSLATIONS,
+    DecoderTexts,
     LetterDecoder,
-    put_language_model,
-    put_table,
+    build_texts,
+    weight_vector,
 )
-from oovtranslit.transliterators.papers.letter_tuning import DEV_WORDS, TunedModel
-from oovtranslit.transliterators.training.word_pairs import with_dev
+from oovtranslit.transliterators.papers.letter_tuning import DEV_WORDS, tune_weights
+from oovtranslit.transliterators.papers.path_model import PathModel, PathSearch
+from oovtranslit.transliterators.parameters import Parameters, Settings, TrainingData
+from oovtranslit.transliterators.system import System
+from oovtranslit.transliterators.training.word_pairs import split_dev
 
+# The models whose links are united, and how each merges its two directions.
 _ALIGNMENTS = {
     "ibm4+hmm": (("ibm4", "hmm"), "union"),
     "ibm4": (("ibm4",), "union"),
     "hmm": (("hmm",), "refined"),
 }
-_ORDER, _LONGEST, _TRANSLATIONS = 5, 6, 30
-# P(f|e), lex(f|e), P(e|f), lex(e|f), language model, length, phrases.
-_ALL_FEATURES = [0.3, 0.1, 0.3, 0.1, 0.5, -0.5, -0.1]
-_TWO_FEATURES = [0.0, 0.0, 0.5, 0.0, 0.5, 0.0, 0.0]
+_ORDER, _LONGEST_PHRASE = 5, 6
+# The table's scores are P(f|e), lex(f|e), P(e|f) and lex(e|f).
+_ALL_FEATURES = weight_vector(table=[0.3, 0.1, 0.3, 0.1], languages=[0.5], length=-0.5, steps=-0.1)
+_TWO_FEATURES = weight_vector(table=[0, 0, 0.5, 0], languages=[0.5])
 
 
-class SpontaneousVowels(TunedModel):
-    """The settings give the rows of the paper's table 1; the defaults are its system 4."""
+class VowelSettings(Settings, frozen=True):
+    """These give the rows of the paper's table 1; the defaults are its system 4."""
 
-    settings: ClassVar[dict[str, Any]] = {
-        "alignment": "ibm4+hmm",
-        "spontaneous": True,
-        "all_features": True,
-    }
+    alignment: str = "ibm4+hmm"
+    spontaneous: bool = True
+    all_features: bool = True
 
-    def __init__(self, stored: Stored) -> None:
-        super().__init__(stored)
-        self._decoder = LetterDecoder(stored, "main", self.weights)
 
-    @classmethod
-    def fit(
-        cls, pairs: Sequence[Pair], dev: Sequence[Pair], settings: dict[str, Any], stored: Stored
-    ) -> None:
-        if settings["alignment"] not in _ALIGNMENTS:
-            raise InputError(
-                f"alignment={settings['alignment']}; choose from {', '.join(_ALIGNMENTS)}"
-            )
-        pairs, dev_words = with_dev(pairs, dev, DEV_WORDS)
-        models, heuristic = _ALIGNMENTS[settings["alignment"]]
-        alignments = zip(
-            *(align_both_ways(pairs, model, heuristic) for model in models), strict=True
-        )
-        corpus = [
-            (*pair, sorted(set().union(*own))) for pair, own in zip(pairs, alignments, strict=True)
-        ]
-        table = PhraseTable(
-            corpus, _LONGEST, lambda letter: settings["spontaneous"] and letter in "aeiou"
-        )
-        put_table(stored, "main", table.phrase_lines(table.pairs(_TRANSLATIONS)), width=4)
-        put_language_model(stored, "main", (pair.target for pair in pairs), _ORDER)
-        cls.tune(stored, _ALL_FEATURES if settings["all_features"] else _TWO_FEATURES, dev_words)
+class VowelParameters(Parameters, frozen=True, kw_only=True):
+    main: DecoderTexts
+    weights: list[float]
 
-    def paths(self, word: str, nbest: int) -> list[Derivation]:
-        return self._decoder.paths(word, nbest)
+
+def _fit(data: TrainingData, settings: VowelSettings) -> VowelParameters:
+    def is_attachable(letter: str) -> bool:
+        return settings.spontaneous and letter in "aeiou"
+
+    pairs, dev = split_dev(data.pairs, data.dev, DEV_WORDS)
+    table = PhraseTable(_align(pairs, settings.alignment), _LONGEST_PHRASE, is_attachable)
+    texts = build_texts(
+        table.phrase_lines(table.pairs(TRANSLATIONS)),
+        [pair.target for pair in pairs],
+        orders=[_ORDER],
+        table_width=PHRASE_TABLE_WIDTH,
+    )
+    first = _ALL_FEATURES if settings.all_features else _TWO_FEATURES
+    weights = tune_weights(partial(_search, texts), first, dev)
+    return VowelParameters(alphabet=data.alphabet, main=texts, weights=weights)
+
+
+def _align(pairs: Sequence[Pair], alignment: str) -> list[Aligned]:
+    if alignment not in _ALIGNMENTS:
+        raise InputError(f"alignment={alignment}; choose from {', '.join(_ALIGNMENTS)}")
+    models, heuristic = _ALIGNMENTS[alignment]
+    by_model = [align_both_ways(pairs, model, heuristic) for model in models]
+    corpus: list[Aligned] = []
+    for index, (source, target) in enumerate(pairs):
+        links = {link for alignments in by_model for link in alignments[index]}
+        corpus.append((source, target, sorted(links)))
+    return corpus
+
+
+def _load(stored: Stored) -> PathModel:
+    parameters = stored.parameters(VowelParameters)
+    return PathModel(stored, _search(parameters.main, parameters.weights))
+
+
+def _search(texts: DecoderTexts, weights: list[float]) -> PathSearch:
+    return LetterDecoder("main", texts, weights).paths
+
+
+SPONTANEOUS_VOWELS = System(settings=VowelSettings, fit=_fit, load=_load)

@@ -1,55 +1,80 @@
 """The substring system of Noeman 2009: phrase-based translation of letters, for any scripts."""
 
 from collections.abc import Sequence
-from typing import Any, ClassVar
+from functools import partial
+from typing import Annotated
 
-from oovtranslit.files.pairs import Pair
+from msgspec import Meta
+
 from oovtranslit.smt.phrase_extraction import PhraseTable
 from oovtranslit.smt.word_alignment import align_both_ways
-from oovtranslit.transliterators.base import Stored
-from oovtranslit.transliterators.papers.inventory import segmented, select_ngrams
+from oovtranslit.transliterators.model_file import Stored
+from oovtranslit.transliterators.papers.inventory import segment, select_ngrams
 from oovtranslit.transliterators.papers.letter_decoder import (
-    Derivation,
+    PHRASE_TABLE_WIDTH,
+    TRANSLATIONS,
+    DecoderTexts,
     LetterDecoder,
-    put_language_model,
-    put_table,
+    build_texts,
+    weight_vector,
 )
-from oovtranslit.transliterators.papers.letter_tuning import DEV_WORDS, TunedModel
-from oovtranslit.transliterators.training.word_pairs import with_dev
+from oovtranslit.transliterators.papers.letter_tuning import DEV_WORDS, tune_weights
+from oovtranslit.transliterators.papers.path_model import PathModel, PathSearch
+from oovtranslit.transliterators.parameters import Parameters, Settings, TrainingData
+from oovtranslit.transliterators.system import System
+from oovtranslit.transliterators.training.word_pairs import split_dev
 
-_TRANSLATIONS = 30
 _LEAST_SHARE = 0.5
-# P(source | target) times P(target), and in tuning a weight for length.
-_PAPER_WEIGHTS = [1, 0, 0, 0, 1, 0, 0]
-_FIRST_WEIGHTS = [1, 0, 0, 0, 1, -0.5, 0]
+_CHANNEL_ONLY = [1, 0, 0, 0]  # of the table's scores, only P(source | target)
+_PAPER_WEIGHTS = weight_vector(table=_CHANNEL_ONLY, languages=[1])
+_FIRST_WEIGHTS = weight_vector(table=_CHANNEL_ONLY, languages=[1], length=-0.5)
 
 
-class Substring(TunedModel):
+class SubstringSettings(Settings, frozen=True):
     """`tune=false` is the paper's plain product, which favours short spellings."""
 
-    settings: ClassVar[dict[str, Any]] = {"ngrams": 50, "longest": 5, "order": 5, "tune": True}
+    ngrams: Annotated[int, Meta(ge=0, le=1000)] = 50
+    longest: Annotated[int, Meta(ge=1, le=20)] = 5
+    order: Annotated[int, Meta(ge=2, le=12)] = 5
+    tune: bool = True
 
-    def __init__(self, stored: Stored) -> None:
-        super().__init__(stored)
-        self._inventory = frozenset(stored.values["inventory"])
-        self._decoder = LetterDecoder(stored, "main", self.weights)
 
-    @classmethod
-    def fit(
-        cls, pairs: Sequence[Pair], dev: Sequence[Pair], settings: dict[str, Any], stored: Stored
-    ) -> None:
-        pairs, dev_words = with_dev(pairs, dev, DEV_WORDS) if settings["tune"] else (pairs, {})
-        inventory = stored.values["inventory"] = select_ngrams(
-            pairs, settings["ngrams"], "hmm", _LEAST_SHARE
-        )
-        words = [(segmented(source, inventory), target) for source, target in pairs]
-        links = align_both_ways(words, "hmm", "grow-diag-final-and")
-        table = PhraseTable(
-            [(*word, own) for word, own in zip(words, links, strict=True)], settings["longest"]
-        )
-        put_table(stored, "main", table.phrase_lines(table.pairs(_TRANSLATIONS)), width=4)
-        put_language_model(stored, "main", (pair.target for pair in pairs), settings["order"])
-        cls.tune(stored, _FIRST_WEIGHTS if settings["tune"] else _PAPER_WEIGHTS, dev_words)
+class SubstringParameters(Parameters, frozen=True, kw_only=True):
+    inventory: list[str]
+    main: DecoderTexts
+    weights: list[float]
 
-    def paths(self, word: str, nbest: int) -> list[Derivation]:
-        return self._decoder.paths(segmented(word, self._inventory), nbest)
+
+def _fit(data: TrainingData, settings: SubstringSettings) -> SubstringParameters:
+    """Merge letters that act as one, align the segments, and extract phrases of them."""
+    pairs, dev = split_dev(data.pairs, data.dev, DEV_WORDS) if settings.tune else (data.pairs, {})
+    inventory = select_ngrams(pairs, settings.ngrams, "hmm", _LEAST_SHARE)
+    words = [(segment(source, inventory), target) for source, target in pairs]
+    alignments = align_both_ways(words, "hmm", "grow-diag-final-and")
+    corpus = [(*word, links) for word, links in zip(words, alignments, strict=True)]
+    table = PhraseTable(corpus, settings.longest)
+    texts = build_texts(
+        table.phrase_lines(table.pairs(TRANSLATIONS)),
+        [pair.target for pair in pairs],
+        orders=[settings.order],
+        table_width=PHRASE_TABLE_WIDTH,
+    )
+    first = _FIRST_WEIGHTS if settings.tune else _PAPER_WEIGHTS
+    weights = tune_weights(partial(_search, inventory, texts), first, dev)
+    return SubstringParameters(
+        alphabet=data.alphabet, inventory=inventory, main=texts, weights=weights
+    )
+
+
+def _load(stored: Stored) -> PathModel:
+    parameters = stored.parameters(SubstringParameters)
+    return PathModel(stored, _search(parameters.inventory, parameters.main, parameters.weights))
+
+
+def _search(inventory: Sequence[str], texts: DecoderTexts, weights: list[float]) -> PathSearch:
+    ngrams = frozenset(inventory)
+    decoder = LetterDecoder("main", texts, weights)
+    return lambda word, nbest: decoder.paths(segment(word, ngrams), nbest)
+
+
+SUBSTRING = System(settings=SubstringSettings, fit=_fit, load=_load)

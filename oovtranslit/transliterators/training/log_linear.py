@@ -18,42 +18,33 @@ def log_softmax(scores: Floats) -> Floats:
 
 
 def fit_weights(examples: Sequence[Example], prior: Floats, stiffness: float = 5.0) -> Floats:
-    """Maximise the probability of the right candidates, by Newton steps from `prior`.
+    """The weights that give the right candidates the most probability, found by BFGS.
 
-    The penalty pulls towards `prior`, so a handful of examples cannot ruin sound weights.
+    The loss is -ln P(a right candidate), summed over the examples that have one, plus
+    `stiffness` / 2 times the squared distance from `prior`. That penalty keeps a handful of
+    examples from ruining sound weights.
     """
+    from scipy.optimize import minimize  # slow to import, and spelling a name does not need it
+
     usable = [(features, right) for features, right in examples if right.any()]
-    weights = prior.astype(np.float64)
+    start = prior.astype(np.float64)
     if not usable:
-        return weights
+        return start
+    # All examples are stacked, one row a candidate.
     features = np.concatenate([rows for rows, _ in usable]).astype(np.float64)
     right = np.concatenate([flags for _, flags in usable])
-    sizes = [len(flags) for _, flags in usable]
-    starts = np.cumsum([0, *sizes[:-1]])
+    sizes = np.array([len(flags) for _, flags in usable])
 
-    def per_list(reduce: np.ufunc, values: Floats) -> Floats:
-        return np.repeat(reduce.reduceat(values, starts), sizes, axis=0)
+    def loss_and_gradient(weights: Floats) -> tuple[float, Floats]:
+        scores = features @ weights
+        log_total, among_all = _softmax_by_example(scores, sizes)
+        log_right, among_right = _softmax_by_example(np.where(right, scores, -np.inf), sizes)
+        shift = weights - start
+        loss = (log_total - log_right).sum() + stiffness / 2 * (shift @ shift)
+        return float(loss), (among_all - among_right) @ features + stiffness * shift
 
-    def evaluate(trial: Floats) -> tuple[float, Floats, Floats]:
-        scores = features @ trial
-        model = np.exp(scores - per_list(np.maximum, scores)) + 1e-200
-        model /= per_list(np.add, model)
-        on_right = per_list(np.add, model * right)
-        loss = stiffness / 2 * np.sum((trial - prior) ** 2) - np.log(on_right[starts]).sum()
-        return float(loss), model, model * right / on_right
-
-    loss, model, wanted = evaluate(weights)
-    for _ in range(30):
-        gradient = features.T @ (model - wanted) + stiffness * (weights - prior)
-        centred = features - per_list(np.add, features * model[:, None])
-        hessian = centred.T @ (centred * model[:, None]) + stiffness * np.eye(len(prior))
-        step = np.linalg.solve(hessian, gradient)
-        while (trial := evaluate(weights - step))[0] > loss + 1e-9:
-            step /= 2
-        weights, gain, (loss, model, wanted) = weights - step, loss - trial[0], trial
-        if gain < 1e-3:
-            break
-    return weights
+    best: Floats = minimize(loss_and_gradient, start, jac=True, method="BFGS").x
+    return best
 
 
 def fit_logistic(features: Floats, outcomes: Sequence[bool], prior: Floats) -> Floats:
@@ -63,3 +54,12 @@ def fit_logistic(features: Floats, outcomes: Sequence[bool], prior: Floats) -> F
         for row, outcome in zip(features, outcomes, strict=True)
     ]
     return fit_weights(examples, prior, stiffness=1.0)
+
+
+def _softmax_by_example(scores: Floats, sizes: NDArray[np.int_]) -> tuple[Floats, Floats]:
+    """Each example's ln(sum(exp(scores))), and each candidate's probability in its example."""
+    starts = np.cumsum(sizes) - sizes
+    highest = np.maximum.reduceat(scores, starts)
+    relative = np.exp(scores - np.repeat(highest, sizes))
+    totals = np.add.reduceat(relative, starts)
+    return highest + np.log(totals), relative / np.repeat(totals, sizes)
