@@ -105,6 +105,7 @@ class Ranker:
         self, parameters: JointParameters, effort: Effort, lexicon: WordTrie | None = None
     ) -> None:
         self._effort = effort
+        self._usual_beams = _beams(effort, _USUAL_NBEST)
         self._pool = _candidate_pool(parameters)
         self._lists: list[WordTrie] = []
         self.feature_names: tuple[str, ...] = POOL_FEATURES
@@ -126,7 +127,7 @@ class Ranker:
         2. Rank the pooled spellings by the first linear model.
         3. Let the network score the plausible few, and reorder those by the second.
         """
-        free, listed = self._beams(nbest)
+        free, listed = self._usual_beams if nbest <= _USUAL_NBEST else _beams(self._effort, nbest)
         texts, logprobs, features = self._pool.rank(word, free, listed, self._lists, self._weights)
         ranking = Ranking(texts, logprobs, features, _NO_NEURAL_SCORES)
         if self._rescorer is None or len(word) > LONGEST:
@@ -146,11 +147,13 @@ class Ranker:
             values = np.hstack([ranking.neural[row], values])
         return dict(zip(names, (values * weights).tolist(), strict=True))
 
-    def _beams(self, nbest: int) -> tuple[Beam, Beam]:
-        free, listed, width = self._effort.free_beam, self._effort.listed_beam, self._effort.width
-        if nbest > _USUAL_NBEST:
-            free, listed, width = max(free, 2 * nbest), max(listed, 2 * nbest), 2 * width
-        return Beam(size=free, width=width), Beam(size=listed, width=width, lookahead=_LOOKAHEAD)
+
+def _beams(effort: Effort, nbest: int) -> tuple[Beam, Beam]:
+    """The free beam and the listed one, widened for a long list of spellings."""
+    free, listed, width = effort.free_beam, effort.listed_beam, effort.width
+    if nbest > _USUAL_NBEST:
+        free, listed, width = max(free, 2 * nbest), max(listed, 2 * nbest), 2 * width
+    return Beam(size=free, width=width), Beam(size=listed, width=width, lookahead=_LOOKAHEAD)
 
 
 def _candidate_pool(parameters: JointParameters) -> CandidatePool:
