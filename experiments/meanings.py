@@ -66,11 +66,14 @@ def labelled_records(run: Path, split: str) -> Iterator[tuple[Label, list[Record
         yield label, [r for r in by_line[label.line] if r["start"] <= label.position < r["end"]]
 
 
-def verdict(label: Label, records: list[Record]) -> str:
-    """An ordinary word that is spelled as a name is wrong, since it misleads."""
-    if all(record["kind"] in _KINDS_LEFT_ALONE for record in records):
+def verdict(label: Label, records: list[Record], line: str) -> str:
+    """An ordinary word that is spelled as a name is wrong, since it misleads.
+
+    A word that only a longer phrase of the table covers has no choice, so its whole `line` counts.
+    """
+    if records and all(record["kind"] in _KINDS_LEFT_ALONE for record in records):
         return LEFT_ALONE
-    english = " ".join(record["choice"]["text"] for record in records if record["choice"])
+    english = " ".join(record["choice"]["text"] for record in records if record["choice"]) or line
     return RIGHT if label.accepts(english) else WRONG
 
 
@@ -79,7 +82,11 @@ def main() -> None:
     parser.add_argument("run", type=Path)
     parser.add_argument("split", choices=("dev", "test"))
     options = parser.parse_args()
-    counts = Counter(verdict(*pair) for pair in labelled_records(options.run, options.split))
+    lines = list(read_lines(options.run / "auto.txt"))
+    counts = Counter(
+        verdict(label, records, lines[label.line - 1])
+        for label, records in labelled_records(options.run, options.split)
+    )
     shares = [100 * counts[name] / counts.total() for name in VERDICTS]
     print_table("Ordinary unknown words, %", ["Words", *VERDICTS], [[counts.total(), *shares]])
 

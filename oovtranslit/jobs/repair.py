@@ -8,10 +8,14 @@ import regex
 
 from oovtranslit.files.reading import STANDARD_INPUT, read_lines
 from oovtranslit.methods.engine import Engine
+from oovtranslit.methods.method import Method
 from oovtranslit.methods.names import BEST_METHOD
 from oovtranslit.methods.table import TABLE
-from oovtranslit.oov.decisions import Decision, Option, Outcome
+from oovtranslit.oov.decisions import Decision, Outcome
+from oovtranslit.oov.propose.content_words import FUNCTION_WORDS
+from oovtranslit.oov.propose.word_pairs import modified_nouns, pair_meanings
 from oovtranslit.oov.render.choices import choose_first_options
+from oovtranslit.oov.select.glossary import glossary_names
 from oovtranslit.oov.sentence import Sentence
 from oovtranslit.oov.stages import Context
 from oovtranslit.runs.assembly import resources_of
@@ -22,18 +26,34 @@ from oovtranslit.text.arabic import Token, clean, compose, has_arabic, normalize
 _LETTER = r"(?:(?=\p{L})\p{Script=Arabic})"
 _ARABIC_WORD = regex.compile(rf"(\p{{Cf}}*{_LETTER}(?:{_LETTER}|[\p{{M}}\p{{Cf}}\u0640])*)")
 _ARABIC_SIGN = regex.compile(r"[\u0600-\u06ff]")
-
-# No decoder chooses among the options, so the first is taken.
-_METHOD = replace(TABLE[BEST_METHOD], render=[choose_first_options])
+_ARTICLES = ("the", "a", "an")
+_DETERMINERS = (*_ARTICLES, "this", "my", "your", "his", "its", "our", "their")
 
 Pieces = list[str]
 """A line with its Arabic words at the odd places, and what stands around them at the even ones."""
 
 
+def _leave_no_word_to_the_table(sentence: Sentence, context: Context) -> Sentence:
+    arabic = [at for at, token in enumerate(sentence.tokens) if has_arabic(token.raw)]
+    return replace(sentence, unknown=arabic)
+
+
+def _without_a_decoder(method: Method) -> Method:
+    """Nothing translates the mended words, reorders them, or chooses among the options."""
+    return replace(
+        method,
+        prepare=[_leave_no_word_to_the_table, *method.prepare],
+        select=[glossary_names, modified_nouns, *method.select],
+        propose=[pair_meanings, *method.propose],
+        render=[choose_first_options],
+    )
+
+
 def repair(settings: Settings) -> Iterator[str]:
     """With `tokenized`, the replacements are escaped, and in lower case unless `cased`."""
     lines = read_lines(settings.source or STANDARD_INPUT, settings.encoding or None)
-    engine = Engine(_METHOD, Context(resources_of(settings), settings.tuning_of(BEST_METHOD)))
+    method = _without_a_decoder(TABLE[BEST_METHOD])
+    engine = Engine(method, Context(resources_of(settings), settings.tuning_of(BEST_METHOD)))
     split_lines = ((_ARABIC_WORD.split(line), key) for line, key in with_documents(lines, settings))
     to_plan, to_mend = tee(split_lines)
     sentences = (
@@ -53,12 +73,12 @@ def _is_word(place: int) -> bool:
 
 
 def _token_places(pieces: Pieces) -> list[int]:
-    """The pieces that become tokens: the words, and any text between two of them."""
-    return [at for at in range(1, len(pieces) - 1) if _is_word(at) or pieces[at].strip()]
+    """The pieces that become tokens: the words, and any text around them."""
+    return [at for at, piece in enumerate(pieces) if piece.strip()]
 
 
 def _sentence(number: int, pieces: Pieces, document: str | None) -> Sentence:
-    """The Arabic words, with a comma wherever English stands between two of them."""
+    """The Arabic words, with a comma wherever other text stands."""
     tokens = [
         Token(normalize(pieces[at]), compose(pieces[at])) if _is_word(at) else Token(",", ",")
         for at in _token_places(pieces)
@@ -72,26 +92,53 @@ def _mend(pieces: Pieces, decisions: Sequence[Decision], settings: Settings) -> 
     mended = [
         piece if _is_word(at) else _with_ascii_signs(piece) for at, piece in enumerate(pieces)
     ]
-    for decision in decisions:
-        first, last = places[decision.span.start], places[decision.span.end - 1]
+    for positions, group in _by_word_as_typed(decisions):
+        first, last = places[positions[0]], places[positions[-1]]
+        if not any(decision.chosen or decision.without_choice == "dropped" for decision in group):
+            continue
         before, after = mended[first - 1], mended[last + 1]
-        if decision.chosen:
-            space_before = " " if before[-1:].isalnum() else ""
-            space_after = " " if after[:1].isalnum() else ""
-            text = space_before + _english(decision.chosen, settings) + space_after
-            mended[first : last + 1] = [text] + [""] * (last - first)
-        elif decision.without_choice == "dropped":
-            mended[first] = ""
-            if after.startswith(" "):
-                mended[last + 1] = after.removeprefix(" ")
-            else:
-                mended[first - 1] = before.removesuffix(" ")
+        text = " ".join(filter(None, (_english(decision, settings) for decision in group)))
+        if text:
+            text = _fit_after(before, text)
+            text = (" " if before[-1:].isalnum() else "") + text
+            text += " " if after[:1].isalnum() else ""
+        elif after.startswith(" "):
+            mended[last + 1] = after.removeprefix(" ")
+        else:
+            mended[first - 1] = before.removesuffix(" ")
+        mended[first : last + 1] = [text] + [""] * (last - first)
     return "".join(mended)
+
+
+def _by_word_as_typed(decisions: Sequence[Decision]) -> list[tuple[range, list[Decision]]]:
+    """The words of a run have a decision each, but one place in the line."""
+    groups: list[tuple[range, list[Decision]]] = []
+    for decision in decisions:
+        span = decision.span
+        positions = span.sentence.original_positions(span.start, span.end)
+        if groups and positions.start < groups[-1][0].stop:
+            earlier, group = groups.pop()
+            groups.append((range(earlier.start, positions.stop), [*group, decision]))
+        else:
+            groups.append((positions, [decision]))
+    return groups
+
+
+def _fit_after(before: str, text: str) -> str:
+    """The MT system may have written a clitic's English already."""
+    first, _, rest = text.partition(" ")
+    last = "".join(before.lower().split()[-1:])
+    is_repeated = first == last and first in FUNCTION_WORDS
+    is_second_article = first in _ARTICLES and last in _DETERMINERS
+    return rest if rest and (is_repeated or is_second_article) else text
 
 
 def _with_ascii_signs(text: str) -> str:
     return _ARABIC_SIGN.sub(lambda sign: clean(sign[0]), text)
 
 
-def _english(option: Option, settings: Settings) -> str:
+def _english(decision: Decision, settings: Settings) -> str:
+    option = decision.chosen
+    if option is None:
+        return "" if decision.without_choice == "dropped" else decision.span.raw
     return " ".join(option.tokens(cased=settings.cased)) if settings.tokenized else option.text

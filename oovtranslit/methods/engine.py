@@ -34,7 +34,7 @@ class Engine:
         return self.render(self.decode(self.plan(sentences)))
 
     def plan(self, sentences: Iterable[Sentence]) -> Iterator[Plan]:
-        """Prepare, select, propose and encode, for several batches at once."""
+        """Mend, prepare, select, propose and encode, for several batches at once."""
         resources = self.context.resources
         starts_programs = resources.starts_programs(with_look_ups=self.method.looks_up_words)
         batches = in_batches(sentences, _BATCH_FOR_PROGRAMS if starts_programs else _BATCH)
@@ -62,7 +62,9 @@ class Engine:
                 document = revise(document, self.context)
             yield from document
 
-    def _plan_batch(self, sentences: list[Sentence]) -> list[Plan]:
+    def _plan_batch(self, sentences: Sequence[Sentence]) -> list[Plan]:
+        for mend in self.method.mend:
+            sentences = mend(sentences, replace(self.context, batch=sentences))
         batch = [self._prepare(sentence) for sentence in sentences]
         context = replace(self.context, batch=batch)
         spans = [span for sentence in batch for span in self._select(sentence, context)]

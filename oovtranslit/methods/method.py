@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from oovtranslit.oov.stages import (
     Encoder,
+    Mender,
     Preparer,
     Proposer,
     Renderer,
@@ -18,6 +19,7 @@ from oovtranslit.oov.tuning import Tuning
 @dataclass(frozen=True, kw_only=True)
 class Method:
     survey: Surveyor | None = None
+    mend: Sequence[Mender] = ()
     prepare: Sequence[Preparer] = ()
     select: Sequence[Selector] = ()
     propose: Sequence[Proposer] = ()

@@ -21,7 +21,7 @@ class KnownWords(ABC):
 
     @abstractmethod
     def translations(self, words: Collection[str]) -> dict[str, Translations]:
-        """The translations of those `words` that have any."""
+        """The translations of those `words` that have any. A word may be a phrase."""
 
     def _best(self, scored: Translations) -> Translations:
         best = sorted(scored, key=lambda entry: -entry[1])[:_MOST_TRANSLATIONS]
@@ -35,7 +35,8 @@ class TableWords(KnownWords):
         super().__init__(config)
 
     def translations(self, words: Collection[str]) -> dict[str, Translations]:
-        return {word: self._best(found) for word in words if (found := self._model.look_up([word]))}
+        entries = ((word, self._model.look_up(word.split(" "))) for word in words)
+        return {word: self._best(found) for word, found in entries if found}
 
     def unknown_positions(self, words: Sequence[str]) -> list[int]:
         """The fewest words that known phrases leave uncovered, as the decoder's penalty demands."""

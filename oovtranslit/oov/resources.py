@@ -7,10 +7,12 @@ from pathlib import Path
 
 from oovtranslit.decoders.base import Decoder
 from oovtranslit.errors import InputError
+from oovtranslit.oov.analyze.analysis import Analyzer, first_that_knows
+from oovtranslit.oov.analyze.buckwalter import buckwalter_analyzer
+from oovtranslit.oov.analyze.camel import CamelAnalyzer
 from oovtranslit.oov.known_words import DecoderWords, KnownWords
-from oovtranslit.oov.propose.morphology import CamelGuesses, Morphology
 from oovtranslit.oov.propose.name_reader import NameReader
-from oovtranslit.oov.propose.readings import WordReader
+from oovtranslit.oov.propose.senses import Lexicon
 from oovtranslit.oov.select.tagger import Tagger, open_tagger
 from oovtranslit.text.scheme import Scheme
 from oovtranslit.transliterators.transliterator import Transliterator, is_program, speller_for
@@ -28,6 +30,8 @@ class Resources:
     other_unknowns: str = "romanize"
     cased: bool = False
     threads: int = 1
+    dictionary: bool = True
+    """Whether Buckwalter's tables, which are GPL-2, analyse and gloss words."""
 
     @property
     def decoder(self) -> Decoder:
@@ -48,10 +52,18 @@ class Resources:
         return NameReader(speller)
 
     @cached_property
-    def words(self) -> WordReader:
-        database = self.morphology_database
-        morphology = Morphology(CamelGuesses(database) if database else None)
-        return WordReader(self.names, self.known, morphology, self.scheme)
+    def analyzer(self) -> Analyzer:
+        """The user's database, and for the words that it lacks the dictionary."""
+        analyzers: list[Analyzer] = []
+        if self.morphology_database:
+            analyzers.append(CamelAnalyzer(self.morphology_database))
+        if self.dictionary:
+            analyzers.append(buckwalter_analyzer())
+        return first_that_knows(analyzers)
+
+    @cached_property
+    def lexicon(self) -> Lexicon:
+        return Lexicon(self.analyzer, self.known, self.scheme)
 
     @cached_property
     def tagger(self) -> Tagger:
@@ -68,5 +80,5 @@ class Resources:
         if self.tagger_name != "bundled":
             _ = self.tagger
         if self.morphology_database:
-            _ = self.words
+            _ = self.analyzer
         _ = self.names

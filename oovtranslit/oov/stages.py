@@ -28,7 +28,7 @@ class Context:
     """By line. Only the oracles read them."""
     survey: Survey = field(default_factory=dict)
     batch: Sequence[Sentence] = ()
-    """While spans are selected and proposed for: the whole documents that are in hand."""
+    """Until the spans are encoded: the whole documents that are in hand."""
 
     def document_of(self, sentence: Sentence) -> Sequence[Sentence]:
         return self._documents[sentence.document_key]
@@ -43,6 +43,9 @@ class Context:
 
 Surveyor = Callable[[Iterable[Sentence], Context], Survey]
 """Reads the whole text before any of it is translated."""
+
+Mender = Callable[[Sequence[Sentence], Context], Sequence[Sentence]]
+"""Rewrites the tokens of a batch of whole documents, so that an outside program starts once."""
 
 Preparer = Callable[[Sentence, Context], Sentence]
 """Tags a sentence, or rewrites its tokens."""

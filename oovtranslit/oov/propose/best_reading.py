@@ -1,12 +1,14 @@
-"""Proposes for each word according to its kind: a name, a known word in another form, or other."""
+"""Proposes for each word according to its kind: a name, an ordinary word, or neither."""
 
 from collections.abc import Iterator, Sequence
 
-from oovtranslit.oov.decisions import Decision, Reason, Span
+from oovtranslit.oov.decisions import Decision, Option, Reason, Span
+from oovtranslit.oov.propose.neighbours import Neighbours
 from oovtranslit.oov.propose.prepositions import vary_prepositions
 from oovtranslit.oov.propose.reading_ranker import best_options
-from oovtranslit.oov.propose.readings import KnownForms, Reading, Surroundings
+from oovtranslit.oov.propose.readings import Reading, Word, may_be_name, read_word
 from oovtranslit.oov.propose.second_opinion import second_opinion
+from oovtranslit.oov.propose.senses import Entry
 from oovtranslit.oov.stages import Context
 from oovtranslit.text.arabic import normalize
 
@@ -16,32 +18,45 @@ _INSTEAD_OF_ROMANIZING = {"drop": "dropped", "keep": "kept"}
 
 def best_readings(spans: Sequence[Span], context: Context) -> Iterator[Decision]:
     """An unknown word gets its likeliest reading, and a tagged known word a second opinion."""
-    for span, forms, readings in read_spans(spans, context):
+    names, nbest = context.resources.names, context.tuning.nbest
+    spans = [span for span in spans if span.reason is Reason.UNKNOWN or _is_tagged(span, context)]
+    described = list(describe_words(spans, context))
+    is_candidate = [may_be_name(word, names) for word, _ in described]
+    names.announce([span.raw for span, may in zip(spans, is_candidate, strict=True) if may])
+    for span, (word, entry), may in zip(spans, described, is_candidate, strict=True):
+        spellings = names.readings(word.typed, word.document_words) if may else []
         if span.reason is Reason.UNKNOWN:
-            yield _decide_unknown_word(span, readings, context)
-        elif options := second_opinion(readings, forms.own):
-            yield Decision(span, vary_prepositions(options, span.raw))
+            yield _decide_unknown_word(span, read_word(word, spellings, nbest), context)
+        elif may and (options := second_opinion(read_word(word, spellings, nbest), entry.own)):
+            yield Decision(span, _with_prepositions(options, span))
 
 
-def read_spans(
-    spans: Sequence[Span], context: Context
-) -> Iterator[tuple[Span, KnownForms, list[Reading]]]:
-    """Each one-word span of a tagged sentence, with what the system knows and its readings."""
-    reader = context.resources.words
-    words = [span.raw for span in spans]
-    context.resources.names.announce(words)
-    forms = reader.known_forms(words)
+def _is_tagged(span: Span, context: Context) -> bool:
+    return _name_probability(span) >= context.tuning.name_threshold
+
+
+def _name_probability(span: Span) -> float:
+    tags = span.sentence.name_probabilities
+    return tags[span.start] if tags else 0.0
+
+
+def describe_words(spans: Sequence[Span], context: Context) -> Iterator[tuple[Word, Entry]]:
+    """Each one-word span of a tagged sentence, with all that is known of it."""
+    entries = context.resources.lexicon.entries(span.raw for span in spans)
     document_words: dict[str | int, set[str]] = {}
     for span in spans:
-        sentence = span.sentence
+        sentence, entry = span.sentence, entries[span.raw]
         if sentence.document_key not in document_words:
             tokens = (token for other in context.document_of(sentence) for token in other.tokens)
             document_words[sentence.document_key] = {normalize(token.raw) for token in tokens}
-        around = Surroundings(
-            sentence.name_probabilities[span.start], document_words[sentence.document_key]
+        word = Word(
+            span.raw,
+            entry.senses,
+            Neighbours.of(sentence, span.start),
+            _name_probability(span),
+            document_words[sentence.document_key],
         )
-        own_forms = forms[span.raw]
-        yield span, own_forms, reader.readings(span.raw, own_forms, around, context.tuning.nbest)
+        yield word, entry
 
 
 def _decide_unknown_word(span: Span, readings: list[Reading], context: Context) -> Decision:
@@ -49,4 +64,9 @@ def _decide_unknown_word(span: Span, readings: list[Reading], context: Context) 
     instead = _INSTEAD_OF_ROMANIZING.get(context.resources.other_unknowns)
     if instead and options[0].kind == "other":
         return Decision(span, without_choice=instead)
-    return Decision(span, vary_prepositions(options, span.raw))
+    return Decision(span, _with_prepositions(options, span))
+
+
+def _with_prepositions(options: list[Option], span: Span) -> list[Option]:
+    """The phrasings of an ordinary word have theirs already."""
+    return options if options[0].kind == "known" else vary_prepositions(options, span.raw)

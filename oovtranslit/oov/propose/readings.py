@@ -1,206 +1,207 @@
-"""The ways to read an unknown word: as a name, as a known word in another form, or as neither.
+"""The ways to read a word: as a name, as an ordinary word with a meaning, or as neither.
 
 Each reading has its options, and the features by which reading_ranker.py weighs it. Lengths are
 divided, and other values capped, so that all features have about the same scale.
 """
 
 import math
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
+from oovtranslit.oov.analyze.analysis import Number, Part
+from oovtranslit.oov.analyze.name_letters import probability_as_name
 from oovtranslit.oov.decisions import Option
-from oovtranslit.oov.known_words import KnownWords, Translations
-from oovtranslit.oov.propose.lost_spaces import split_run
-from oovtranslit.oov.propose.morphology import Analysis, Morphology
-from oovtranslit.oov.propose.name_reader import NameReader, NameReading, name_options
+from oovtranslit.oov.propose.meaning_ranker import rank_meanings
+from oovtranslit.oov.propose.meanings import Meaning, find_meanings
+from oovtranslit.oov.propose.name_reader import (
+    NameReader,
+    NameReading,
+    merge_options,
+    name_options,
+    typed_splits,
+)
+from oovtranslit.oov.propose.neighbours import Neighbours
+from oovtranslit.oov.propose.phrasing import phrasings
+from oovtranslit.oov.propose.senses import Sense
+from oovtranslit.oov.propose.weights import Features, log_odds, probability
 from oovtranslit.text.arabic import normalize
 from oovtranslit.text.clitics import Prefix
-from oovtranslit.text.escaping import unescape
 from oovtranslit.text.romanization import romanize
-from oovtranslit.text.scheme import Scheme
-from oovtranslit.transliterators.base import Spellings
-from oovtranslit.transliterators.mixing import joined, log_sum, normalized
+from oovtranslit.transliterators.mixing import log_sum
 from oovtranslit.transliterators.word_lists import frequency
 
-Features = dict[str, float]
+# Spelling is the costly step, so a word that is less likely than this to be a name is spared it.
+_LEAST_PROBABILITY_OF_A_NAME = 0.02
+_MOST_MEANINGS = 5
+# A meaning with less of a chance than this misleads more than it helps.
+_LEAST_CHANCE = 0.35
+# The language model prefers a common word to a right one, so it chooses only among safe ones.
+_MOST_DOUBT_BEYOND_THE_BEST = 0.15
 
-# Table scores are squared, so that the language model overrules the table less often.
-_SHARPNESS = 2.0
-# A rare word's table entries drag neighbours along ("the title of"), so short ones are safer.
-_WORD_COST = 3.0
-_SWAP_COST = 1.0
-_CHOICES_PER_PART, _OPTIONS_PER_ORDER = 3, 6
-
-_USUAL_LENGTH, _LONGEST_FORM = 5, 7
+_USUAL_LENGTH = 5
 _HIGHEST_FEATURE, _LOWEST_FEATURE = 4.0, -6.0
-_LEAST_PROBABILITY = 1e-4
 _NOT_IN_FOREIGN_NAMES = "ةءعحضظ"
 _ENDINGS_OF_ORDINARY_WORDS = ("ات", "ها", "هم", "ية", "وا")
 
 
 class Reading(NamedTuple):
-    """`options` are given this reading; `features` tell how likely the reading is."""
+    """`options` are given this reading; `features` tell how likely the reading is.
+
+    The kinds are "glossary", "name", "listed" for a name that the dictionary or the table has,
+    "known" for an ordinary word, and "other".
+    """
 
     kind: str
     features: Features
     options: list[Option]
 
 
-class Surroundings(NamedTuple):
-    """The tagger's probability that the word is a name, and the document's words."""
+class Word(NamedTuple):
+    """A word as typed, with all that its readings depend on."""
 
+    typed: str
+    senses: Sequence[Sense]
+    neighbours: Neighbours
     name_probability: float
+    """The tagger's."""
     document_words: Collection[str]
 
+    def meanings(self) -> list[Meaning]:
+        return find_meanings(normalize(self.typed), self.senses, self.neighbours)
 
-class KnownForms(NamedTuple):
-    """A word's translatable analyses, its parts if it is a run of words, and its own entries."""
-
-    analyses: list[tuple[Analysis, Translations]]
-    parts: list[tuple[str, Translations]]
-    own: Translations
-
-
-class WordReader:
-    def __init__(
-        self, names: NameReader, known: KnownWords | None, morphology: Morphology, scheme: Scheme
-    ) -> None:
-        self._names = names
-        self._known = known
-        self._morphology = morphology
-        self._scheme = scheme
-
-    def known_forms(self, words: Iterable[str]) -> dict[str, KnownForms]:
-        """What the MT system can translate of each word. One look-up serves all."""
-        if self._known is None:
-            return {word: KnownForms([], [], []) for word in words}
-        analyses = {word: self._morphology.analyses(word) for word in set(words)}
-        parts = {word: split_run(normalize(word)) for word in analyses}
-        forms = {normalize(word) for word in analyses}
-        forms.update(analysis.form for own in analyses.values() for analysis in own)
-        forms.update(part for own in parts.values() for part in own)
-        asked = {self._scheme.system_form(form): form for form in forms}
-        known = {asked[word]: own for word, own in self._known.translations(asked).items()}
-        return {
-            word: KnownForms(
-                analyses=[(guess, known[guess.form]) for guess in guesses if guess.form in known],
-                parts=[(part, known.get(part, [])) for part in parts[word]],
-                own=known.get(normalize(word), []),
-            )
-            for word, guesses in analyses.items()
-        }
-
-    def readings(
-        self, word: str, forms: KnownForms, around: Surroundings, nbest: int
-    ) -> list[Reading]:
-        """The reading as a name comes first, and the romanisation last."""
-        names = self._names.readings(word, around.document_words)
-        options = name_options(names, nbest)
-        if names[0].from_glossary:
-            return [Reading("glossary", {}, options)]
-        shared = _word_features(word, around)
-        readings = [Reading("name", _name_features(names[0], shared), options)]
-        for analysis, translations in forms.analyses:
-            readings.append(_known_reading(analysis, translations, shared, names))
-        if any(translations for _, translations in forms.parts):
-            readings.append(self._run_reading(forms.parts, shared))
-        readings.append(_romanized_reading(word, names))
-        return [reading for reading in readings if reading.options]
-
-    def _run_reading(self, parts: list[tuple[str, Translations]], shared: Features) -> Reading:
-        """Word for word, and for two words also swapped, as a noun and its adjective are."""
-        choices = [self._part_choices(part, translations) for part, translations in parts]
-        orders = [(choices, 0.0)]
-        if len(choices) == 2:
-            orders.append((choices[::-1], _SWAP_COST))
-        options = []
-        for order, cost in orders:
-            phrases = joined(order, _OPTIONS_PER_ORDER)
-            for text, logprob in zip(phrases.texts, phrases.logprobs, strict=True):
-                options.append(Option(text.strip(), logprob - cost, "known"))
-        features = {
-            "run": 1.0,
-            **{f"run.{name}": min(value, _HIGHEST_FEATURE) for name, value in shared.items()},
-            "run.unknown_parts": sum(not found for _, found in parts) / len(parts),
-            "run.part_length": sum(len(part) for part, _ in parts) / len(parts) / _USUAL_LENGTH,
-        }
-        return Reading("known", features, options)
-
-    def _part_choices(self, part: str, translations: Translations) -> Spellings:
-        """The English for one word of a run, with a space after it."""
-        if not translations:
-            return Spellings([f"{self._names.options(part, nbest=1)[0].text} "], [0.0])
-        scored = (
-            (f"{unescape(text)} ", _SHARPNESS * score - _WORD_COST * text.count(" "))
-            for text, score in translations
-        )
-        return normalized(scored, _CHOICES_PER_PART)
+    def without_own_entries(self) -> "Word":
+        """The word as it would be if the MT system did not know it."""
+        itself = normalize(self.typed)
+        senses = [
+            sense._replace(evidence=[entry for entry in sense.evidence if entry.form != itself])
+            for sense in self.senses
+        ]
+        return self._replace(senses=senses)
 
 
-def _romanized_reading(word: str, names: list[NameReading]) -> Reading:
-    stems = {name.prefix.written: name.stem for name in names}
-    text = f"and {romanize(stems['و'])}" if "و" in stems else romanize(word)
-    return Reading("other", {}, [Option(text, 0.0, "other")])
+def may_be_name(word: Word, names: NameReader) -> bool:
+    """False if the analyser and the tagger together rule that out."""
+    is_analyzed = any(not sense.is_guess for sense in word.senses)
+    if not is_analyzed or probability_of_name(word) >= _LEAST_PROBABILITY_OF_A_NAME:
+        return True
+    return any(names.speller.glossary.get(stem) for _, stem in typed_splits(word.typed))
 
 
-def _word_features(word: str, around: Surroundings) -> Features:
-    tagged = min(max(around.name_probability, _LEAST_PROBABILITY), 1 - _LEAST_PROBABILITY)
+def probability_of_name(word: Word) -> float:
+    return probability("may_be_name", cues(word))
+
+
+def cues(word: Word) -> Features:
+    """What can be told of a word without spelling it."""
+    plain = normalize(word.typed)
+    analyzed = [sense for sense in word.senses if not sense.is_guess]
+    ordinary = sum(s.probability for s in analyzed if s.best.part is not Part.NAME)
+    proper = sum(s.probability for s in analyzed if s.best.part is Part.NAME)
+    against_name = math.log10(ordinary / probability_as_name(plain)) if ordinary else 0.0
     return {
-        "tagger": math.log(tagged / (1 - tagged)),
-        "length": len(normalize(word)) / _USUAL_LENGTH,
-        "frequency": _arabic_frequency(word),
+        "bias": 1.0,
+        "tagger": log_odds(word.name_probability),
+        "length": min(len(plain) / _USUAL_LENGTH, _HIGHEST_FEATURE),
+        "frequency": frequency("arabic", plain),
+        "ordinary": float(ordinary > 0),
+        "ordinary_odds": min(max(against_name, _LOWEST_FEATURE), _HIGHEST_FEATURE),
+        "proper_noun": float(proper > 0),
+        "proper_noun_share": proper / (proper + ordinary) if proper else 0.0,
+        "derived": float(any(sense.is_guess and sense.best.glosses for sense in word.senses)),
     }
 
 
-def _arabic_frequency(word: str) -> float:
-    return frequency("arabic", normalize(word))
+def read_word(word: Word, names: Sequence[NameReading], nbest: int) -> list[Reading]:
+    """`names` is empty if the word is no name. Otherwise its spellings are the first reading."""
+    if names and names[0].from_glossary:
+        return [Reading("glossary", {}, name_options(list(names), nbest))]
+    shared = cues(word)
+    spellings = {text.lower(): text for name in names for text in name.spellings.texts}
+    meanings = rank_meanings(word.meanings())
+    listed = [meaning for meaning in meanings if _is_name(meaning, spellings)]
+    ordinary = [meaning for meaning in meanings if not _is_name(meaning, spellings)]
+    readings = []
+    if names:
+        options = name_options(list(names), nbest)
+        readings.append(Reading("name", _name_features(names[0], shared), options))
+    if listed:
+        readings.append(_listed_reading(word, listed, spellings, shared))
+    if ordinary:
+        features = _of_kind("known", shared | _meaning_features(ordinary))
+        readings.append(Reading("known", features, meaning_options(word, ordinary)))
+    return [*readings, Reading("other", {}, [_romanization(word)])]
 
 
-def _prefix_features(kind: str, prefix: Prefix) -> Features:
-    words = [*prefix.english, "the"] if prefix.article else prefix.english
-    return {f"{kind}.{word}": 1.0 for word in words}
+def _is_name(meaning: Meaning, spellings: Collection[str]) -> bool:
+    """A translation that the transliterator also offers is a name, unless it is a loan word."""
+    sense = meaning.sense
+    is_proper = sense.best.part is Part.NAME and sense.best.number is Number.SINGULAR
+    return is_proper or (sense.is_guess and meaning.english.lower() in spellings)
+
+
+def _of_kind(kind: str, features: Features) -> Features:
+    return {f"{kind}.{name}": value for name, value in features.items()}
+
+
+def _prefix_features(prefix: Prefix) -> Features:
+    return dict.fromkeys([*prefix.english, "the"] if prefix.article else prefix.english, 1.0)
 
 
 def _name_features(name: NameReading, shared: Features) -> Features:
     english = frequency("latin", name.spellings.texts[0].lower().removeprefix("al-"))
     stem = normalize(name.stem)
-    return {
-        "name": 1.0,
-        **{f"name.{feature}": value for feature, value in shared.items()},
-        **_prefix_features("name", name.prefix),
-        "name.confidence": max(name.spellings.logprobs[0], _LOWEST_FEATURE),
-        "name.english_frequency": min(english, _HIGHEST_FEATURE),
-        "name.stem_frequency": _arabic_frequency(stem),
-        "name.arabic_letters": float(any(letter in _NOT_IN_FOREIGN_NAMES for letter in stem)),
-        "name.inflected": float(stem.endswith(_ENDINGS_OF_ORDINARY_WORDS)),
-    }
-
-
-def _known_reading(
-    analysis: Analysis, translations: Translations, shared: Features, names: list[NameReading]
-) -> Reading:
-    """A translation that the transliterator also offers counts as a name."""
-    stem = next((normalize(name.stem) for name in names if name.prefix == analysis.prefix), "")
-    spellings = {text.lower(): text for name in names for text in name.spellings.texts}
-    total = log_sum(_SHARPNESS * score for _, score in translations)
-    options = []
-    for translation, score in translations:
-        name = spellings.get(translation, "")
-        for phrase in analysis.english(unescape(translation)):
-            extra_words = max(phrase.count(" ") - analysis.clitic_words, 0)
-            logprob = _SHARPNESS * score - total - _WORD_COST * extra_words
-            options.append(Option(phrase, logprob, "name" if name else "known", name, stem))
-    best_translation, best_score = translations[0]
     features = {
-        "known": 1.0,
-        **{f"known.{feature}": value for feature, value in shared.items()},
-        **_prefix_features("known", analysis.prefix),
-        **{f"known.{change}": 1.0 for change in analysis.changes},
-        "known.unchanged": float(not analysis.changes),
-        "known.table_score": best_score,
-        "known.translations": math.log(len(translations)),
-        "known.form_frequency": _arabic_frequency(analysis.form),
-        "known.form_length": min(len(analysis.form), _LONGEST_FORM) / _USUAL_LENGTH,
-        "known.sounds_alike": float(best_translation in spellings),
+        "confidence": max(name.spellings.logprobs[0], _LOWEST_FEATURE),
+        "evidence": max(name.spellings.evidence / len(stem), _LOWEST_FEATURE),
+        "english_frequency": min(english, _HIGHEST_FEATURE),
+        "stem_frequency": frequency("arabic", stem),
+        "arabic_letters": float(any(letter in _NOT_IN_FOREIGN_NAMES for letter in stem)),
+        "inflected": float(stem.endswith(_ENDINGS_OF_ORDINARY_WORDS)),
     }
-    return Reading("known", features, options)
+    return _of_kind("name", shared | _prefix_features(name.prefix) | features)
+
+
+def _meaning_features(meanings: Sequence[Meaning]) -> Features:
+    best = meanings[0]
+    return {
+        "chance": log_odds(best.chance),
+        "share": max(log_sum(meaning.logprob for meaning in meanings), _LOWEST_FEATURE),
+        "guess": float(best.sense.is_guess),
+        "pronoun": float(best.sense.best.pronoun is not None),
+        **_prefix_features(best.sense.best.prefix),
+    }
+
+
+def _listed_reading(
+    word: Word, meanings: Sequence[Meaning], spellings: dict[str, str], shared: Features
+) -> Reading:
+    total = log_sum(meaning.logprob for meaning in meanings)
+    options = []
+    for meaning in meanings[:_MOST_MEANINGS]:
+        prefix = meaning.sense.best.prefix
+        name = spellings.get(meaning.english.lower(), meaning.english)
+        stem = normalize(word.typed).removeprefix(prefix.written)
+        text = " ".join([*prefix.english, name])
+        options.append(Option(text, meaning.logprob - total, "name", name, stem))
+    features = shared | _meaning_features(meanings)
+    features["sounds_alike"] = float(meanings[0].english.lower() in spellings)
+    return Reading("listed", _of_kind("listed", features), merge_options(options))
+
+
+def meaning_options(word: Word, meanings: Sequence[Meaning]) -> list[Option]:
+    """The phrasings of the ranked meanings, the best first. None if all are too doubtful."""
+    total = log_sum(meaning.logprob for meaning in meanings)
+    options = []
+    for meaning in meanings[:_MOST_MEANINGS]:
+        if meaning.chance >= max(_LEAST_CHANCE, meanings[0].chance - _MOST_DOUBT_BEYOND_THE_BEST):
+            stem = normalize(word.typed).removeprefix(meaning.sense.best.prefix.written)
+            for text, odds in phrasings(meaning.english, meaning.sense, word.neighbours).items():
+                logprob = meaning.logprob - total + math.log(odds)
+                options.append(Option(text, logprob, "known", stem=stem))
+    return merge_options(options)
+
+
+def _romanization(word: Word) -> Option:
+    stems = {prefix.written: stem for prefix, stem in typed_splits(word.typed)}
+    text = f"and {romanize(stems['و'])}" if "و" in stems else romanize(word.typed)
+    return Option(text, 0.0, "other")

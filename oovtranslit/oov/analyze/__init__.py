@@ -1,0 +1,1 @@
+"""Morphological analysis of Arabic words, with English glosses."""

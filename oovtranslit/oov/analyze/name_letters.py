@@ -1,0 +1,67 @@
+"""How likely a string of Arabic letters is as a name: a trigram model, quicker than spelling."""
+
+import json
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping
+from functools import cache
+from pathlib import Path
+
+from oovtranslit.text.clitics import prefix_splits
+
+COUNTS_FILE = Path(__file__).parents[1] / "models" / "name_letters.json"
+
+_EDGE = "#"
+_LETTERS = 36
+# Each history is smoothed with this many counts of the next shorter one.
+_SMOOTHING = 8.0
+# The shares of the prefixes on names in running news.
+_CONJUNCTIONS = {"": 1.0, "and": 0.08, "so": 0.001}
+_PREPOSITIONS = {"": 1.0, "to": 0.07, "in": 0.01, "as": 0.001}
+_ARTICLE = 0.02
+
+
+class LetterModel:
+    def __init__(self, trigram_counts: Mapping[str, int]) -> None:
+        self._counts: Counter[str] = Counter()
+        self._history_counts: Counter[str] = Counter()
+        for trigram, count in trigram_counts.items():
+            for ngram in (trigram, trigram[1:], trigram[2:]):
+                self._counts[ngram] += count
+                self._history_counts[ngram[:-1]] += count
+        self._of_last_letter = cache(self._estimate)
+
+    def probability(self, name: str) -> float:
+        probability = 1.0
+        for trigram in _trigrams(name):
+            probability *= self._of_last_letter(trigram)
+        return probability
+
+    def _estimate(self, ngram: str) -> float:
+        shorter = self._estimate(ngram[1:]) if len(ngram) > 1 else 1 / _LETTERS
+        seen = self._counts[ngram] + _SMOOTHING * shorter
+        return seen / (self._history_counts[ngram[:-1]] + _SMOOTHING)
+
+
+def probability_as_name(word: str) -> float:
+    """Of a normalised word among names, with or without a prefix."""
+    return sum(
+        _CONJUNCTIONS[prefix.conjunction]
+        * _PREPOSITIONS[prefix.preposition]
+        * (_ARTICLE if prefix.article else 1.0)
+        * _bundled_model().probability(stem)
+        for prefix, stem in prefix_splits(word)
+    )
+
+
+def count_trigrams(names: Iterable[str]) -> Counter[str]:
+    return Counter(trigram for name in names for trigram in _trigrams(name))
+
+
+def _trigrams(name: str) -> Iterator[str]:
+    padded = _EDGE * 2 + name + _EDGE
+    return (padded[at : at + 3] for at in range(len(name) + 1))
+
+
+@cache
+def _bundled_model() -> LetterModel:
+    return LetterModel(json.loads(COUNTS_FILE.read_text(encoding="utf-8")))

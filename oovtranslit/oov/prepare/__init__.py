@@ -1,0 +1,1 @@
+"""The stages that mend the source before it is translated."""

@@ -1,0 +1,61 @@
+"""Weighs a word's meanings, and estimates each one's chance of being right.
+
+Two models learn from many references: which meaning a translator chose, and how often at all. But
+a gloss that the translator passed over is mostly a fair synonym, while such a table entry is mostly
+a false alignment. So a third, small model learns the chance itself from labelled words.
+"""
+
+import math
+from collections.abc import Sequence
+
+from oovtranslit.oov.propose.meanings import Meaning
+from oovtranslit.oov.propose.weights import Features, log_odds, probability, score
+from oovtranslit.transliterators.mixing import log_sum
+
+_MOST_MEANINGS = 8
+# Being right counts for more than being the translator's very word.
+_WEIGHT_OF_CHANCE = 3.0
+
+
+def rank_meanings(meanings: Sequence[Meaning]) -> list[Meaning]:
+    """The best first, each with its probability among them and its own chance."""
+    weighed = weigh_meanings(meanings)
+    judged = [
+        meaning._replace(chance=probability("meaning_chance", chance_features(meaning, weighed)))
+        for meaning in weighed[:_MOST_MEANINGS]
+    ]
+    return _by_score(judged, [m.logprob + _WEIGHT_OF_CHANCE * math.log(m.chance) for m in judged])
+
+
+def weigh_meanings(meanings: Sequence[Meaning]) -> list[Meaning]:
+    """By how likely a translator is to choose each."""
+    return _by_score(meanings, [score("meaning", meaning.features) for meaning in meanings])
+
+
+def _by_score(meanings: Sequence[Meaning], scores: Sequence[float]) -> list[Meaning]:
+    total = log_sum(scores) if scores else 0.0
+    scored = (m._replace(logprob=own - total) for m, own in zip(meanings, scores, strict=True))
+    return sorted(scored, key=lambda meaning: -meaning.logprob)
+
+
+def confirmation_features(meaning: Meaning, weighed: Sequence[Meaning]) -> Features:
+    """For whether a reference has the meaning: its own features, and how its rivals fare."""
+    alike = (m for m in weighed if m.english.lower() == meaning.english.lower())
+    odds = log_odds(sum(math.exp(other.logprob) for other in alike))
+    return {**meaning.features, "bias": 1.0, "odds": odds}
+
+
+def chance_features(meaning: Meaning, weighed: Sequence[Meaning]) -> Features:
+    features = meaning.features
+    of_lemma = (m for m in weighed if m.sense.best.lemma == meaning.sense.best.lemma)
+    kinship = ("table.related", "table.synonym", "table.of_root")
+    return {
+        "bias": 1.0,
+        "confirmed": score("confirmed", confirmation_features(meaning, weighed)),
+        "share_of_lemma": sum(math.exp(other.logprob) for other in of_lemma),
+        "gloss": features.get("gloss", 0.0),
+        "kindred": max(features.get(name, 0.0) for name in kinship),
+        "supporting_forms": features.get("table.supporting_forms", 0.0),
+        "english_frequency": features["english.frequency"],
+        "english_words": features["english.words"],
+    }

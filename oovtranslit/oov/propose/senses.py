@@ -1,0 +1,158 @@
+"""The lemmas that a word may be a form of, each with what the MT system says of its other forms."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+from oovtranslit.oov.analyze.analysis import Analysis, Analyzer, Lemma, Part
+from oovtranslit.oov.analyze.derivations import derive
+from oovtranslit.oov.analyze.guesses import without_endings, without_prefix
+from oovtranslit.oov.known_words import KnownWords, Translations
+from oovtranslit.oov.propose.content_words import mean_the_same
+from oovtranslit.text.arabic import clean, normalize
+from oovtranslit.text.clitics import prefix_splits
+from oovtranslit.text.escaping import unescape
+from oovtranslit.text.scheme import Scheme
+
+# A lemma that is this much rarer than the word's likeliest is not looked up.
+_LEAST_SHARE = 0.002
+_SHARE_IF_OWN_GLOSS, _SHARE_IF_RIVALS_GLOSS = 0.7, 0.1
+_FATHATAN = "\u064b"
+# What is left of an analysis's probability if the word as typed speaks against it.
+_WITH_OTHER_HAMZA, _WITHOUT_ITS_HAMZA, _WITHOUT_ITS_ENDING = 0.02, 0.3, 0.02
+_PLAIN_LETTERS = "اوي"
+
+
+class Evidence(NamedTuple):
+    """A table's entry for a form of the lemma.
+
+    `weight` is its score, times the share of the form's uses that belong to this lemma.
+    """
+
+    form: str
+    english: str
+    weight: float
+
+
+class Sense(NamedTuple):
+    """The analyses of a word that have one lemma and one gloss, the likeliest first."""
+
+    analyses: Sequence[Analysis]
+    evidence: Sequence[Evidence]
+    is_guess: bool
+    """It comes from a rule, and no dictionary vouches for it."""
+
+    @property
+    def best(self) -> Analysis:
+        return self.analyses[0]
+
+    @property
+    def probability(self) -> float:
+        return _total(self.analyses)
+
+
+class Entry(NamedTuple):
+    """All that is known of a word. `own` has the table's translations of the word itself."""
+
+    senses: Sequence[Sense]
+    own: Translations
+
+
+class Lexicon:
+    """Joins the analyser with the MT system's phrase table, if there is one."""
+
+    def __init__(self, analyzer: Analyzer, known: KnownWords | None, scheme: Scheme) -> None:
+        self._analyzer = analyzer
+        self._known = known
+        self._scheme = scheme
+
+    def entries(self, words: Iterable[str]) -> dict[str, Entry]:
+        """By word as typed. One look-up in the table serves all."""
+        senses = {word: self._senses(word) for word in set(words)}
+        lemmas = {sense.best.lemma for own in senses.values() for sense in own}
+        forms = {lemma: lemma.forms() if self._known else () for lemma in lemmas}
+        bare = {form for word in senses for form in _without_prefixes(word)}
+        table = self.translations(bare.union(*forms.values()))
+        return {
+            word: Entry(
+                [self._with_evidence(sense, word, forms[sense.best.lemma], table) for sense in own],
+                table.get(normalize(word), []),
+            )
+            for word, own in senses.items()
+        }
+
+    def translations(self, phrases: Iterable[str]) -> dict[str, Translations]:
+        """The table's entries for those of the normalised words or phrases that have any."""
+        if self._known is None:
+            return {}
+        asked = {self._scheme.system_form(phrase): phrase for phrase in phrases}
+        return {asked[phrase]: own for phrase, own in self._known.translations(asked).items()}
+
+    def _senses(self, word: str) -> list[Sense]:
+        plain = normalize(word)
+        analyses = [_weigh_by_spelling(analysis, word) for analysis in self._analyzer(plain)]
+        senses = _group(analyses, is_guess=False)
+        least = _LEAST_SHARE * max((sense.probability for sense in senses), default=0)
+        likely = [sense for sense in senses if sense.probability >= least]
+        # A guess adds nothing to an analysis that takes off the same prefix, or more.
+        longest = max((len(sense.best.prefix.written) for sense in likely), default=-1)
+        guesses = [guess for guess in without_prefix(plain) if len(guess.prefix.written) > longest]
+        if not analyses:
+            guesses += [*without_endings(plain), *derive(plain, self._analyzer)]
+        return likely + _group(guesses, is_guess=True)
+
+    def _with_evidence(
+        self, sense: Sense, word: str, forms: Sequence[str], table: Mapping[str, Translations]
+    ) -> Sense:
+        # The word without its prefix may be too rare a form to be among the lemma's.
+        own_forms = [] if sense.is_guess else _without_prefixes(word)
+        evidence = [
+            entry
+            for form in dict.fromkeys([*forms, *own_forms])
+            if form in table
+            for entry in self._evidence(sense.best, form, table[form])
+        ]
+        return sense._replace(evidence=evidence)
+
+    def _evidence(self, own: Analysis, form: str, entries: Translations) -> Iterator[Evidence]:
+        """A form may also be another word, and then so may each of its translations."""
+        analyses = self._analyzer(form) if own.glosses else ()
+        rivals = [analysis for analysis in analyses if analysis.lemma != own.lemma]
+        if rivals and len(rivals) == len(analyses):
+            return
+        usual_share = 1 - _total(rivals) / _total(analyses) if rivals else 1.0
+        rival_glosses = {gloss for rival in rivals for gloss in rival.glosses}
+        for text, score in entries:
+            english, share = unescape(text), usual_share
+            if rivals and any(mean_the_same(english, gloss) for gloss in own.glosses):
+                share = max(share, _SHARE_IF_OWN_GLOSS)
+            elif any(mean_the_same(english, gloss) for gloss in rival_glosses):
+                share *= _SHARE_IF_RIVALS_GLOSS
+            yield Evidence(form, english, share * math.exp(score))
+
+
+def _total(analyses: Iterable[Analysis]) -> float:
+    return sum(analysis.probability for analysis in analyses)
+
+
+def _without_prefixes(word: str) -> list[str]:
+    return [stem for _, stem in prefix_splits(normalize(word))]
+
+
+def _group(analyses: Iterable[Analysis], *, is_guess: bool) -> list[Sense]:
+    groups: dict[tuple[Lemma, Part, tuple[str, ...]], list[Analysis]] = defaultdict(list)
+    for analysis in sorted(analyses, key=lambda analysis: -analysis.probability):
+        groups[analysis.lemma, analysis.part, analysis.glosses].append(analysis)
+    return [Sense(group, (), is_guess) for group in groups.values()]
+
+
+def _weigh_by_spelling(analysis: Analysis, word: str) -> Analysis:
+    """The analyser sees no hamzas and no vowel marks, but a writer who typed them meant them."""
+    share = 1.0
+    if _FATHATAN in word and not analysis.is_accusative and analysis.part is not Part.PARTICLE:
+        share *= _WITHOUT_ITS_ENDING
+    for typed, proper in zip(clean(word), analysis.spelling, strict=False):
+        if typed != proper:
+            share *= _WITHOUT_ITS_HAMZA if typed in _PLAIN_LETTERS else _WITH_OTHER_HAMZA
+    return analysis._replace(probability=share * analysis.probability)

@@ -1,0 +1,35 @@
+"""The bundled weights of the features, which experiments/train_readings.py fits."""
+
+import json
+import math
+from collections.abc import Mapping
+from functools import cache
+from pathlib import Path
+
+WEIGHTS_FILE = Path(__file__).parents[1] / "models" / "readings.json"
+
+Features = dict[str, float]
+
+_LEAST_PROBABILITY = 1e-4
+
+
+def score(model: str, features: Features) -> float:
+    weights = bundled_weights()[model]
+    return sum(weights.get(feature, 0.0) * value for feature, value in features.items())
+
+
+def probability(model: str, features: Features) -> float:
+    """By logistic regression."""
+    return (1 + math.tanh(score(model, features) / 2)) / 2
+
+
+def log_odds(probability: float) -> float:
+    probability = min(max(probability, _LEAST_PROBABILITY), 1 - _LEAST_PROBABILITY)
+    return math.log(probability / (1 - probability))
+
+
+@cache
+def bundled_weights() -> Mapping[str, Features]:
+    """By model."""
+    weights: dict[str, Features] = json.loads(WEIGHTS_FILE.read_text(encoding="utf-8"))
+    return weights
