@@ -7,6 +7,9 @@ not list were shuffled with seed 0, and the first 300 that are no names were mod
 sentence and its reference, before any output was seen. A row has the line (from 1), the token's
 position (from 0) and the English stems that would be right. A run of words that lost its spaces
 has up to three groups of stems, joined by "+", and needs a word of each.
+
+The rows marked "training" are the other ordinary words of dev, model-labelled later from the Arabic
+alone. train_readings.py learns from them, and no figure is reported on them.
 """
 
 import argparse

@@ -55,10 +55,11 @@ Choice = Sequence[tuple[Features, bool]]
 # Tagging and spelling are slow, and the meanings need neither.
 _TAGGED_SENTENCES, _UNTAGGED_SENTENCES = 3000, 11000
 _PASSAGE = 5
+_ONE_IN = 2
 _COMMON_COUNT = 30
 _SHARE_OF_COMMONER_WORDS = 0.1
 _SHORTEST_UNLISTED_NAME = 4
-_MEANINGS_PER_WORD = 4
+_MEANINGS_PER_WORD = 6
 
 
 class Example(NamedTuple):
@@ -77,7 +78,7 @@ def dev_examples(folder: Path, context: Context) -> list[Example]:
     tagged = [tag_if_unknown(sentence, context) for sentence in sentences]
     references = list(read_lines(folder / "dev.tok.en"))
     names = read_gold_names(folder / "dev.names.tsv")
-    return list(_examples(context, tagged, references, names, read_labels("dev")))
+    return list(_examples(context, tagged, references, names, read_labels("training")))
 
 
 def rare_examples(folder: Path, context: Context) -> tuple[list[Example], list[Example]]:
@@ -152,6 +153,12 @@ def _examples(
             name_at.get((line, sentence.tokens[span.start].text)),
             None if is_part_of_a_run else label_at.get((line, place.start)),
         )
+
+
+def without_a_table(example: Example) -> Example:
+    """As `repair` meets the word when it has no --config."""
+    word = example.word._replace(senses=[s._replace(evidence=()) for s in example.word.senses])
+    return example._replace(word=word, meanings=word.meanings())
 
 
 def _is_confirmed(meaning: Meaning, example: Example) -> bool:
@@ -247,9 +254,10 @@ def main() -> None:
     context = Context(resources, TABLE["auto"].defaults)
     dev = dev_examples(folder, context)
     tagged, untagged = rare_examples(folder, context)
-    fit("meaning", meaning_choices([*tagged, *untagged]))
-    fit("confirmed", confirmed_choices([*tagged, *untagged]))
-    fit("meaning_chance", labelled_choices(dev))
+    rare = [*tagged, *untagged, *map(without_a_table, tagged[::_ONE_IN])]
+    fit("meaning", meaning_choices(rare))
+    fit("confirmed", confirmed_choices(rare))
+    fit("meaning_chance", labelled_choices([*dev, *map(without_a_table, dev[::_ONE_IN])]))
     fit("may_be_name", name_choices([*dev, *tagged]))
     fit("reading", reading_choices([*dev, *tagged], context))
 

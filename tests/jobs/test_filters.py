@@ -46,7 +46,7 @@ def test_five_candidates_are_kept_even_if_no_list_has_them(cli, tmp_path):
 
 def test_repair_changes_only_the_arabic(cli, config):
     text = "He met  هندرسون وماكغريغور، (in \u200fستوكهولم) <b>\n"
-    text += "plain  text\n\nthe ميزانيتهم يختلطون x\n"
+    text += "plain  text\n\nthe ميزانيتهم يتخنبظون x\n"
     assert cli("repair", "--config", config, "--other-unknowns", "drop", stdin=text).lines == [
         "He met  Henderson and McGregor, (in Stockholm) <b>",
         "plain  text",

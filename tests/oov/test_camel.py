@@ -52,13 +52,33 @@ def test_a_system_trained_on_buckwalter(cli, tmp_path, out, to_buckwalter, decod
         assert lines_of(out / "auto.txt") == ["Henderson said that the meeting ended."]
 
 
-def test_the_analyser_knows_broken_plurals(run, out):
+def test_a_database_says_which_known_word_has_the_same_lemma(run, out):
+    """Its one stem is made up and has no gloss, so the meaning can come only from the table."""
     pytest.importorskip("camel_tools.morphology.analyzer")
-    run(["والسفراء"])
+    run(["والسفاريغ"])
     assert "ambassador" not in lines_of(out / "auto.tok")[0]
-    run(["والسفراء"], "--morphology", FIXTURES / "morphology.db")
+    database = (FIXTURES / "morphology.db").read_text(encoding="utf-8").replace("سفراء", "سفاريغ")
+    run(["والسفاريغ"], "--morphology", write(out.parent / "made-up.db", database.rstrip()))
     assert {"and", "ambassador"} <= set(lines_of(out / "auto.tok")[0].split())
     assert "not a camel-tools" in run(["x"], "--morphology", FIXTURES / "names.tsv", status=2).error
+
+
+@pytest.mark.parametrize(
+    ("database", "meanings"),
+    [
+        ("safiyr", {"والسفراء": "and the envoys", "سفيراتهم": "their envoys", "سفيرًا": "an envoy"}),
+        ("ramaY", {"سيرمونها": "will hurl it", "رمينا": "we hurled", "ليرمي": "to hurl"}),
+    ],
+)
+def test_a_real_database_gives_glosses_and_inflection(cli, data, tmp_path, database, meanings):
+    """Its glosses are changed, so that they cannot be the dictionary's."""
+    pytest.importorskip("camel_tools.morphology.analyzer")
+    text = (data / f"morphology/{database}.db").read_text(encoding="utf-8")
+    text = text.replace("gloss:ambassador", "gloss:envoy").replace("fling;shoot;throw", "hurl")
+    meanings = {**meanings, "الفرقاطات": "the frigates"}
+    changed = write(tmp_path / "morphology.db", text.rstrip())
+    result = cli("repair", "--morphology", changed, stdin="\n".join(meanings))
+    assert result.lines == list(meanings.values())
 
 
 def test_the_recogniser_of_camel_tools_tags(run, out, tmp_path):

@@ -82,7 +82,7 @@ class Analysis(NamedTuple):
     subject: Person | None = None
     is_passive: bool = False
     spelling: str = ""
-    """The whole word with its proper hamzas, if the analyser knows them."""
+    """The whole word with its proper hamzas and vowel marks, if the analyser knows them."""
 
 
 Analyzer = Callable[[str], Sequence[Analysis]]

@@ -14,7 +14,10 @@ from typing import NamedTuple
 from oovtranslit.errors import OovTranslitError
 
 _LETTERS = "'|>&<}AbptvjHxd*rzs$SDTZEgfqklmnhwYy{"
+_MARKS = {"F": 0x64B, "N": 0x64C, "K": 0x64D, "a": 0x64E, "u": 0x64F, "i": 0x650, "~": 0x651}
+_MARKS |= {"o": 0x652, "`": 0x670}
 _TO_ARABIC = str.maketrans(_LETTERS, "ءآأؤإئابةتثجحخدذرزسشصضطظعغفقكلمنهوىيا")
+_TO_ARABIC |= {ord(letter): mark for letter, mark in _MARKS.items()}
 _TO_NORMALIZED = str.maketrans(_LETTERS, "ءااوايابةتثجحخدذرزسشصضطظعغفقكلمنهوييا")
 _LONGEST_PREFIX = 4
 # The emphatic لَ is rare in prose, and looks like the preposition.
@@ -33,7 +36,8 @@ class Entry(NamedTuple):
 
     @property
     def arabic(self) -> str:
-        return self.written.translate(_TO_ARABIC)
+        """With vowel marks."""
+        return self.vowelled.translate(_TO_ARABIC)
 
     @property
     def normalized(self) -> str:

@@ -77,6 +77,7 @@ def _analysis(entry: Entry) -> Analysis:
         tense=_tense(entry) if is_verb else None,
         subject=_subject(entry) if is_verb else None,
         is_passive=entry.get("vox") == "p",
+        spelling=entry.get("diac", "").replace("ٱ", "ا"),
     )
 
 

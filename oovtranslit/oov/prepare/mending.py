@@ -94,7 +94,7 @@ class _Mender:
         self, at: int, word: str, split: Split | None, prior: float, model: WordModel
     ) -> list[str]:
         odds_of_split = split.log_odds + prior if split else -math.inf
-        correction = correct(word, model) if odds_of_split < _SURE else None
+        correction = correct(word, model)
         if correction and correction.log_odds > max(odds_of_split, _CLEAR):
             is_name = correction.log_odds < _SURE and self._is_tagged(at)
             return [word] if is_name else [correction.word]

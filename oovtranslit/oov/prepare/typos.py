@@ -20,9 +20,11 @@ _SHORTEST_WITH_ANY_SLIP = 6
 _DOUBLED, _SAME_SOUND, _SWAPPED, _LONG_VOWEL, _OTHER_DOTS = 1e-2, 1e-2, 1e-3, 3e-4, 1e-4
 _SAME_SOUNDS = (("ه", "ة"), ("ة", "ه"), ("ة", "ت"), ("ء", "ي"), ("ض", "ظ"), ("ظ", "ض"), ("ز", "ذ"))
 _SAME_SHAPES = ("بتثني", "جحخ", "دذ", "رز", "سش", "صض", "طظ", "عغ", "فق")
+_MOST_SHARE_AS_NAME = 0.9
 _LONG_VOWELS = "اوي"
-# A typo that is common enough to be listed is still far rarer than its word.
-_LEAST_TIMES_COMMONER = 30
+# A typo may be common enough to be listed. But if such slips explain less of its frequency than
+# this, it is a word of its own.
+_LEAST_SHARE_OF_SLIPS = 0.02
 
 
 class Correction(NamedTuple):
@@ -47,11 +49,12 @@ def correct(typed: str, model: WordModel) -> Correction | None:
     word = normalize(typed)
     if not _SHORTEST_WORD <= len(word) <= _LONGEST_WORD or model.analyzer(word):
         return None
-    least = _LEAST_TIMES_COMMONER * model.as_listed(word)
+    as_typed = model.as_listed(word)
     scored = [
         (odds * listed, candidate)
         for candidate, odds in _undo_slips(word)
-        if (listed := model.as_listed(candidate)) > least and _is_ordinary(candidate, model)
+        if (listed := model.as_listed(candidate)) > as_typed * _LEAST_SHARE_OF_SLIPS / odds
+        and _is_ordinary(candidate, model)
     ]
     if not scored:
         return None
@@ -61,7 +64,8 @@ def correct(typed: str, model: WordModel) -> Correction | None:
 
 def _is_ordinary(word: str, model: WordModel) -> bool:
     analyses = model.analyzer(word)
-    return bool(analyses) and max(analyses, key=lambda a: a.probability).part is not Part.NAME
+    as_name = sum(analysis.probability for analysis in analyses if analysis.part is Part.NAME)
+    return as_name < _MOST_SHARE_AS_NAME * sum(analysis.probability for analysis in analyses)
 
 
 def _undo_slips(word: str) -> Iterator[tuple[str, float]]:

@@ -14,8 +14,6 @@ _TRUST_IN_ANALYSES = 0.2
 _SHARE_OF_NEW_NAMES = 0.01
 _SHORTEST_NEW_NAME = 3
 _FAMILIAR_WORD = 1e-5
-# An analysis that is this much rarer than the word does not explain it.
-_UNEXPLAINED = 1e4
 _SHORTEST_PLAIN_PART, _COMMON_WORD = 4, 1e-5
 _NEGATED_VERB = re.compile("[وف]?[لم]ا([يت].{3,})")
 
@@ -30,10 +28,10 @@ class WordModel:
 
     def probability(self, word: str) -> float:
         met = self.as_listed(word) + (_FAMILIAR_WORD if self.is_familiar(word) else 0.0)
-        analyzed = self.as_analyzed(word)
-        if met > _UNEXPLAINED * analyzed and self._is_plainly_two_words(word):
-            met = 0.0  # word lists and documents have runs too
-        return met + analyzed + self.as_new_name(word)
+        # Word lists and documents have runs too.
+        if met and (self._is_negated_verb(word) or self._is_two_common_words(word)):
+            return self.as_new_name(word)
+        return met + self.as_analyzed(word) + self.as_new_name(word)
 
     def as_listed(self, word: str) -> float:
         zipf = frequency("arabic", word)
@@ -47,8 +45,15 @@ class WordModel:
             return 0.0
         return _SHARE_OF_NEW_NAMES * probability_as_name(word)
 
-    def _is_plainly_two_words(self, word: str) -> bool:
-        if negated := _NEGATED_VERB.fullmatch(word):
-            return any(analysis.part is Part.VERB for analysis in self.analyzer(negated[1]))
+    def _is_negated_verb(self, word: str) -> bool:
+        """Such as لايمكن, which the analyser can read only as a noun with an odd pronoun."""
+        negated = _NEGATED_VERB.fullmatch(word)
+        if not negated or any(analysis.pronoun is None for analysis in self.analyzer(word)):
+            return False
+        is_verb = any(analysis.part is Part.VERB for analysis in self.analyzer(negated[1]))
+        return is_verb and self.as_listed(negated[1]) > self.as_listed(word)
+
+    def _is_two_common_words(self, word: str) -> bool:
         cuts = range(_SHORTEST_PLAIN_PART, len(word) - _SHORTEST_PLAIN_PART + 1)
-        return any(min(map(self.as_listed, (word[:at], word[at:]))) > _COMMON_WORD for at in cuts)
+        halves = ((self.as_listed(word[:at]), self.as_listed(word[at:])) for at in cuts)
+        return any(min(pair) > _COMMON_WORD for pair in halves) and not self.analyzer(word)

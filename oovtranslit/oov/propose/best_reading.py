@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from oovtranslit.oov.decisions import Decision, Option, Reason, Span
 from oovtranslit.oov.propose.neighbours import Neighbours
+from oovtranslit.oov.propose.phrasing import discount_small_words
 from oovtranslit.oov.propose.prepositions import vary_prepositions
 from oovtranslit.oov.propose.reading_ranker import best_options
 from oovtranslit.oov.propose.readings import Reading, Word, may_be_name, read_word
@@ -28,7 +29,7 @@ def best_readings(spans: Sequence[Span], context: Context) -> Iterator[Decision]
         if span.reason is Reason.UNKNOWN:
             yield _decide_unknown_word(span, read_word(word, spellings, nbest), context)
         elif may and (options := second_opinion(read_word(word, spellings, nbest), entry.own)):
-            yield Decision(span, _with_prepositions(options, span))
+            yield Decision(span, _for_the_decoder(options, span))
 
 
 def _is_tagged(span: Span, context: Context) -> bool:
@@ -64,9 +65,11 @@ def _decide_unknown_word(span: Span, readings: list[Reading], context: Context) 
     instead = _INSTEAD_OF_ROMANIZING.get(context.resources.other_unknowns)
     if instead and options[0].kind == "other":
         return Decision(span, without_choice=instead)
-    return Decision(span, _with_prepositions(options, span))
+    return Decision(span, _for_the_decoder(options, span))
 
 
-def _with_prepositions(options: list[Option], span: Span) -> list[Option]:
-    """The phrasings of an ordinary word have theirs already."""
-    return options if options[0].kind == "known" else vary_prepositions(options, span.raw)
+def _for_the_decoder(options: list[Option], span: Span) -> list[Option]:
+    """The phrasings of an ordinary word have their prepositions already."""
+    if options[0].kind == "known":
+        return discount_small_words(options)
+    return vary_prepositions(options, span.raw)

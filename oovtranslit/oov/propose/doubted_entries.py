@@ -11,14 +11,15 @@ from oovtranslit.oov.known_words import Translations
 from oovtranslit.oov.propose.best_reading import describe_words
 from oovtranslit.oov.propose.content_words import share_a_root
 from oovtranslit.oov.propose.meaning_ranker import rank_meanings
+from oovtranslit.oov.propose.phrasing import discount_small_words
 from oovtranslit.oov.propose.readings import meaning_options, probability_of_name
 from oovtranslit.oov.stages import Context
 from oovtranslit.text.arabic import normalize
 from oovtranslit.text.escaping import unescape
 
 _TRUSTED_SCORE = -1.0
-_LEAST_CHANCE = 0.75
-_FAIR_CHANCE = 0.6
+# The best meaning must be likely, and the table's entry must not be a fair one itself.
+_LEAST_CHANCE, _FAIR_CHANCE = 0.65, 0.5
 _MOST_PROBABILITY_OF_A_NAME = 0.1
 
 
@@ -38,7 +39,8 @@ def meanings_for_doubted_entries(spans: Sequence[Span], context: Context) -> Ite
             m.chance > _FAIR_CHANCE and share_a_root(m.english, best_entry) for m in meanings
         )
         if meanings and meanings[0].chance > _LEAST_CHANCE and not is_fair:
-            yield Decision(span, meaning_options(word, meanings)[: context.tuning.nbest])
+            options = meaning_options(word, meanings)[: context.tuning.nbest]
+            yield Decision(span, discount_small_words(options))
 
 
 def _is_doubtful(entries: Translations, analyses: Sequence[Analysis]) -> bool:

@@ -8,13 +8,20 @@ a false alignment. So a third, small model learns the chance itself from labelle
 import math
 from collections.abc import Sequence
 
+from oovtranslit.oov.propose.content_words import mean_the_same
 from oovtranslit.oov.propose.meanings import Meaning
 from oovtranslit.oov.propose.weights import Features, log_odds, probability, score
 from oovtranslit.transliterators.mixing import log_sum
 
-_MOST_MEANINGS = 8
+_MOST_MEANINGS = 10
+_KINSHIP = ("table.related", "table.synonym", "table.of_root")
+_TELLING_FEATURES = (
+    *("gloss", "gloss.rank", "gloss.rivals", "gloss.lemma_confirmed", "gloss.lemma_in_table"),
+    *("table.supporting_forms", "table.support_share", "guess", "derived", "lemma.passive"),
+    *("english.frequency", "english.words", "english.light_verb", "english.adjective_for_noun"),
+)
 # Being right counts for more than being the translator's very word.
-_WEIGHT_OF_CHANCE = 3.0
+_WEIGHT_OF_CHANCE = 5.0
 
 
 def rank_meanings(meanings: Sequence[Meaning]) -> list[Meaning]:
@@ -46,16 +53,16 @@ def confirmation_features(meaning: Meaning, weighed: Sequence[Meaning]) -> Featu
 
 
 def chance_features(meaning: Meaning, weighed: Sequence[Meaning]) -> Features:
-    features = meaning.features
+    own = meaning.features
+    alike = [m for m in weighed if mean_the_same(m.english, meaning.english)]
     of_lemma = (m for m in weighed if m.sense.best.lemma == meaning.sense.best.lemma)
-    kinship = ("table.related", "table.synonym", "table.of_root")
+    # Lemmas that are spelled alike often share a meaning, which then has the frequency of them all.
+    frequency_share = sum(math.exp(m.features.get("lemma.share", 0.0)) for m in alike)
     return {
+        **{name: own.get(name, 0.0) for name in _TELLING_FEATURES},
         "bias": 1.0,
         "confirmed": score("confirmed", confirmation_features(meaning, weighed)),
         "share_of_lemma": sum(math.exp(other.logprob) for other in of_lemma),
-        "gloss": features.get("gloss", 0.0),
-        "kindred": max(features.get(name, 0.0) for name in kinship),
-        "supporting_forms": features.get("table.supporting_forms", 0.0),
-        "english_frequency": features["english.frequency"],
-        "english_words": features["english.words"],
+        "share_by_frequency": math.log(min(frequency_share, 1.0)),
+        "kindred": max(own.get(name, 0.0) for name in _KINSHIP),
     }

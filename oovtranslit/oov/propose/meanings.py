@@ -35,6 +35,7 @@ _MOST_WORDS_FROM_THE_TABLE = 2
 # About the weight of one chance alignment. Less is not worth weighing, and more counts by its log.
 _FAINT_WEIGHT = 0.02
 _NEGATION = re.compile(r"\b(no|not)\b|'t\b")
+_LIGHT_VERBS = ("be ", "make ", "become ", "cause ")
 _COMMON_ZIPF = 4.5
 _ZIPF_OF_CERTAINTY = 9.0
 
@@ -53,7 +54,7 @@ class Meaning(NamedTuple):
 
 def find_meanings(word: str, senses: Sequence[Sense], neighbours: Neighbours) -> list[Meaning]:
     """`word` is normalised."""
-    total = sum(sense.probability for sense in senses if not sense.is_guess)
+    total = sum(sense.probability for sense in senses if sense.best.glosses or not sense.is_guess)
     meanings = []
     for sense in senses:
         if sense.is_guess:
@@ -91,6 +92,8 @@ def _from_the_table(word: str, sense: Sense) -> Iterator[tuple[str, Features]]:
     for evidence in sense.evidence:
         if english := _dictionary_form(evidence.english, sense):
             support[english].append(evidence)
+    for english, own in support.items():
+        own += [e for e in sense.evidence if e not in own and _is_one_of_two(english, e.english)]
     source = "table" if glosses else "guess"
     kindred = sense.best.lemma.kindred() if support else Kindred()
     strongest = sorted(support, key=lambda english: -_strength(support[english]))
@@ -107,6 +110,12 @@ def _from_the_table(word: str, sense: Sense) -> Iterator[tuple[str, Features]]:
                 **_support_features(source, word, support[english], sense),
             }
             yield english, features
+
+
+def _is_one_of_two(english: str, translation: str) -> bool:
+    """A rare word's entry often drags a neighbour along, as in "order undermine"."""
+    words = content_words(translation)
+    return len(words) == 2 and any(english in base_forms(word) for word in words)
 
 
 def _is_within(english: str, gloss: str) -> bool:
@@ -181,13 +190,14 @@ def _analysis_features(sense: Sense, total: float, neighbours: Neighbours) -> Fe
     return features
 
 
-def _guess_features(word: str, sense: Sense, probability_of_analyses: float) -> Features:
+def _guess_features(word: str, sense: Sense, total: float) -> Features:
     if sense.best.glosses:
         zipf = math.log10(sense.probability) + _ZIPF_OF_CERTAINTY
-        return {"derived": 1.0, "derived.frequency": zipf, f"derived.{sense.best.part}": 1.0}
+        share = math.log(sense.probability / total)
+        return {"derived": 1.0, "derived.frequency": zipf, "lemma.share": share}
     stem = sense.best.lemma.name
     return {
-        "guess.despite_dictionary": float(probability_of_analyses > 0),
+        "guess.despite_dictionary": float(total > 0),
         "guess.short_stem": 1 / len(stem),
         "guess.letters_cut": len(word) - len(sense.best.prefix.written) - len(stem),
         "guess.verb": float(sense.best.part is Part.VERB),
@@ -199,13 +209,19 @@ def _english_features(english: str, sense: Sense) -> Features:
     words = content_words(english) or english.lower().split()
     zipf = min(frequency("latin", part) for word in words for part in word.split("-"))
     forms = lemmas(words[-1])
+    heads = [lemmas(gloss.split()[-1]) for gloss in sense.best.glosses]
+    is_a_thing = bool(heads) and all(NOUN in head and ADJECTIVE not in head for head in heads)
     is_nominal = sense.best.part in (Part.NOUN, Part.ADJECTIVE)
     return {
         "english.frequency": zipf,
         "english.very_common": max(zipf - _COMMON_ZIPF, 0),
         "english.words": len(words) - 1,
         "english.function_words": english.count(" ") + 1 - len(words),
+        "english.light_verb": float(english.startswith(_LIGHT_VERBS) and not sense.best.is_passive),
         "english.other_part": float(is_nominal and NOUN not in forms and ADJECTIVE not in forms),
+        "english.adjective_for_noun": float(
+            is_a_thing and ADJECTIVE in forms and NOUN not in forms
+        ),
         "english.noun_for_adjective": float(
             sense.best.part is Part.ADJECTIVE and ADJECTIVE not in forms
         ),

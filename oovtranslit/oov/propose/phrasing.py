@@ -4,10 +4,11 @@ Arabic leaves much open that English must say, so there are several phrasings. E
 the usual one, which comes first, and the decoder's language model chooses.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import product
 
 from oovtranslit.oov.analyze.analysis import Analysis, Number, Part, Person, Tense
+from oovtranslit.oov.decisions import Option
 from oovtranslit.oov.propose.meanings import Meaning
 from oovtranslit.oov.propose.neighbours import Kind, Neighbours
 from oovtranslit.oov.propose.senses import Sense
@@ -34,8 +35,10 @@ Choices = dict[str, float]
 _USUAL, _COMMON, _RARE = 1.0, 0.5, 0.15
 _UNSAID: Choices = {"": _USUAL}
 _LEAST_ODDS = 0.04
+_SMALL_WORDS = ("the", "a", "an", "of", "to", "for", "with", "in", "by", "so", "they")
+_COST_OF_A_SMALL_WORD = 1.3
 
-_CONJUNCTIONS = {"": _UNSAID, "and": {"and": _USUAL, "": _RARE}, "so": {"so": _USUAL, "": _USUAL}}
+_CONJUNCTIONS = {"": _UNSAID, "and": {"and": _USUAL}, "so": {"so": _USUAL, "": _USUAL}}
 # An Arabic sentence often opens with "and", and an English one seldom does.
 _OPENING_CONJUNCTION: Choices = {"": _USUAL}
 _PREPOSITIONS = {
@@ -83,6 +86,18 @@ def phrasings(english: str, sense: Sense, neighbours: Neighbours) -> Choices:
     return choices
 
 
+def discount_small_words(options: Sequence[Option]) -> list[Option]:
+    """A decoder rewards each word, and so would take every article and preposition on offer.
+
+    The order stays, since the first option is for those who have no decoder.
+    """
+    counts = (sum(word in _SMALL_WORDS for word in option.text.split()) for option in options)
+    return [
+        option._replace(logprob=option.logprob - _COST_OF_A_SMALL_WORD * count)
+        for option, count in zip(options, counts, strict=True)
+    ]
+
+
 def modified_noun(noun: Meaning, modifier: Meaning) -> str:
     """The usual phrasing of both. A definite modifier makes the noun definite."""
     analysis = noun.sense.best
@@ -96,8 +111,7 @@ def modified_noun(noun: Meaning, modifier: Meaning) -> str:
 
 def _phrasings(english: str, analysis: Analysis, neighbours: Neighbours) -> Choices:
     conjunction = _CONJUNCTIONS[analysis.prefix.conjunction]
-    opens_a_sentence = neighbours.kind_before is Kind.EDGE and not neighbours.are_silent
-    if opens_a_sentence and analysis.part is Part.VERB:
+    if neighbours.kind_before is Kind.EDGE and not neighbours.are_silent:
         conjunction = _OPENING_CONJUNCTION
     preposition = _PREPOSITIONS[analysis.prefix.preposition]
     if analysis.part is Part.VERB:

@@ -34,7 +34,7 @@ from oovtranslit.transliterators.word_lists import frequency
 _LEAST_PROBABILITY_OF_A_NAME = 0.02
 _MOST_MEANINGS = 5
 # A meaning with less of a chance than this misleads more than it helps.
-_LEAST_CHANCE = 0.35
+_LEAST_CHANCE = 0.4
 # The language model prefers a common word to a right one, so it chooses only among safe ones.
 _MOST_DOUBT_BEYOND_THE_BEST = 0.15
 

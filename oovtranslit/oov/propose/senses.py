@@ -1,27 +1,27 @@
 """The lemmas that a word may be a form of, each with what the MT system says of its other forms."""
 
 import math
+import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from oovtranslit.oov.analyze.analysis import Analysis, Analyzer, Lemma, Part
+from oovtranslit.oov.analyze.analysis import Analysis, Analyzer, Lemma, Number, Part
 from oovtranslit.oov.analyze.derivations import derive
 from oovtranslit.oov.analyze.guesses import without_endings, without_prefix
+from oovtranslit.oov.analyze.typed_marks import agreement
 from oovtranslit.oov.known_words import KnownWords, Translations
-from oovtranslit.oov.propose.content_words import mean_the_same
-from oovtranslit.text.arabic import clean, normalize
+from oovtranslit.oov.propose.content_words import content_words, mean_the_same
+from oovtranslit.text.arabic import normalize
 from oovtranslit.text.clitics import prefix_splits
 from oovtranslit.text.escaping import unescape
+from oovtranslit.text.inflection import lemmas
 from oovtranslit.text.scheme import Scheme
 
 # A lemma that is this much rarer than the word's likeliest is not looked up.
 _LEAST_SHARE = 0.002
 _SHARE_IF_OWN_GLOSS, _SHARE_IF_RIVALS_GLOSS = 0.7, 0.1
-_FATHATAN = "\u064b"
-# What is left of an analysis's probability if the word as typed speaks against it.
-_WITH_OTHER_HAMZA, _WITHOUT_ITS_HAMZA, _WITHOUT_ITS_ENDING = 0.02, 0.3, 0.02
-_PLAIN_LETTERS = "اوي"
+_ODDS_OF_AN_INFLECTED_NAME = 0.02
 
 
 class Evidence(NamedTuple):
@@ -91,7 +91,9 @@ class Lexicon:
 
     def _senses(self, word: str) -> list[Sense]:
         plain = normalize(word)
-        analyses = [_weigh_by_spelling(analysis, word) for analysis in self._analyzer(plain)]
+        # Many writers leave the dots off a final ة.
+        found = self._analyzer(plain) or self._analyzer(re.sub("ه$", "ة", plain))
+        analyses = [_weigh(analysis, word) for analysis in found]
         senses = _group(analyses, is_guess=False)
         least = _LEAST_SHARE * max((sense.probability for sense in senses), default=0)
         likely = [sense for sense in senses if sense.probability >= least]
@@ -125,11 +127,21 @@ class Lexicon:
         rival_glosses = {gloss for rival in rivals for gloss in rival.glosses}
         for text, score in entries:
             english, share = unescape(text), usual_share
+            if own.glosses and own.part is not Part.NAME and _has_a_name(english, own):
+                continue
             if rivals and any(mean_the_same(english, gloss) for gloss in own.glosses):
                 share = max(share, _SHARE_IF_OWN_GLOSS)
             elif any(mean_the_same(english, gloss) for gloss in rival_glosses):
                 share *= _SHARE_IF_RIVALS_GLOSS
             yield Evidence(form, english, share * math.exp(score))
+
+
+def _has_a_name(english: str, own: Analysis) -> bool:
+    """A rare word is often aligned to a name beside it, and the pair then scores high."""
+    said = " ".join(own.glosses).lower()
+    return any(
+        word.isalpha() and not lemmas(word) and word not in said for word in content_words(english)
+    )
 
 
 def _total(analyses: Iterable[Analysis]) -> float:
@@ -147,12 +159,8 @@ def _group(analyses: Iterable[Analysis], *, is_guess: bool) -> list[Sense]:
     return [Sense(group, (), is_guess) for group in groups.values()]
 
 
-def _weigh_by_spelling(analysis: Analysis, word: str) -> Analysis:
-    """The analyser sees no hamzas and no vowel marks, but a writer who typed them meant them."""
-    share = 1.0
-    if _FATHATAN in word and not analysis.is_accusative and analysis.part is not Part.PARTICLE:
-        share *= _WITHOUT_ITS_ENDING
-    for typed, proper in zip(clean(word), analysis.spelling, strict=False):
-        if typed != proper:
-            share *= _WITHOUT_ITS_HAMZA if typed in _PLAIN_LETTERS else _WITH_OTHER_HAMZA
-    return analysis._replace(probability=share * analysis.probability)
+def _weigh(analysis: Analysis, typed: str) -> Analysis:
+    factor = agreement(analysis, typed)
+    if analysis.part is Part.NAME and (analysis.pronoun or analysis.number is not Number.SINGULAR):
+        factor *= _ODDS_OF_AN_INFLECTED_NAME
+    return analysis._replace(probability=factor * analysis.probability)

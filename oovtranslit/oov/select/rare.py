@@ -9,7 +9,7 @@ from oovtranslit.oov.stages import Context
 from oovtranslit.text.arabic import has_arabic, normalize
 from oovtranslit.transliterators.word_lists import frequency
 
-_COMMON_ZIPF = 4.6
+_COMMON_ZIPF = 4.5
 
 
 def rare_words(sentence: Sentence, context: Context) -> Iterator[Span]:
