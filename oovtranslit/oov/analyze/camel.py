@@ -19,7 +19,7 @@ from oovtranslit.oov.analyze.analysis import (
 )
 from oovtranslit.oov.analyze.guesses import regular_forms
 from oovtranslit.text.arabic import clean, has_arabic, normalize
-from oovtranslit.text.clitics import Prefix
+from oovtranslit.text.clitics import PREFIXES, Prefix
 from oovtranslit.transliterators.word_lists import frequency
 
 Entry = Mapping[str, str]
@@ -100,6 +100,9 @@ def _probability(entry: Entry) -> float:
 
 
 def _prefix(entry: Entry, *, is_verb: bool) -> Prefix:
+    if not entry.get("prc2"):  # the database does not describe its clitics
+        before, _, _ = _letters(entry, "diac").partition(_letters(entry, "stem"))
+        return PREFIXES.get(before, PREFIXES[""])
     conjunction = _CONJUNCTIONS.get(entry.get("prc2", "").partition("_")[0], "")
     preposition = "" if is_verb else _PREPOSITIONS.get(entry.get("prc1", ""), "")
     return prefix_of(conjunction, preposition, article=entry.get("prc0") == "Al_det")
