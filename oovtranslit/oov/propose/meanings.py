@@ -92,8 +92,9 @@ def _from_the_table(word: str, sense: Sense) -> Iterator[tuple[str, Features]]:
     for evidence in sense.evidence:
         if english := _dictionary_form(evidence.english, sense):
             support[english].append(evidence)
-    for english, own in support.items():
-        own += [e for e in sense.evidence if e not in own and _is_one_of_two(english, e.english)]
+    for evidence in sense.evidence:
+        for english in _halves(evidence.english) & support.keys():
+            support[english].append(evidence)
     source = "table" if glosses else "guess"
     kindred = sense.best.lemma.kindred() if support else Kindred()
     strongest = sorted(support, key=lambda english: -_strength(support[english]))
@@ -112,10 +113,10 @@ def _from_the_table(word: str, sense: Sense) -> Iterator[tuple[str, Features]]:
             yield english, features
 
 
-def _is_one_of_two(english: str, translation: str) -> bool:
+def _halves(translation: str) -> set[str]:
     """A rare word's entry often drags a neighbour along, as in "order undermine"."""
     words = content_words(translation)
-    return len(words) == 2 and any(english in base_forms(word) for word in words)
+    return {form for word in words for form in base_forms(word)} if len(words) == 2 else set()
 
 
 def _is_within(english: str, gloss: str) -> bool:

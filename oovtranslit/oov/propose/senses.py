@@ -20,6 +20,8 @@ from oovtranslit.text.scheme import Scheme
 
 # A lemma that is this much rarer than the word's likeliest is not looked up.
 _LEAST_SHARE = 0.002
+# Weaker entries are mostly the better ones again, with a neighbouring word.
+_ENTRIES_PER_FORM, _LEAST_SCORE = 4, -4.2
 _SHARE_IF_OWN_GLOSS, _SHARE_IF_RIVALS_GLOSS = 0.7, 0.1
 _ODDS_OF_AN_INFLECTED_NAME = 0.02
 
@@ -119,7 +121,8 @@ class Lexicon:
 
     def _evidence(self, own: Analysis, form: str, entries: Translations) -> Iterator[Evidence]:
         """A form may also be another word, and then so may each of its translations."""
-        analyses = self._analyzer(form) if own.glosses else ()
+        entries = [entry for entry in entries[:_ENTRIES_PER_FORM] if entry[1] > _LEAST_SCORE]
+        analyses = self._analyzer(form) if entries and own.glosses else ()
         rivals = [analysis for analysis in analyses if analysis.lemma != own.lemma]
         if rivals and len(rivals) == len(analyses):
             return
@@ -138,10 +141,8 @@ class Lexicon:
 
 def _has_a_name(english: str, own: Analysis) -> bool:
     """A rare word is often aligned to a name beside it, and the pair then scores high."""
-    said = " ".join(own.glosses).lower()
-    return any(
-        word.isalpha() and not lemmas(word) and word not in said for word in content_words(english)
-    )
+    unlisted = (word for word in content_words(english) if word.isalpha() and not lemmas(word))
+    return any(word not in " ".join(own.glosses).lower() for word in unlisted)
 
 
 def _total(analyses: Iterable[Analysis]) -> float:
