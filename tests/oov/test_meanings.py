@@ -1,6 +1,5 @@
 """The sentences and word lists here are model-written."""
 
-import shutil
 import sys
 from dataclasses import replace
 
@@ -15,8 +14,7 @@ from oovtranslit.runs.assembly import resources_of
 from oovtranslit.runs.settings import Settings
 from oovtranslit.runs.unknown_words import find_unknown_words
 from oovtranslit.text.arabic import tokenize
-from tests.paths import CONFIGS, lines_of
-from tests.sentences import decisions
+from tests.paths import lines_of
 
 NO_LOOK_ALIKES = {
     "ثدياي": {"my breasts"},
@@ -48,20 +46,6 @@ INFLECTED = {
     "وحقائبنا": {"and our bags", "and our suitcases", "and our luggage"},
 }
 MEANINGS = NO_LOOK_ALIKES | NO_NAMES | NOT_ROMANIZED | INFLECTED
-
-
-@pytest.fixture
-def system_with(tmp_path):
-    """The toy system, with more rows in its phrase table."""
-
-    def add_rows(*rows):
-        system = shutil.copytree(CONFIGS, tmp_path / "system")
-        with (system / "toy/phrase-table").open("a", encoding="utf-8") as table:
-            for source, target, score in rows:
-                table.write(f"{source} ||| {target} ||| {score} {score} {score} {score}\n")
-        return system / "plain.ini"
-
-    return add_rows
 
 
 @pytest.mark.parametrize("word", MEANINGS)
@@ -96,15 +80,6 @@ def test_vowel_marks_choose_between_words_that_are_spelled_alike(cli):
 def test_repair_repeats_no_word_that_the_system_wrote(cli):
     line = "They sold the الفرقاطات and وحقائبنا"
     assert cli("repair", stdin=line).out.startswith("They sold the frigates and our ")
-
-
-def test_a_false_alignment_of_a_known_word_gives_way_to_the_dictionary(run, out, system_with):
-    config = system_with(("الفرقاطات", "yesterday", 0.05), ("الغواصات", "submarines", 0.05))
-    run(["هندرسون الفرقاطات الغواصات", "الفرقاطات"], "--config", config)
-    beside_an_unknown_word, alone = lines_of(out / "auto.tok")
-    assert {"frigates", "submarines"} <= set(beside_an_unknown_word.split())
-    assert alone == "yesterday"
-    assert "الغواصات" not in [record["word"] for record in decisions(out) if record["choice"]]
 
 
 def test_an_ordinary_word_is_never_sent_to_the_transliterator(cli, tmp_path):

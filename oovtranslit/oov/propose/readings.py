@@ -32,6 +32,7 @@ from oovtranslit.transliterators.word_lists import frequency
 
 # Spelling is the costly step, so a word that is less likely than this to be a name is spared it.
 _LEAST_PROBABILITY_OF_A_NAME = 0.02
+_FAIR_SHARE = 0.2
 _MOST_MEANINGS = 5
 # A meaning with less of a chance than this misleads more than it helps.
 _LEAST_CHANCE = 0.4
@@ -120,6 +121,9 @@ def read_word(word: Word, names: Sequence[NameReading], nbest: int) -> list[Read
     meanings = rank_meanings(word.meanings())
     listed = [meaning for meaning in meanings if _is_name(meaning, spellings)]
     ordinary = [meaning for meaning in meanings if not _is_name(meaning, spellings)]
+    if names and word.neighbours.are_silent and shared["proper_noun_share"] > _FAIR_SHARE:
+        # With nothing else to go by, وليد is Walid: names are what MT systems mostly lack.
+        ordinary = []
     readings = []
     if names:
         options = name_options(list(names), nbest)
