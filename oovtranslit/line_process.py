@@ -2,6 +2,7 @@
 
 import contextlib
 import os
+import select
 import signal
 import subprocess
 import threading
@@ -9,14 +10,72 @@ from collections import deque
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 from queue import Empty, SimpleQueue
+from typing import IO
 
 from oovtranslit.errors import DecoderError
 
 _LAST_MESSAGES = 5
 _LONGEST_MESSAGE = 300
-_SECONDS_FOR_LAST_MESSAGES = 5
+_LARGEST_PIPE = 1 << 20  # bytes, so that one read empties a pipe
 # Kills the child's process group when its standard input closes, so even after our `kill -9`.
 _WATCHDOG = 'read -r _; kill -s KILL -- "-$1" 2>/dev/null'
+
+
+class _Messages:
+    """What a child writes to standard error. A thread keeps the pipe from filling up."""
+
+    def __init__(self, stream: IO[bytes]) -> None:
+        self._stream = stream
+        self._lock = threading.Lock()
+        self._last: deque[str] = deque(maxlen=_LAST_MESSAGES)
+        self._first_error = ""
+        self._unfinished_line = b""
+        os.set_blocking(stream.fileno(), False)
+        threading.Thread(target=self._follow, daemon=True).start()
+
+    def first_error(self) -> str:
+        with self._lock:
+            self._catch_up()
+            return self._first_error
+
+    def last(self) -> list[str]:
+        with self._lock:
+            self._catch_up()
+            return [*self._last, *filter(None, [_as_message(self._unfinished_line)])]
+
+    def _follow(self) -> None:
+        readable = select.poll()
+        readable.register(self._stream, select.POLLIN)
+        is_open = True
+        while is_open:
+            readable.poll()
+            with self._lock:
+                is_open = self._catch_up()
+        with self._lock:
+            self._stream.close()
+
+    def _catch_up(self) -> bool:
+        """Takes in all that has been written, and says whether more can come.
+
+        Callers do this themselves: the thread may lag behind the child's standard output.
+        """
+        if self._stream.closed:
+            return False
+        try:
+            written = os.read(self._stream.fileno(), _LARGEST_PIPE)
+        except BlockingIOError:
+            return True
+        *lines, rest = (self._unfinished_line + (written or b"\n")).split(b"\n")
+        self._unfinished_line = rest[:_LARGEST_PIPE]
+        for message in filter(None, map(_as_message, lines)):
+            self._last.append(message)
+            if "ERROR" in message and not self._first_error:
+                self._first_error = message
+        return bool(written)
+
+
+def _as_message(line: bytes) -> str:
+    return " ".join(line.decode(errors="replace").split())[:_LONGEST_MESSAGE]
 
 
 class LineProcess:
@@ -26,8 +85,6 @@ class LineProcess:
         self, name: str, command: Sequence[str], folder: Path | None, timeout: float
     ) -> None:
         self._name, self._timeout = name, timeout
-        self._messages: deque[str] = deque(maxlen=_LAST_MESSAGES)
-        self._logged_error = ""
         self._inputs: SimpleQueue[str | None] = SimpleQueue()
         self._outputs: SimpleQueue[str | None] = SimpleQueue()
         pipe, nowhere = subprocess.PIPE, subprocess.DEVNULL
@@ -46,8 +103,8 @@ class LineProcess:
             stderr=nowhere,
             start_new_session=True,
         )
-        self._message_reader = threading.Thread(target=self._read_messages, daemon=True)
-        self._message_reader.start()
+        assert self._child.stderr
+        self._messages = _Messages(self._child.stderr)
         threading.Thread(target=self._write_inputs, daemon=True).start()
         threading.Thread(target=self._read_outputs, daemon=True).start()
 
@@ -65,13 +122,11 @@ class LineProcess:
                 f"gave no output for {self._timeout:g} seconds",
                 "raise --timeout if it is only slow",
             ) from None
-        if line is None:
-            self._message_reader.join(_SECONDS_FOR_LAST_MESSAGES)
         if status:
             how = signal.strsignal(-status) if status < 0 else f"exit status {status}"
             raise self.failure(f"died ({how})")
-        if self._logged_error:
-            raise self.failure(f"logged an error ({self._logged_error})")
+        if error := self._messages.first_error():
+            raise self.failure(f"logged an error ({error})")
         return line
 
     def remaining(self) -> Iterator[str]:
@@ -79,7 +134,7 @@ class LineProcess:
         return iter(self.receive, None)
 
     def failure(self, what: str, remedy: str = "mend the cause and run again") -> DecoderError:
-        messages = " | ".join(self._messages.copy()) or "none"
+        messages = " | ".join(self._messages.last()) or "none"
         return DecoderError(f"{self._name} {what}; {remedy}. Its last messages: {messages}")
 
     def close(self) -> None:
@@ -103,12 +158,3 @@ class LineProcess:
             for line in stream:
                 self._outputs.put(line.decode(errors="replace").rstrip("\r\n"))
         self._outputs.put(None)
-
-    def _read_messages(self) -> None:
-        assert self._child.stderr
-        with self._child.stderr as stream:
-            for raw in stream:
-                if message := " ".join(raw.decode(errors="replace").split())[:_LONGEST_MESSAGE]:
-                    self._messages.append(message)
-                    if "ERROR" in message and not self._logged_error:
-                        self._logged_error = message
