@@ -59,7 +59,22 @@ def test_a_run_of_version_1_gives_its_report(cli, out):
     then, now = (
         json.loads((folder / "report.json").read_bytes()) for folder in (FORMATS / "run-1", out)
     )
-    assert (now["methods"], now["sentences"]) == (then["methods"], then["sentences"])
+    for field in ("methods", "sentences"):
+        assert released_fields(now[field], then[field]) == then[field]
+    assert list(now["methods"]) == list(then["methods"])
+
+
+def released_fields(now, then):
+    """A format may gain fields."""
+    if isinstance(now, dict) and isinstance(then, dict):
+        return {key: released_fields(now[key], then[key]) for key in then}
+    return now
+
+
+def test_a_corrected_review_sheet_of_version_1_is_a_glossary(run, out):
+    run(["هندرسون", "وناكامورا", "ستوكهولم"], "--glossary", FORMATS / "review-1-corrected.csv")
+    first, second, third = lines_of(out / "translation.txt")
+    assert (first, second, third) == ("Hendersson", "And Nakamoora", "Stockholm")
 
 
 def test_a_run_of_version_1_and_its_settings_are_taken_up_again(run, out):

@@ -25,7 +25,8 @@ def print_table(table: "Table") -> None:
     from rich.table import Table as RichTable
     from rich.text import Text
 
-    shown = RichTable(box=box.SIMPLE_HEAD, pad_edge=False, show_edge=False)
+    # Tight columns, so that a report fits a terminal of 80.
+    shown = RichTable(box=box.SIMPLE_HEAD, padding=(0, 1, 0, 0), pad_edge=False, show_edge=False)
     for at, heading in enumerate(table.header):
         # A heading may wrap between its words; a cell never does.
         unbroken = [*heading.split(), *(row[at] for row in table.rows)]
@@ -38,7 +39,9 @@ def print_table(table: "Table") -> None:
 
 
 def print_report(report: "Report") -> None:
-    from oovtranslit.evaluation.report.tables import footnotes, summary_table
+    from oovtranslit.evaluation.report.tables import footnotes, main_tables
 
-    print_table(summary_table(report))
-    print_lines(["", report.verdict, *footnotes(report)])
+    for table in main_tables(report):
+        print_table(table)
+        print()
+    print_lines([report.verdict, *footnotes(report)])

@@ -21,7 +21,7 @@ from oovtranslit.text.arabic import has_arabic, normalize, tokenize
 from oovtranslit.text.english import as_tokens
 from oovtranslit.text.escaping import unescape
 
-_RECORD_KEYS = {"line", "word", "kind", "stem", "choice", "candidates"}
+_RECORD_KEYS = {"line", "word", "unknown", "kind", "stem", "choice", "candidates"}
 
 
 class _Source(NamedTuple):
@@ -56,10 +56,10 @@ def results_of_run(
         names = folder.inputs / "names.tsv"
     source = _read_source(folder.inputs / "source.txt")
     outputs = {method: _read_output(folder, method, source) for method in manifest.methods}
-    # The baseline records a decision for each unknown word, and for no other.
+    # The baseline records a decision for each unknown word.
     decisions = outputs["baseline"].decisions or {}
     unknown = [
-        [normalize(record["word"]) for record in decisions.get(number, [])]
+        [normalize(record["word"]) for record in decisions.get(number, []) if record["unknown"]]
         for number in range(1, len(source.lines) + 1)
     ]
     tokenized = manifest.settings.tokenized

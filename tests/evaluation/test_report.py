@@ -1,6 +1,7 @@
 import csv
 import json
 import random
+import re
 
 import pytest
 from sacrebleu.metrics import BLEU, CHRF
@@ -43,6 +44,35 @@ def test_scores_and_p_values_are_sacrebleus(cli, tmp_path, out):
             )
             assert ours["against"][other]["p"] == pytest.approx(wanted.p_value, abs=2e-3)
             assert report["signatures"][metric] == str(signatures[label])
+
+
+@pytest.mark.parametrize("tokenized", [False, True])
+def test_the_standard_score_is_sacrebleus_default_on_the_readers_text(
+    run, out, tmp_path, tokenized
+):
+    references = lines_of(DEMO / "test.en")
+    if tokenized:
+        references = [line.replace(".", " .").replace(",", " ,") for line in references]
+    reference = write(tmp_path / "reference", *references)
+    printed = run(lines_of(DEMO / "test.ar"), "--reference", reference).out
+    report, bleu = report_of(out), BLEU()
+    for method, entry in report["methods"].items():
+        wanted = bleu.corpus_score(lines_of(out / f"{method}.txt"), [references]).score
+        assert entry["standard_bleu"] == pytest.approx(wanted, abs=1e-4)
+        assert f"{wanted:.2f}" in printed
+    signature = str(bleu.get_signature())
+    assert report["standard_bleu"] == {"signature": signature, "references_tokenized": tokenized}
+    assert signature in printed
+    assert ("references were given tokenised" in printed) == tokenized
+
+
+def test_the_standard_score_minds_case_and_outside_outputs_have_no_parts(cli, out, tmp_path):
+    lower = write(tmp_path / "lower", *map(str.lower, lines_of(DEMO / "test.en")))
+    files = ["--source", DEMO / "test.ar", "--reference", DEMO / "test.en", "--out", out]
+    cli("report", *files, "--output", DEMO / "test.ar", "--output", lower)
+    entry = report_of(out)["methods"]["lower"]
+    assert entry["standard_bleu"] < entry["scores"]["all"]["bleu"]["score"] == 100
+    assert entry["gain_from"] is None
 
 
 def test_identical_outputs_are_never_significant_and_empty_subsets_say_so(run, out, tmp_path):
@@ -107,10 +137,10 @@ def test_a_method_that_passes_the_oracle_is_noted(run, out, tmp_path):
         "The minister rejected their budget.",
     )
     lines = ["قال هندرسون إن الاجتماع انتهى.", "رفض الوزير ميزانيتهم."]
-    assert (
-        "auto passes the oracle"
-        in run(lines, "--reference", reference, "--method=auto", "--method=oracle").out
-    )
+    printed = run(lines, "--reference", reference, "--method=auto", "--method=oracle").out
+    note = next(line for line in printed.splitlines() if "auto passes the oracle" in line)
+    whole, names, meanings, rest = map(int, re.findall(r"(-?\d+)%", note))
+    assert (names, meanings, rest) == (100, whole - 100, 0)
 
 
 def test_report_repeats_a_run_without_its_decoder_and_threads_change_no_byte(

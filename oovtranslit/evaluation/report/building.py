@@ -10,15 +10,18 @@ from oovtranslit.evaluation.report.schema import (
     METRICS,
     Derivation,
     Difference,
+    GainParts,
     GoldNames,
     MethodReport,
     NamesInOutput,
     Report,
     Score,
+    StandardBleu,
     SubsetScores,
 )
 from oovtranslit.evaluation.report.verdict import notes, verdict
 from oovtranslit.evaluation.translation.bleu_chrf import BootstrapScore, Scorer, Statistics
+from oovtranslit.evaluation.translation.gain_parts import Part, partly_changed
 from oovtranslit.evaluation.translation.gold_names import precision_and_recall
 from oovtranslit.evaluation.translation.names_in_output import (
     CAUSES,
@@ -29,6 +32,7 @@ from oovtranslit.evaluation.translation.names_in_output import (
     with_reference_spellings,
 )
 from oovtranslit.evaluation.translation.results import Results
+from oovtranslit.evaluation.translation.standard_bleu import look_tokenized, standard_scores
 from oovtranslit.methods.names import ORACLES
 from oovtranslit.progress import track
 from oovtranslit.text.english import as_tokens
@@ -45,6 +49,7 @@ def build_report(results: Results) -> Report:
         "unknown_names": sorted({name.line - 1 for name in results.names}),
     }
     scores = _score_subsets(results, scorers, subsets)
+    standard, standard_bleu = _score_readers_text(results)
     methods = {
         method: MethodReport(
             scores={subset: scores[subset].get(method) for subset in subsets},
@@ -54,6 +59,8 @@ def build_report(results: Results) -> Report:
                 for oracle in ORACLES
                 if oracle in results.outputs
             },
+            standard_bleu=standard.get(method),
+            gain_from=_split_gain(results, method, scorers["bleu"], scores["all"]),
         )
         for method in results.outputs
     }
@@ -63,6 +70,7 @@ def build_report(results: Results) -> Report:
         decoder=results.decoder,
         references=len(references),
         signatures=signatures,
+        standard_bleu=standard_bleu,
         sentences={subset: len(rows) for subset, rows in subsets.items()},
         gold_names=_describe_gold_names(results),
         methods=methods,
@@ -129,6 +137,32 @@ def _p_value(gain: BootstrapScore, sentences: int) -> float:
     if gain.score == 0 or sentences == 1:
         return 1.0
     return gain.p_value
+
+
+def _score_readers_text(results: Results) -> tuple[dict[str, float], StandardBleu | None]:
+    if not results.source:
+        return {}, None
+    texts = {method: output.text for method, output in results.outputs.items()}
+    scores, signature = standard_scores(texts, results.references)
+    return scores, StandardBleu(signature, any(map(look_tokenized, results.references)))
+
+
+def _split_gain(
+    results: Results, method: str, bleu: Scorer, scores: dict[str, SubsetScores]
+) -> GainParts | None:
+    """What BLEU gains as the baseline takes on the method's changes, one part after another."""
+    baseline, output = results.outputs["baseline"], results.outputs[method]
+    if not scores or method == "baseline" or output.decisions is None:
+        return None
+    with_names, with_meanings = (
+        bleu.score(bleu.statistics(partly_changed(baseline, output, parts)).sum(axis=0))
+        for parts in ({Part.NAMES}, {Part.NAMES, Part.MEANINGS})
+    )
+    return GainParts(
+        names=with_names - scores["baseline"].bleu.score,
+        meanings=with_meanings - with_names,
+        rest=scores[method].bleu.score - with_meanings,
+    )
 
 
 def _judge_names(results: Results, method: str, bleu: Scorer) -> NamesInOutput | None:

@@ -4,9 +4,10 @@ import re
 from collections.abc import Iterator
 
 from oovtranslit.evaluation.report.csv_text import csv_lines
-from oovtranslit.evaluation.report.schema import BASELINES, Difference, Report
+from oovtranslit.evaluation.report.schema import BASELINES, Difference, MethodReport, Report
 from oovtranslit.evaluation.report.tables import Table, all_tables, footnotes
 
+_WHOLE_TEXT_COLUMNS = ("standard_bleu", "gain_from_names", "gain_from_meanings", "gain_from_rest")
 _LATEX = {
     **{character: f"\\{character}" for character in "&%$#_{}"},
     "\\": r"\textbackslash{}",
@@ -44,10 +45,11 @@ def latex(report: Report) -> Iterator[str]:
 
 
 def scores_csv(report: Report) -> Iterator[str]:
-    """One row a method, subset and metric."""
+    """One row a method, subset and metric. BLEU on all sentences fills the last columns too."""
     header = ["method", "subset", "sentences", "metric", "score", "low", "high"]
     for baseline in BASELINES:
         header += [f"gain_vs_{baseline}", f"p_vs_{baseline}"]
+    header += _WHOLE_TEXT_COLUMNS
     rows = []
     for method, entry in report.methods.items():
         for subset, scores in entry.scores.items():
@@ -58,8 +60,16 @@ def scores_csv(report: Report) -> Iterator[str]:
                 row += [score.score, *score.interval]
                 for baseline in BASELINES:
                     row += _gain_and_p(score.against.get(baseline))
-                rows.append(row)
+                if (subset, metric) == ("all", "bleu"):
+                    row += _whole_text_cells(entry)
+                rows.append(row + [""] * (len(header) - len(row)))
     return csv_lines(header, rows)
+
+
+def _whole_text_cells(entry: MethodReport) -> list[object]:
+    if parts := entry.gain_from:
+        return [entry.standard_bleu, parts.names, parts.meanings, parts.rest]
+    return [entry.standard_bleu]
 
 
 def _gain_and_p(difference: Difference | None) -> list[object]:

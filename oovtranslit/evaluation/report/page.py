@@ -9,11 +9,12 @@ from string import Template
 from typing import NamedTuple
 
 from oovtranslit.evaluation.report.charts import gain_chart, oracle_chart
+from oovtranslit.evaluation.report.review import glossary_entries, guessed_names, reviewed_method
 from oovtranslit.evaluation.report.schema import Report
-from oovtranslit.evaluation.report.tables import Table, all_tables, footnotes
+from oovtranslit.evaluation.report.tables import Table, detail_tables, footnotes, main_tables
 from oovtranslit.evaluation.report.verdict import best_method
 from oovtranslit.evaluation.translation.names_in_output import RIGHT, verdict_on
-from oovtranslit.evaluation.translation.results import Output, Record, Results, decision_for
+from oovtranslit.evaluation.translation.results import Output, Record, Results, decisions_for
 from oovtranslit.files.name_list import ListedName
 
 _ASSETS = Path(__file__).with_name("assets")
@@ -34,15 +35,15 @@ def page(report: Report, results: Results) -> str:
     def asset(name: str) -> str:
         return (_ASSETS / name).read_text(encoding="utf-8")
 
-    summary, *details = all_tables(report)
     return Template(asset("report.html")).substitute(
         style=asset("report.css"),
-        script=asset("report.js"),
+        script=asset("report.js") + asset("review.js"),
         verdict=escape(report.verdict),
-        summary=_table(summary),
+        summary="".join(map(_table, main_tables(report))),
         charts=gain_chart(report) + oracle_chart(report),
-        details="".join(map(_table, details)),
+        details="".join(map(_table, detail_tables(report))),
         notes="".join(f"<li>{escape(line)}</li>" for line in footnotes(report)),
+        review=_review_block(results),
         methods=_method_blocks(report, results),
     )
 
@@ -53,6 +54,22 @@ def _table(table: Table) -> str:
 
     body = row(table.header, "th") + "".join(row(cells, "td") for cells in table.rows)
     return f'<h3>{escape(table.title)}</h3><div class="wide"><table>{body}</table></div>'
+
+
+def _review_block(results: Results) -> str:
+    """The names of `review.csv`, each with the sentence that first mentions it."""
+    method = reviewed_method(results.outputs)
+    output = results.outputs[method]
+    records = [record for line in (output.decisions or {}).values() for record in line]
+    names = guessed_names(records)
+    lines = sorted({name.first_line for name in names})
+    content = {
+        "method": method,
+        "names": [name._asdict() for name in names],
+        "sentences": {line: [results.source[line - 1], output.text[line - 1]] for line in lines},
+        "glossary": glossary_entries(records),
+    }
+    return _json_block('id="guesses"', content)
 
 
 def _method_blocks(report: Report, results: Results) -> str:
@@ -89,9 +106,9 @@ def _marks(line: int, names: list[ListedName], output: Output) -> list[_Mark]:
     others = output.decisions.get(line, []) if output.decisions else []
     for name in names:
         verdict = "right" if verdict_on(name, output) == RIGHT else "wrong"
-        if record := decision_for(name, output):
-            marks.append(_mark(record, gold=name.name, verdict=verdict))
-            others = [other for other in others if other is not record]
+        if records := decisions_for(name, output):
+            marks += [_mark(record, gold=name.name, verdict=verdict) for record in records]
+            others = [other for other in others if other not in records]
         else:
             marks.append(
                 _Mark(name.token, choice=None, gold=name.name, verdict=verdict, candidates=[])

@@ -1,45 +1,118 @@
-"""`review.csv`: a run's names, for a reader to check."""
+"""The names that a run guessed, for a reader to check in `review.csv` or on the page."""
 
-from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections import Counter, defaultdict
+from collections.abc import Collection, Iterable, Iterator
+from statistics import fmean
 from typing import NamedTuple
 
-from oovtranslit.evaluation.report.csv_text import csv_lines
-from oovtranslit.evaluation.translation.results import Record
+from oovtranslit.evaluation.report.csv_text import csv_lines, glossary_cell
+from oovtranslit.evaluation.translation.results import Record, source_words
+from oovtranslit.methods.names import METHODS, ORACLES
 
 _HEADER = ("arabic", "english", "probability", "mentions", "first line", "alternatives")
 _MOST_ALTERNATIVES = 5
+_DECIMALS = 4
 
 
-class _Row(NamedTuple):
+class GuessedName(NamedTuple):
+    """`english` is the commonest spelling; `probability` is the mean chance of a right mention."""
+
     arabic: str
     english: str
     probability: float
     mentions: int
     first_line: int
-    alternatives: str
+    alternatives: list[str]
+
+    @property
+    def expected_errors(self) -> float:
+        return self.mentions * (1 - self.probability)
 
 
 def review_sheet(records: Iterable[Record]) -> Iterator[str]:
-    """The names, least certain first. With its English corrected, it loads as a glossary."""
-    by_stem = defaultdict(list)
+    """With its English corrected, the sheet loads as a glossary."""
+    rows = [
+        (
+            glossary_cell(name.arabic),
+            glossary_cell(name.english),
+            name.probability,
+            name.mentions,
+            name.first_line,
+            glossary_cell(" / ".join(name.alternatives)),
+        )
+        for name in guessed_names(records)
+    ]
+    return csv_lines(_HEADER, rows)
+
+
+def reviewed_method(methods: Collection[str]) -> str:
+    """The method whose names a run's sheet holds. `methods` must include the baseline."""
+    *_, last = (name for name in METHODS if name in methods and name not in ORACLES)
+    return last
+
+
+def guessed_names(records: Iterable[Record]) -> list[GuessedName]:
+    """Those with the most wrong mentions to be expected come first."""
+    from_table = set()
+    mentions: dict[str, dict[object, Record]] = defaultdict(dict)
     for record in records:
-        if record["kind"] == "name" and record["stem"]:
-            by_stem[record["stem"]].append(record)
-    rows = [_row(mentions) for mentions in by_stem.values()]
-    return csv_lines(_HEADER, sorted(rows, key=lambda row: row.probability))
+        if record["kind"] != "name" or not _spells_a_stem(record):
+            continue
+        if _is_from_table(record):
+            from_table.add((record["stem"], record["choice"]["name"]))
+        else:
+            # Words cut from one token share its position, so only equal words are repeats.
+            mention = (record["line"], record.get("start"), record["word"])
+            mentions[record["stem"]].setdefault(mention, record)
+    names = [_summarise(list(own.values())) for own in mentions.values()]
+    guessed = [name for name in names if (name.arabic, name.english) not in from_table]
+    return sorted(guessed, key=lambda name: -name.expected_errors)
 
 
-def _row(mentions: list[Record]) -> _Row:
-    first = mentions[0]
-    chosen = first["choice"]["name"]
-    spellings = dict.fromkeys(candidate["name"] for candidate in first["candidates"])
-    others = [spelling for spelling in spellings if spelling and spelling != chosen]
-    return _Row(
-        arabic=first["stem"],
-        english=chosen,
-        probability=first["choice"]["probability"],
+def glossary_entries(records: Iterable[Record]) -> dict[str, str]:
+    """The entries of the user's glossary that the run used."""
+    return {
+        record["stem"]: record["choice"]["name"]
+        for record in records
+        if record["kind"] == "glossary" and _spells_a_stem(record)
+    }
+
+
+def _spells_a_stem(record: Record) -> bool:
+    return bool(record["stem"] and record["choice"] and record["choice"]["name"])
+
+
+def _is_from_table(record: Record) -> bool:
+    """Records do not say where a spelling came from, but the table's have two tell-tale forms."""
+    name, words = record["choice"]["name"], source_words(record)
+    if len(words) > 1:
+        return False
+    if not record["unknown"]:
+        # Where the table spells a known word as the transliterator would, no other is offered.
+        return {option["name"] for option in record["candidates"]} == {name}
+    # The table knew the word without its prefix: the text is then in the table's lower case.
+    texts = [option["text"] for option in record["candidates"] if option["name"] == name]
+    is_lowered = bool(texts) and not any(name in text for text in texts)
+    return is_lowered and words != [record["stem"]]
+
+
+def _summarise(mentions: list[Record]) -> GuessedName:
+    chosen = Counter(record["choice"]["name"] for record in mentions)
+    ((english, _),) = chosen.most_common(1)
+    offered = [option["name"] for record in mentions for option in record["candidates"]]
+    others = [name for name in dict.fromkeys([*chosen, *offered]) if name and name != english]
+    return GuessedName(
+        arabic=mentions[0]["stem"],
+        english=english,
+        probability=round(fmean(map(_chance_of_being_right, mentions)), _DECIMALS),
         mentions=len(mentions),
-        first_line=first["line"],
-        alternatives=" / ".join(others[:_MOST_ALTERNATIVES]),
+        first_line=min(record["line"] for record in mentions),
+        alternatives=others[:_MOST_ALTERNATIVES],
     )
+
+
+def _chance_of_being_right(record: Record) -> float:
+    """A document's vote can change the choice's spelling, and leaves its old probability."""
+    choice = record["choice"]
+    same = [option for option in record["candidates"] if option["name"] == choice["name"]]
+    return float(max(option["probability"] for option in same or [choice]))

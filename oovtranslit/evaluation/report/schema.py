@@ -49,12 +49,25 @@ class NamesInOutput(msgspec.Struct, frozen=True):
     broken: int
 
 
+class GainParts(msgspec.Struct, frozen=True):
+    """BLEU points on all sentences. They add up to the gain over the baseline."""
+
+    names: float
+    meanings: float
+    rest: float
+
+
 class MethodReport(msgspec.Struct, frozen=True):
-    """`scores` is None for an empty subset. `oracle_share` is in percent of each oracle's gain."""
+    """`scores` is None for an empty subset. `oracle_share` is in percent of each oracle's gain.
+
+    `gain_from` is None for the baseline, and where no decisions were recorded.
+    """
 
     scores: dict[str, SubsetScores | None]
     names: NamesInOutput | None
     oracle_share: dict[str, float | None]
+    standard_bleu: float | None = None
+    gain_from: GainParts | None = None
 
     @property
     def bleu(self) -> Score:
@@ -77,6 +90,13 @@ class GoldNames(msgspec.Struct, frozen=True):
     derivation: Derivation | None
 
 
+class StandardBleu(msgspec.Struct, frozen=True):
+    """How each method's `standard_bleu` was made. It compares with others' on raw references."""
+
+    signature: str
+    references_tokenized: bool
+
+
 class Report(msgspec.Struct, frozen=True, kw_only=True):
     """`sentences` has the size of each of `SUBSETS`."""
 
@@ -85,6 +105,7 @@ class Report(msgspec.Struct, frozen=True, kw_only=True):
     decoder: str | None
     references: int
     signatures: dict[str, str]
+    standard_bleu: StandardBleu | None = None
     sentences: dict[str, int]
     gold_names: GoldNames
     methods: dict[str, MethodReport]

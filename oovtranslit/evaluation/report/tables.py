@@ -23,8 +23,9 @@ def summary_table(report: Report) -> Table:
         f"BLEU ({sizes['all']})",
         f"Unknown words ({sizes['unknown_words']})",
         f"Unknown names ({sizes['unknown_names']})",
-        "chrF",
         "p",
+        "chrF",
+        "Standard BLEU",
         "Names right",
         "Oracle gain",
     ]
@@ -38,15 +39,40 @@ def summary_table(report: Report) -> Table:
         p_value = _p_value(whole.bleu.against.get("baseline")) if whole else MISSING
         names_right = _percent(entry.names.exact) if entry.names else MISSING
         oracle_gain = _percent(entry.oracle_share.get("oracle"))
-        rows.append([method, *bleus, chrf, p_value, names_right, oracle_gain])
+        standard = MISSING if entry.standard_bleu is None else _number(entry.standard_bleu)
+        rows.append([method, *bleus, p_value, chrf, standard, names_right, oracle_gain])
     return Table("BLEU on all sentences, and on those with unknown words and names", header, rows)
 
 
+def gain_table(report: Report) -> Table:
+    rows = []
+    for method, entry in report.methods.items():
+        if parts := entry.gain_from:
+            gain = entry.bleu.against["baseline"].gain
+            # Running totals are rounded, so that the figures on show add up too.
+            names, both, whole = (
+                round(total, 2) for total in (parts.names, parts.names + parts.meanings, gain)
+            )
+            rows.append([method, *map(_signed, (whole, names, both - names, whole - both))])
+    header = ["Method", "Gain", "Names", "Meanings", "Rest"]
+    return Table("Where the BLEU gain comes from", header, rows)
+
+
+def main_tables(report: Report) -> list[Table]:
+    """What every reader sees first."""
+    gains = gain_table(report)
+    return [summary_table(report), gains] if gains.rows else [summary_table(report)]
+
+
 def all_tables(report: Report) -> list[Table]:
-    """The summary, then each table of details that has any rows."""
+    return main_tables(report) + detail_tables(report)
+
+
+def detail_tables(report: Report) -> list[Table]:
+    """Those that have any rows."""
     details = [_score_table(report, subset) for subset in report.sentences]
     details += [names_table(report), misses_table(report)]
-    return [summary_table(report), *(table for table in details if table.rows)]
+    return [table for table in details if table.rows]
 
 
 def names_table(report: Report) -> Table:
@@ -75,6 +101,10 @@ def misses_table(report: Report) -> Table:
 def footnotes(report: Report) -> list[str]:
     lines = list(report.notes)
     lines += [f"{METRICS[metric]}: {text}" for metric, text in report.signatures.items()]
+    if report.standard_bleu:
+        lines.append(
+            f"Standard BLEU, cased, on the readers' text: {report.standard_bleu.signature}"
+        )
     if derivation := report.gold_names.derivation:
         lines.append(
             "Names derived from the references would match the given ones with "
@@ -103,6 +133,10 @@ def _score_table(report: Report, subset: str) -> Table:
 
 def _number(value: float) -> str:
     return f"{value:.2f}"
+
+
+def _signed(value: float) -> str:
+    return f"{value:+z.2f}"
 
 
 def _percent(value: float | None) -> str:

@@ -1,6 +1,6 @@
 """What a report's figures mean, in sentences for its readers."""
 
-from oovtranslit.evaluation.report.schema import BASELINES, SUBSETS, Report
+from oovtranslit.evaluation.report.schema import BASELINES, SUBSETS, MethodReport, Report
 from oovtranslit.methods.names import ORACLES
 
 _SIGNIFICANCE_LEVEL = 0.05
@@ -39,18 +39,40 @@ def notes(report: Report) -> list[str]:
     for subset, size in report.sentences.items():
         if size == 0 and subset != "all":
             lines.append(f"There are no sentences {SUBSETS[subset]}, so that subset has no scores.")
+    if any(entry.gain_from for entry in report.methods.values()):
+        lines.append(
+            "Meanings are the unknown words that were not read as names. "
+            "The rest is every other change, such as word order."
+        )
     for method, entry in report.methods.items():
         share = entry.oracle_share.get("oracle")
         if share is not None and share > 100 and method not in ORACLES:
-            lines.append(
-                f"{method} passes the oracle, "
-                "which mends only the listed names and leaves all other words."
-            )
+            lines.append(_explain_passing_the_oracle(method, entry, share))
+    if report.standard_bleu and report.standard_bleu.references_tokenized:
+        lines.append(
+            "The references were given tokenised, so the standard BLEU does not compare with "
+            "other people's; give them as they were written."
+        )
     if report.gold_names.derived:
         lines.append(
             "The gold names were derived from the references by sound; --names gives your own."
         )
     return lines
+
+
+def _explain_passing_the_oracle(method: str, entry: MethodReport, share: float) -> str:
+    text = f"{method} passes the oracle, which mends only the listed names"
+    gain = entry.bleu.against["baseline"].gain
+    if entry.gain_from is None or not gain:
+        return f"{text} and leaves all other words."
+    # Running totals are rounded, so that the figures on show add up.
+    names = round(share * entry.gain_from.names / gain)
+    both = round(share * (entry.gain_from.names + entry.gain_from.meanings) / gain)
+    whole = round(share)
+    return (
+        f"{text}: its {whole}% is {names}% from names, listed or not, "
+        f"{both - names}% from meanings and {whole - both}% from the rest."
+    )
 
 
 def _verb(gain: float) -> str:

@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 
-from oovtranslit.evaluation.translation.results import Output, decision_for
+from oovtranslit.evaluation.translation.results import Output, decisions_for
 from oovtranslit.files.name_list import ListedName
 from oovtranslit.text.escaping import escape, unescape
 from oovtranslit.text.latin import fold_accents
-from oovtranslit.text.spelling_variants import are_variants
+from oovtranslit.text.spelling_variants import are_variants, sound_key
 
 RIGHT, VARIANT = "right", "spelling_variant"
 CAUSES = (VARIANT, "not_detected", "not_among_candidates", "not_chosen")
@@ -16,7 +16,7 @@ _PUNCTUATION = ".,;:!?\"'()“”"
 
 
 def has_name(line: str, name: str) -> bool:
-    """Whether `name` is a word of the tokenised line, ignoring case and accents."""
+    """Whether `name` is among the words of the tokenised line, ignoring case and accents."""
     words = fold_accents(unescape(line))
     rejoined = words.replace(" '", "'")  # the tokeniser splits a name such as O'Neill
     wanted = f" {fold_accents(name)} "
@@ -28,16 +28,36 @@ def verdict_on(name: ListedName, output: Output) -> str | None:
     line = output.tokens[name.line - 1]
     if has_name(line, name.name):
         return RIGHT
-    if any(are_variants(word, name.name) for word in unescape(line).split()):
+    if _find_variant(line.split(), name.name):
         return VARIANT
     if output.decisions is None:
         return None
-    record = decision_for(name, output)
-    candidates = record["candidates"] if record else []
-    spellings = {fold_accents(candidate["name"]) for candidate in candidates} - {""}
+    spellings = _offered_spellings(name, output)
     if not spellings:
         return "not_detected"
-    return "not_chosen" if fold_accents(name.name) in spellings else "not_among_candidates"
+    return "not_chosen" if _can_spell(spellings, name.name) else "not_among_candidates"
+
+
+def _offered_spellings(name: ListedName, output: Output) -> set[str]:
+    records = decisions_for(name, output)
+    return {option["name"] for record in records for option in record["candidates"]} - {""}
+
+
+def _can_spell(spellings: set[str], name: str) -> bool:
+    """The name may be part of a longer spelling, or be put together from one for each word."""
+    if any(has_name(spelling, name) for spelling in spellings):
+        return True
+    return set(fold_accents(name).split()) <= set(map(fold_accents, spellings))
+
+
+def _find_variant(tokens: list[str], name: str) -> slice | None:
+    """Where the tokens spell a variant. It may have fewer words: Abdulrahman for Abdel Rahman."""
+    for length in range(len(name.split()), 0, -1):
+        for start in range(len(tokens) - length + 1):
+            words = [unescape(token) for token in tokens[start : start + length]]
+            if all(map(sound_key, words)) and are_variants(" ".join(words), name):
+                return slice(start, start + length)
+    return None
 
 
 def with_reference_spellings(names: Sequence[ListedName], lines: Sequence[str]) -> list[str]:
@@ -48,11 +68,9 @@ def with_reference_spellings(names: Sequence[ListedName], lines: Sequence[str]) 
         if has_name(line, name.name):
             continue
         words = line.split()
-        for at, word in enumerate(words):
-            if are_variants(unescape(word), name.name):
-                words[at] = escape(name.name.lower())
-                respelled[name.line - 1] = " ".join(words)
-                break
+        if place := _find_variant(words, name.name):
+            words[place] = [escape(name.name.lower())]
+            respelled[name.line - 1] = " ".join(words)
     return respelled
 
 

@@ -66,11 +66,18 @@ def _option_record(option: Option) -> Record:
     }
 
 
-def decision_for(name: ListedName, output: Output) -> Record | None:
-    """The first decision on the name's line that covers its token."""
-    if output.decisions is None:
-        return None
-    for record in output.decisions.get(name.line, []):
-        if name.token in normalize(record["word"]).split():
-            return record
-    return None
+def decisions_for(name: ListedName, output: Output) -> list[Record]:
+    """The decisions on the name's line that hold all of its words, or else any of them.
+
+    Records may overlap, so those with candidates come first.
+    """
+    records = output.decisions.get(name.line, []) if output.decisions else []
+    wanted = set(name.token.split())
+    touching = [record for record in records if wanted & set(source_words(record))]
+    covering = [record for record in touching if wanted <= set(source_words(record))]
+    return sorted(covering or touching, key=lambda record: not record["candidates"])
+
+
+def source_words(record: Record) -> list[str]:
+    """Normalised, as the MT system knows them."""
+    return normalize(record["word"]).split()

@@ -24,6 +24,7 @@ function showCandidates(card, [word, , gold, , candidates]) {
 
 function highlighted(card, text, marks, field) {
   const wanted = marks.filter((mark) => mark[field]);
+  wanted.sort((a, b) => b[field].length - a[field].length); // "San Diego" before "San"
   const pieces = text.split(/([\p{L}\p{M}\p{Cf}]+)/u);
   const keys = pieces.map(fold);
   const nodes = [];

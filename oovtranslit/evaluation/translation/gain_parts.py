@@ -1,0 +1,151 @@
+"""Sorts a method's changes to the baseline into names, meanings and the rest.
+
+The two outputs are compared word by word, as `diff` does. A removed or added word belongs to the
+decision that names it. Other words in the same stretch of changes follow the nearest such word,
+since a mended word also changes its neighbours. Any other stretch belongs to the rest.
+"""
+
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
+from difflib import SequenceMatcher
+from enum import Enum, auto
+
+from oovtranslit.evaluation.translation.results import Output, Record, source_words
+from oovtranslit.text.arabic import has_arabic, normalize
+from oovtranslit.text.escaping import unescape
+
+_KINDS_OF_NAMES = ("name", "glossary")
+
+
+class Part(Enum):
+    NAMES = auto()
+    MEANINGS = auto()
+    REST = auto()
+
+
+@dataclass
+class _Word:
+    """A word of either output, or of both. `place` runs from 0 to 1 along its side of a stretch."""
+
+    token: str
+    place: float = 0.0
+    removed: bool = False
+    added: bool = False
+    part: Part | None = None
+
+    @property
+    def text(self) -> str:
+        return unescape(self.token).lower()
+
+    @property
+    def is_unclaimed(self) -> bool:
+        return (self.removed or self.added) and self.part is None
+
+
+def partly_changed(baseline: Output, output: Output, parts: Collection[Part]) -> list[str]:
+    """The baseline's tokenised lines, with only those changes that belong to `parts`."""
+    decisions = output.decisions or {}
+    lines = []
+    for line, (before, after) in enumerate(zip(baseline.tokens, output.tokens, strict=True), 1):
+        if before == after:
+            lines.append(before)
+        else:
+            words = _sort_changes(before.split(), after.split(), decisions.get(line, []))
+            lines.append(" ".join(word.token for word in words if _stays(word, parts)))
+    return lines
+
+
+def _stays(word: _Word, parts: Collection[Part]) -> bool:
+    is_applied = (word.part or Part.REST) in parts
+    return not word.removed if is_applied else not word.added
+
+
+def _sort_changes(before: list[str], after: list[str], records: Sequence[Record]) -> list[_Word]:
+    stretches = _compare(before, after)
+    words = [word for stretch in stretches for word in stretch]
+    # Where records overlap, names claim their words first.
+    for record in sorted(records, key=lambda record: _part_of(record).value):
+        _claim_source(words, record)
+        _claim_choice(words, record)
+    for word in words:
+        if word.is_unclaimed and has_arabic(word.token):
+            word.part = Part.REST
+    moves = _find_moves(words)
+    for stretch in stretches:
+        _follow_neighbours(stretch)
+    # A word that moved must leave and arrive in one step, or it would be lost or doubled between.
+    for removed, added in moves:
+        removed.part = added.part = added.part or removed.part
+    return words
+
+
+def _compare(before: list[str], after: list[str]) -> list[list[_Word]]:
+    """Stretches of shared words, and of changed ones. The latter interleave their two sides."""
+    stretches = []
+    matcher = SequenceMatcher(a=before, b=after, autojunk=False)
+    for operation, old_start, old_end, new_start, new_end in matcher.get_opcodes():
+        old, new = before[old_start:old_end], after[new_start:new_end]
+        if operation == "equal":
+            stretches.append([_Word(token) for token in old])
+        else:
+            words = [_Word(token, place, removed=True) for token, place in _with_places(old)]
+            words += [_Word(token, place, added=True) for token, place in _with_places(new)]
+            stretches.append(sorted(words, key=lambda word: word.place))
+    return stretches
+
+
+def _with_places(tokens: list[str]) -> list[tuple[str, float]]:
+    return [(token, (at + 0.5) / len(tokens)) for at, token in enumerate(tokens)]
+
+
+def _part_of(record: Record) -> Part:
+    if record["kind"] in _KINDS_OF_NAMES:
+        return Part.NAMES
+    if record["unknown"] and record["choice"] and has_arabic(record["word"]):
+        return Part.MEANINGS
+    return Part.REST
+
+
+def _claim_source(words: list[_Word], record: Record) -> None:
+    """The Arabic that the baseline left behind."""
+    for source in filter(has_arabic, source_words(record)):
+        for word in words:
+            if word.removed and word.is_unclaimed and normalize(word.text) == source:
+                word.part = _part_of(record)
+                break
+
+
+def _claim_choice(words: list[_Word], record: Record) -> None:
+    """The chosen English. If the output has it twice, where most of it is new."""
+    chosen = record["choice"]["text"].lower().split() if record["choice"] else []
+    if not chosen:
+        return
+    output = [word for word in words if not word.removed]
+    runs = (output[start : start + len(chosen)] for start in range(len(output)))
+    mentions = [
+        [word for word in run if word.is_unclaimed]
+        for run in runs
+        if [word.text for word in run] == chosen
+    ]
+    for word in max(mentions, key=len, default=[]):
+        word.part = _part_of(record)
+
+
+def _find_moves(words: list[_Word]) -> list[tuple[_Word, _Word]]:
+    """Pairs of a word as it is removed in one place, and as it is added in another."""
+    arrivals = [word for word in words if word.added]
+    moves = []
+    for word in words:
+        if word.removed and word.is_unclaimed:
+            tokens = [arrival.token for arrival in arrivals]
+            if word.token in tokens:
+                moves.append((word, arrivals.pop(tokens.index(word.token))))
+    return moves
+
+
+def _follow_neighbours(stretch: list[_Word]) -> None:
+    claimed = [word for word in stretch if word.part]
+    for word in stretch:
+        if claimed and word.is_unclaimed:
+            distances = [abs(other.place - word.place) for other in claimed]
+            word.part = claimed[distances.index(min(distances))].part
