@@ -43,7 +43,7 @@ function showStatus() {
 function firstMention(name) {
   const [source, output] = guesses.sentences[name.first_line];
   const chance = name.probability < 0.01 ? "under 1%" : `${Math.floor(100 * name.probability)}%`;
-  const facts = `${counted(name.mentions, "mention")}, ${chance} sure. See line ${name.first_line}`;
+  const facts = `Now ${name.english}, ${chance} sure. ${counted(name.mentions, "mention")}, from line ${name.first_line}`;
   return element("details", {},
     element("summary", { className: "muted" }, facts),
     element("p", { dir: "rtl", lang: "ar" }, source),
@@ -60,8 +60,7 @@ function nameRow(name) {
   }, spelling));
   const problem = element("span", { className: "problem", role: "alert" });
   const row = element("li", {},
-    element("p", {}, element("bdi", { className: "arabic", lang: "ar" }, name.arabic),
-      element("span", { className: "muted" }, ` now ${name.english}`)),
+    element("p", {}, element("bdi", { className: "arabic", lang: "ar" }, name.arabic)),
     element("div", { className: "spellings", role: "group", ariaLabel: name.arabic }, ...buttons),
     input, problem, firstMention(name));
 
