@@ -3,21 +3,21 @@
 import numpy as np
 
 from experiments.harness import arguments, print_table
-from experiments.train_tagger import labelled_sentences
+from experiments.tagger_data.annotated import annotated_sentences
 from oovtranslit.files.name_list import read_gold_names
 from oovtranslit.files.reading import read_lines
-from oovtranslit.oov.select.tagger import CrfTagger
+from oovtranslit.oov.select.tagger import OTHER, CrfTagger
 from oovtranslit.oov.sentence import Sentence
 from oovtranslit.text.arabic import Token, tokenize
 
 
 def main() -> None:
     data, tagger = arguments(__doc__).data, CrfTagger()
-    sentences = list(labelled_sentences(data / "ner/cleananercorp-test.conll"))
+    sentences = list(annotated_sentences(data / "ner/cleananercorp-test.conll"))
     tagged = np.concatenate(
         [tagger.probabilities(Sentence(0, [Token(w, w) for w in words])) for words, _ in sentences]
     )
-    right = np.concatenate([labels for _, labels in sentences])
+    right = np.concatenate([[label != OTHER for label in labels] for _, labels in sentences])
     news = [tokenize(line) for line in read_lines(data / "mt/test.ar")]
     probabilities = [tagger.probabilities(Sentence(0, tokens)) for tokens in news]
     gold = np.array(

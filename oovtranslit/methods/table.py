@@ -14,6 +14,7 @@ from oovtranslit.oov.propose.spellings import (
     spellings,
     surveyed_spellings,
 )
+from oovtranslit.oov.propose.whole_names import whole_name_spellings
 from oovtranslit.oov.render.choices import (
     choose_first_options,
     note_choices,
@@ -25,14 +26,17 @@ from oovtranslit.oov.render.choices import (
 from oovtranslit.oov.render.class_labels import spell_labels
 from oovtranslit.oov.render.one_spelling import vote_on_spellings
 from oovtranslit.oov.select.glossary import glossary_names
+from oovtranslit.oov.select.people import find_people
+from oovtranslit.oov.select.surnames import bare_surnames
 from oovtranslit.oov.select.tagged import (
     survey_tagged_words,
     surveyed_words,
     tag,
-    tag_if_unknown,
+    tagged_beside_unknown,
     tagged_words,
 )
 from oovtranslit.oov.select.unknown import unknown_compounds, unknown_words
+from oovtranslit.oov.select.whole_names import lone_names, whole_names
 from oovtranslit.oov.tuning import Tuning
 
 TABLE = {
@@ -96,15 +100,23 @@ TABLE = {
         defaults=Tuning(name_threshold=0.1, table_weight=0.2),
         tunable=("name_threshold", "table_weight"),
     ),
-    # Each unknown word is mended according to its kind, and known names beside it are checked.
+    # People's names are spelled whole, and each other unknown word is mended by its kind.
     "auto": Method(
-        prepare=[tag_if_unknown],
-        select=[glossary_names, unknown_compounds, unknown_words, tagged_words],
-        propose=[glossary_spellings, compound_spellings, best_readings],
+        prepare=[tag, find_people],
+        select=[
+            whole_names,
+            glossary_names,
+            unknown_compounds,
+            bare_surnames,
+            lone_names,
+            unknown_words,
+            tagged_beside_unknown,
+        ],
+        propose=[glossary_spellings, whole_name_spellings, compound_spellings, best_readings],
         encode=Markup("inclusive"),
         render=[note_choices, spell_stranded_words],
         revise=[vote_on_spellings],
-        defaults=Tuning(alpha=5.0, nbest=20, name_threshold=0.03),
+        defaults=Tuning(alpha=5.0, nbest=20, name_threshold=0.15),
         tunable=("alpha", "nbest", "name_threshold"),
         looks_up_words=True,
     ),

@@ -17,6 +17,8 @@ class Reason(Enum):
     TAGGED = auto()
     GLOSSARY = auto()
     COMPOUND = auto()
+    WHOLE_NAME = auto()
+    SURNAME = auto()
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,6 +31,8 @@ class Span:
     reason: Reason
     forced: bool = False
     """The phrase table may not compete, even under inclusive markup."""
+    full_mention: "Span | None" = None
+    """For a bare surname, where the document has the whole name."""
 
     @property
     def positions(self) -> range:
@@ -38,6 +42,12 @@ class Span:
     def raw(self) -> str:
         """The words as they were typed."""
         return " ".join(token.raw for token in self.sentence.tokens[self.start : self.end])
+
+    @property
+    def typed(self) -> str:
+        """Like `raw`, but with a space only where one was typed, as in ج. ك. رولينغ."""
+        first, *rest = self.sentence.tokens[self.start : self.end]
+        return first.raw + "".join(t.raw if t.joined else f" {t.raw}" for t in rest)
 
 
 class Option(NamedTuple):

@@ -2,9 +2,22 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 from oovtranslit.decoders.base import Segment, Translation
 from oovtranslit.text.arabic import Token, has_arabic
+
+
+class Tag(NamedTuple):
+    """A token's probabilities of being a name, and the first or a later word of a person's."""
+
+    name: float
+    first: float = 0.0
+    later: float = 0.0
+
+    @property
+    def person(self) -> float:
+        return self.first + self.later
 
 
 @dataclass(frozen=True)
@@ -20,6 +33,10 @@ class Sentence:
     """The positions that the MT system cannot translate."""
     name_probabilities: Sequence[float] = ()
     """The tagger's probability for each token; empty until the sentence is tagged."""
+    tags: Sequence[Tag] = ()
+    """The same in more detail, for the stages that look for people."""
+    people: Sequence[range] = ()
+    """The positions of each person's name; empty until they are looked for."""
     origins: Sequence[range] = ()
     """Each token's positions in the line as it was read; empty until tokens are rewritten."""
 

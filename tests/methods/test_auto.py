@@ -11,7 +11,7 @@ def test_auto_tells_the_kinds_apart(run, out):
         [
             "رفض الوزير ميزانيتهم",
             "رفض والاقتراح",
-            "يختلطون",
+            "يتخنبظون",
             "الاجتماعانتهى",
             "وصل الوزير إلى باريس.",
         ]
@@ -20,21 +20,22 @@ def test_auto_tells_the_kinds_apart(run, out):
     assert "their budget" in pronoun
     assert "and" in conjunction.split()
     assert "proposal" in conjunction
-    assert other == "yakhtaltun"
+    assert other == "yatkhanbazun"
     assert "meeting" in glued
     assert known == lines_of(out / "baseline.tok")[-1]
     assert [d["kind"] for d in decisions(out)] == ["known", "known", "other", "known"]
 
 
-@pytest.mark.parametrize(("choice", "wanted"), [("drop", ""), ("keep", "يختلطون")])
+@pytest.mark.parametrize(("choice", "wanted"), [("drop", ""), ("keep", "يتخنبظون")])
 def test_other_unknowns(run, out, choice, wanted):
-    run(["يختلطون"], "--other-unknowns", choice)
+    run(["يتخنبظون"], "--other-unknowns", choice)
     assert lines_of(out / "auto.txt") == [wanted]
 
 
-def test_a_compound_is_one_name_with_or_without_the_space(run, out):
+def test_a_compound_is_one_name_with_or_without_the_space(run, out, transliterator):
     run([SAID.format("عبد الرحمن"), SAID.format("عبدالرحمن")])
-    assert lines_of(out / "auto.txt") == [ENDED.format("Abdulrahman")] * 2
+    name = transliterator.transliterate("عبد الرحمن", 1)[0].text
+    assert lines_of(out / "auto.txt") == [ENDED.format(name)] * 2
 
 
 def test_a_document_spells_a_name_one_way(run, out, tmp_path):

@@ -45,7 +45,7 @@ class NameReader:
 
     def __init__(self, speller: Speller, pool: int = 20) -> None:
         self.speller = speller
-        self._spell = lru_cache(_MOST_REMEMBERED)(lambda stem: speller.spell(stem, pool))
+        self.spell = lru_cache(_MOST_REMEMBERED)(lambda stem: speller.spell(stem, pool))
 
     def announce(self, words: Sequence[str]) -> None:
         """Lets an outside transliterator have all the words at once."""
@@ -59,11 +59,11 @@ class NameReader:
         splits = typed_splits(word)
         for prefix, stem in splits:
             if self.speller.glossary.get(stem):
-                return [NameReading(prefix, stem, self._spell(stem), 0.0, from_glossary=True)]
+                return [NameReading(prefix, stem, self.spell(stem), 0.0, from_glossary=True)]
         readings = []
         for prefix, stem in splits:
-            spellings = self._spell(stem)
-            score = spellings.evidence + _prefix_odds(prefix)
+            spellings = self.spell(stem)
+            score = spellings.evidence + prefix_odds(prefix)
             if stem != word and normalize(stem) in nearby:
                 score += _NEARBY_ODDS
             readings.append(NameReading(prefix, stem, spellings, score))
@@ -102,6 +102,6 @@ def merge_options(options: list[Option]) -> list[Option]:
     return sorted(by_text.values(), key=lambda option: -option.logprob)
 
 
-def _prefix_odds(prefix: Prefix) -> float:
+def prefix_odds(prefix: Prefix) -> float:
     odds = _CONJUNCTION_ODDS[prefix.conjunction] + _PREPOSITION_ODDS[prefix.preposition]
     return odds + _ARTICLE_ODDS if prefix.article else odds

@@ -10,16 +10,17 @@ from oovtranslit.text.arabic import has_arabic
 
 
 def tag(sentence: Sentence, context: Context) -> Sentence:
-    if sentence.name_probabilities:
+    if sentence.tags:
         return sentence
-    return replace(sentence, name_probabilities=context.resources.tagger.probabilities(sentence))
+    tags = context.resources.tagger.tags(sentence)
+    return replace(sentence, name_probabilities=[own.name for own in tags], tags=tags)
 
 
 def tag_if_unknown(sentence: Sentence, context: Context) -> Sentence:
     """A sentence without unknown words is left to the MT system."""
     if sentence.unknown_arabic:
         return tag(sentence, context)
-    return replace(sentence, name_probabilities=())
+    return replace(sentence, name_probabilities=(), tags=())
 
 
 def tagged_words(sentence: Sentence, context: Context) -> Iterator[Span]:
@@ -27,6 +28,12 @@ def tagged_words(sentence: Sentence, context: Context) -> Iterator[Span]:
         is_name = probability > 0 and probability >= context.tuning.name_threshold
         if is_name and has_arabic(sentence.tokens[at].raw):
             yield Span(sentence, at, at + 1, Reason.TAGGED)
+
+
+def tagged_beside_unknown(sentence: Sentence, context: Context) -> Iterator[Span]:
+    """The faintest tags are worth a look only where the MT system is out of its depth."""
+    if sentence.unknown_arabic:
+        yield from tagged_words(sentence, context)
 
 
 def survey_tagged_words(text: Iterable[Sentence], context: Context) -> Survey:

@@ -1,57 +1,75 @@
-"""Name taggers: each gives every token's probability of being a name."""
+"""Name taggers: each gives every token's probability of being a name, and part of a person's."""
 
 import threading
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from pathlib import Path
+from typing import ClassVar
 
 from oovtranslit.errors import InputError, OovTranslitError
 from oovtranslit.extras import import_extra
 from oovtranslit.files.name_list import ListedName, read_tags
-from oovtranslit.oov.select.tagger_features import sentence_features
-from oovtranslit.oov.sentence import Sentence
+from oovtranslit.oov.select.name_words import bundled_name_words
+from oovtranslit.oov.select.tagger_features import Featurizer
+from oovtranslit.oov.sentence import Sentence, Tag
 from oovtranslit.text.arabic import normalize
 
 MODEL_FILE = Path(__file__).parents[1] / "models" / "names.crfsuite"
-NAME, OTHER = "NAME", "O"
+FIRST, LATER, NAME, OTHER = "B-PER", "I-PER", "NAME", "O"
+"""The labels: a person's first word and later words, any other name, and no name."""
 
 
 class Tagger(ABC):
     @abstractmethod
-    def probabilities(self, sentence: Sentence) -> list[float]: ...
+    def tags(self, sentence: Sentence) -> list[Tag]: ...
+
+    def probabilities(self, sentence: Sentence) -> list[float]:
+        return [tag.name for tag in self.tags(sentence)]
 
 
 class CrfTagger(Tagger):
-    """The bundled linear-chain CRF. Its strongest cue is that a word transliterates well."""
+    """The bundled linear-chain CRF."""
 
     def __init__(self, path: Path = MODEL_FILE) -> None:
         import pycrfsuite
 
         self._crf = pycrfsuite.Tagger()
         self._crf.open(str(path))
+        self._featurizer = Featurizer(bundled_name_words())
         self._lock = threading.Lock()
 
-    def probabilities(self, sentence: Sentence) -> list[float]:
-        features = sentence_features([token.raw for token in sentence.tokens])
+    def tags(self, sentence: Sentence) -> list[Tag]:
+        features = self._featurizer.of_sentence([token.raw for token in sentence.tokens])
         with self._lock:
             self._crf.set(features)
-            return [self._crf.marginal(NAME, at) for at in range(len(features))]
+            return [self._tag_at(at) for at in range(len(features))]
+
+    def _tag_at(self, at: int) -> Tag:
+        first, later, other_name = (self._crf.marginal(label, at) for label in (FIRST, LATER, NAME))
+        return Tag(name=min(first + later + other_name, 1.0), first=first, later=later)
 
 
 class ListedTags(Tagger):
-    """The user's own tags."""
+    """The user's own tags, which do not tell people from other names."""
 
     def __init__(self, names: Sequence[ListedName]) -> None:
         self._tags = {(name.line, name.token): name.probability for name in names}
 
-    def probabilities(self, sentence: Sentence) -> list[float]:
-        return [self._tags.get((sentence.number, normalize(t.raw)), 0.0) for t in sentence.tokens]
+    def tags(self, sentence: Sentence) -> list[Tag]:
+        words = (normalize(token.raw) for token in sentence.tokens)
+        return [Tag(self._tags.get((sentence.number, word), 0.0)) for word in words]
 
 
 class CamelTagger(Tagger):
     """camel-tools' recogniser, which gives labels and no probabilities."""
 
     _SURE = 0.99
+    _TAGS: ClassVar = {
+        "B-PERS": Tag(_SURE, first=_SURE),
+        "I-PERS": Tag(_SURE, later=_SURE),
+        "B-LOC": Tag(_SURE),
+        "I-LOC": Tag(_SURE),
+    }
 
     def __init__(self, folder: str) -> None:
         recognizer = import_extra("camel_tools.ner", "camel", "camel-tools' tagger").NERecognizer
@@ -64,10 +82,10 @@ class CamelTagger(Tagger):
             ) from error
         self._lock = threading.Lock()
 
-    def probabilities(self, sentence: Sentence) -> list[float]:
+    def tags(self, sentence: Sentence) -> list[Tag]:
         with self._lock:
             labels = self._model.predict_sentence([token.raw for token in sentence.tokens])
-        return [self._SURE if label.endswith(("PERS", "LOC")) else 0.0 for label in labels]
+        return [self._TAGS.get(label, Tag(0.0)) for label in labels]
 
 
 def open_tagger(name: str, encoding: str | None) -> Tagger:

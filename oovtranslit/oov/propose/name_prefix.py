@@ -1,0 +1,47 @@
+"""Parts a whole name from the conjunction or preposition that is written onto its first word."""
+
+from oovtranslit.oov.decisions import Span
+from oovtranslit.oov.propose.name_reader import NameReader, prefix_odds, typed_splits
+from oovtranslit.oov.select.cues import introduces_a_person
+from oovtranslit.oov.select.name_words import fold, uses_as_typed
+from oovtranslit.text.clitics import ARTICLE, PREFIXES, Prefix
+
+# Log odds: for each level of a word's count in the lists of people, and for a prefix straight
+# after a title or a verb of saying.
+_ODDS_PER_LEVEL = 2.0
+_ODDS_AFTER_A_CUE = -3.0
+_WELL_KNOWN = 3
+
+
+def detach_prefix(span: Span, names: NameReader) -> tuple[Prefix, str]:
+    """The prefix, and the name as typed."""
+    first = span.sentence.tokens[span.start].raw
+    splits = name_splits(first)
+    prefix, stem = splits[0]
+    if len(splits) > 1 and _fame(first) < _WELL_KNOWN:
+        prefix, stem = max(splits, key=lambda split: _score(split, span, names))
+    return prefix, stem + span.typed.removeprefix(first)
+
+
+def name_splits(word: str) -> list[tuple[Prefix, str]]:
+    """The article stays with the name, so للسيسي is ل and السيسي."""
+    splits = []
+    for prefix, stem in typed_splits(word):
+        if prefix.written.endswith("لل"):
+            splits.append((PREFIXES[prefix.written[:-1]], ARTICLE + stem))
+        elif not prefix.article:
+            splits.append((prefix, stem))
+    return splits
+
+
+def _score(split: tuple[Prefix, str], span: Span, names: NameReader) -> float:
+    prefix, stem = split
+    score = names.spell(stem).evidence + prefix_odds(prefix) + _ODDS_PER_LEVEL * _fame(stem)
+    before = span.sentence.tokens[span.start - 1].raw if span.start else ""
+    if prefix.written and introduces_a_person(fold(before)):
+        score += _ODDS_AFTER_A_CUE
+    return score
+
+
+def _fame(word: str) -> int:
+    return uses_as_typed(word).listed

@@ -1,0 +1,86 @@
+"""Proposes one spelling for a whole name, and the same for its bare surname.
+
+The decoder gets no other spelling, since its language model would choose the commoner words.
+"""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from oovtranslit.oov.decisions import Decision, Option, Reason, Span
+from oovtranslit.oov.known_words import Translations
+from oovtranslit.oov.propose.established import established_form
+from oovtranslit.oov.propose.name_prefix import detach_prefix, name_splits
+from oovtranslit.oov.propose.prepositions import vary_prepositions
+from oovtranslit.oov.select.glossary import glossary_names
+from oovtranslit.oov.select.name_words import fold
+from oovtranslit.oov.stages import Context
+from oovtranslit.text.arabic import normalize, tokenize
+from oovtranslit.text.clitics import ARTICLE, Prefix
+
+_ENGLISH_ARTICLES = ("al", "el")
+
+
+class _Name(NamedTuple):
+    prefix: Prefix
+    arabic: str
+    english: str
+    logprob: float = 0.0
+    is_from_table: bool = False
+
+    def options(self) -> list[Option]:
+        stem = normalize(self.arabic)
+        text = " ".join([*self.prefix.english, self.english])
+        option = Option(text, self.logprob, "name", self.english, stem)
+        return vary_prepositions([option], self.prefix.written + stem)
+
+
+def whole_name_spellings(spans: Sequence[Span], context: Context) -> Iterator[Decision]:
+    spans = [span for span in spans if span.reason in (Reason.WHOLE_NAME, Reason.SURNAME)]
+    names = _spell([span.full_mention or span for span in spans], context)
+    for span, name in zip(spans, names, strict=True):
+        if span.full_mention:
+            yield Decision(span, _surname(span, span.full_mention, name).options())
+        elif name.is_from_table and len(span.positions) == 1 and not name.prefix.written:
+            # Left alone, the word can still be translated in a phrase with its neighbours.
+            yield Decision(span)
+        else:
+            yield Decision(span, name.options())
+
+
+def _spell(spans: Sequence[Span], context: Context) -> Iterator[_Name]:
+    reader = context.resources.names
+    reader.announce([span.typed for span in spans])
+    splits = [detach_prefix(span, reader) for span in spans]
+    entries = _table_entries([arabic for _, arabic in splits], context)
+    for span, (prefix, arabic) in zip(spans, splits, strict=True):
+        spellings = reader.spell(arabic)
+        established = established_form(arabic, entries[arabic], spellings)
+        if established and not _has_glossary_entry(span, context):
+            yield _Name(prefix, arabic, established, is_from_table=True)
+        else:
+            yield _Name(prefix, arabic, spellings.texts[0], spellings.logprobs[0])
+
+
+def _table_entries(names: Sequence[str], context: Context) -> dict[str, Translations]:
+    """One look-up serves all."""
+    known, scheme = context.resources.known, context.resources.scheme
+    phrases = {
+        name: " ".join(scheme.system_form(token.text) for token in tokenize(name)) for name in names
+    }
+    found = known.translations(set(phrases.values())) if known else {}
+    return {name: found.get(phrase, []) for name, phrase in phrases.items()}
+
+
+def _has_glossary_entry(span: Span, context: Context) -> bool:
+    return any(entry.start in span.positions for entry in glossary_names(span.sentence, context))
+
+
+def _surname(span: Span, full_mention: Span, full_name: _Name) -> _Name:
+    """The full name's last word, with its article if that is written apart."""
+    surname = fold(full_mention.sentence.tokens[full_mention.end - 1].raw)
+    splits = name_splits(span.raw)
+    prefix, arabic = next((split for split in splits if fold(split[1]) == surname), splits[0])
+    words = full_name.english.split()
+    has_article = surname.startswith(ARTICLE) and len(words) > 1
+    length = 2 if has_article and words[-2].lower() in _ENGLISH_ARTICLES else 1
+    return _Name(prefix, arabic, " ".join(words[-length:]), full_name.logprob)

@@ -1,0 +1,50 @@
+"""Selects the bare surnames of people whom the document also names in full."""
+
+from collections.abc import Iterator
+
+from oovtranslit.oov.decisions import Reason, Span
+from oovtranslit.oov.select import cues
+from oovtranslit.oov.select.name_words import SELDOM, first_word_splits, fold, uses_as_typed
+from oovtranslit.oov.sentence import Sentence
+from oovtranslit.oov.stages import Context
+
+# In sentences, each way. It keeps a whole book that is one document from taking quadratic time.
+_FARTHEST_MENTION = 100
+# The full mention has raised the odds, so the tagger need only allow that the word is a name.
+_POSSIBLE, _POSSIBLE_AFTER_A_CUE = 0.05, 0.002
+_NO_SURNAMES = cues.CLOSING_PARTICLES | cues.ORDINALS | cues.TEENS
+
+
+def bare_surnames(sentence: Sentence, context: Context) -> Iterator[Span]:
+    mentions = _full_mentions(sentence, context)
+    for at, token in enumerate(sentence.tokens if mentions else []):
+        for prefix, stem in first_word_splits(fold(token.raw)):
+            if stem in mentions and _may_be_person(sentence, at, has_prefix=bool(prefix)):
+                yield Span(sentence, at, at + 1, Reason.SURNAME, True, full_mention=mentions[stem])
+                break
+
+
+def _full_mentions(sentence: Sentence, context: Context) -> dict[str, Span]:
+    """The first mention of each folded surname."""
+    document = context.document_of(sentence)
+    place = sentence.number - document[0].number
+    mentions: dict[str, Span] = {}
+    for other in document[max(place - _FARTHEST_MENTION, 0) : place + _FARTHEST_MENTION]:
+        for name in other.people:
+            if len(name) > 1:
+                before, surname = (fold(other.tokens[at].raw) for at in name[-2:])
+                if surname not in _NO_SURNAMES and not before.endswith("عبد"):
+                    span = Span(other, name.start, name.stop, Reason.WHOLE_NAME)
+                    mentions.setdefault(surname, span)
+    return mentions
+
+
+def _may_be_person(sentence: Sentence, at: int, *, has_prefix: bool) -> bool:
+    """سمير الشعار does not make a man of every logo in his document."""
+    uses = uses_as_typed(sentence.tokens[at].raw)
+    if at in sentence.unknown or (uses.ordinary <= SELDOM and uses.named):
+        return True
+    after_cue = (
+        at and not has_prefix and cues.introduces_a_person(fold(sentence.tokens[at - 1].raw))
+    )
+    return sentence.tags[at].name >= (_POSSIBLE_AFTER_A_CUE if after_cue else _POSSIBLE)

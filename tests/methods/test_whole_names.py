@@ -1,0 +1,80 @@
+"""People's names inside sentences, on the real system: a toy table has no junk to resist."""
+
+import pytest
+
+from tests.paths import lines_of, write
+from tests.sentences import ENDED, SAID, decisions
+
+PEOPLE = ["عبد الرحيم التميمي", "سمير الشعار", "لمياء المقدم", "علي محمد الحلي", "آلان تورنغ"]
+PEOPLE += ["نور الدين الصايغ", "هدى عبد الله النجار", "لودفيغ فان دايك", "ج. ك. رولينغ"]
+FRAMES = ["قال {} إن الاجتماع انتهى.", "زار {} المدينة أمس.", "تحدثت الصحيفة مع {}."]
+
+
+@pytest.fixture
+def translate(cli, data, tmp_path):
+    def translate_lines(lines, *flags):
+        source = write(tmp_path / "source.ar", *lines)
+        config = data / "mt/system/moses.ini"
+        return cli("translate", source, "--config", config, "--embedded", *flags).lines
+
+    return translate_lines
+
+
+@pytest.fixture
+def spell(transliterator):
+    return lambda name: transliterator.transliterate(name, 1)[0].text
+
+
+@pytest.mark.parametrize("frame", FRAMES)
+def test_a_name_is_spelled_as_it_is_alone(translate, spell, frame):
+    lines = translate([frame.format(name) for name in PEOPLE])
+    assert [name for name, line in zip(PEOPLE, lines, strict=True) if spell(name) not in line] == []
+
+
+def test_a_prefix_is_translated_and_a_first_letter_is_kept(translate, spell):
+    both, letter, own = translate(
+        ["حضر الوزير وسمير الشعار.", "أرسل رسالة لسمير الشعار.", "قال وليد الشعار ذلك."]
+    )
+    name = spell("سمير الشعار")
+    assert f"and {name}" in both
+    assert any(f"{preposition} {name}" in letter for preposition in ("to", "for", "of"))
+    assert spell("وليد الشعار") in own
+    assert "and" not in own.lower().split()
+
+
+def test_a_bare_surname_follows_its_full_mention(translate, spell, tmp_path):
+    lines = ["زار سمير الشعار المدينة.", "وقال الشعار إن الزيارة انتهت.", "تغير لون الشعار الجديد."]
+    surname = spell("سمير الشعار").split()[-1].lower()
+    _, person, thing = translate(lines, "--docs", write(tmp_path / "docs", "a", "a", "a"))
+    assert surname in person.lower()
+    assert surname not in thing.lower()
+    _, stranger, _ = translate(lines, "--docs", write(tmp_path / "docs", "a", "b", "b"))
+    assert surname not in stranger.lower()
+
+
+@pytest.mark.parametrize(
+    ("sentence", "word"),
+    [
+        ("ليس لدينا أي أمل في الفوز.", "hope"),
+        ("غادرت الطائرة صباح يوم الجمعة.", "morning"),
+        ("كان المنزل جميلا والطقس جميل.", "beautiful"),
+        ("التقى وزير الخارجية في الولايات المتحدة.", "united states"),
+    ],
+)
+def test_ordinary_words_stay_translated(translate, sentence, word):
+    assert word in translate([sentence])[0].lower()
+
+
+def test_a_title_makes_a_name_of_a_known_word(translate, spell):
+    assert spell("صباح") in translate(["قالت الدكتورة صباح إن العلاج نجح."])[0]
+
+
+def test_a_whole_name_is_one_decision(run, out, spell, decoder):
+    run([SAID.format("سمير الشعار")], *decoder)
+    assert lines_of(out / "auto.txt") == [ENDED.format(spell("سمير الشعار"))]
+    assert [(d["start"], d["end"], d["kind"]) for d in decisions(out)] == [(1, 3, "name")]
+
+
+def test_the_glossary_spells_its_part_of_a_name(run, out, spell, tmp_path):
+    run([SAID.format("سمير الشعار")], "--glossary", write(tmp_path / "glossary", "الشعار\tChaar"))
+    assert lines_of(out / "auto.txt") == [ENDED.format(f"{spell('سمير')} Chaar")]
