@@ -5,7 +5,9 @@ from oovtranslit.oov.encode.class_labels import ClassLabels, ConfusionNetwork
 from oovtranslit.oov.encode.markup import Markup
 from oovtranslit.oov.encode.plain import DropUnknown, FirstPass
 from oovtranslit.oov.encode.second_table import SecondTable
+from oovtranslit.oov.prepare.mending import mend_typing
 from oovtranslit.oov.propose.best_reading import best_readings
+from oovtranslit.oov.propose.doubted_entries import meanings_for_doubted_entries
 from oovtranslit.oov.propose.gold import gold_spellings, gold_spellings_in_our_list
 from oovtranslit.oov.propose.spellings import (
     compound_spellings,
@@ -24,9 +26,11 @@ from oovtranslit.oov.render.choices import (
     substitute_choices,
 )
 from oovtranslit.oov.render.class_labels import spell_labels
+from oovtranslit.oov.render.mended import note_mended_words
 from oovtranslit.oov.render.one_spelling import vote_on_spellings
 from oovtranslit.oov.select.glossary import glossary_names
 from oovtranslit.oov.select.people import find_people
+from oovtranslit.oov.select.rare import rare_words
 from oovtranslit.oov.select.surnames import bare_surnames
 from oovtranslit.oov.select.tagged import (
     survey_tagged_words,
@@ -102,6 +106,7 @@ TABLE = {
     ),
     # People's names are spelled whole, and each other unknown word is mended by its kind.
     "auto": Method(
+        mend=[mend_typing],
         prepare=[tag, find_people],
         select=[
             whole_names,
@@ -111,11 +116,18 @@ TABLE = {
             lone_names,
             unknown_words,
             tagged_beside_unknown,
+            rare_words,
         ],
-        propose=[glossary_spellings, whole_name_spellings, compound_spellings, best_readings],
+        propose=[
+            glossary_spellings,
+            whole_name_spellings,
+            compound_spellings,
+            best_readings,
+            meanings_for_doubted_entries,
+        ],
         encode=Markup("inclusive"),
         render=[note_choices, spell_stranded_words],
-        revise=[vote_on_spellings],
+        revise=[vote_on_spellings, note_mended_words],
         defaults=Tuning(alpha=5.0, nbest=20, name_threshold=0.15),
         tunable=("alpha", "nbest", "name_threshold"),
         looks_up_words=True,
