@@ -23,7 +23,7 @@ def test_auto_tells_the_kinds_apart(run, out):
     assert other == "yatkhanbazun"
     assert "meeting" in glued
     assert known == lines_of(out / "baseline.tok")[-1]
-    assert [d["kind"] for d in decisions(out)] == ["known", "known", "other", "known"]
+    assert [d["kind"] for d in decisions(out)] == ["known", "known", "other", "mended"]
 
 
 @pytest.mark.parametrize(("choice", "wanted"), [("drop", ""), ("keep", "يتخنبظون")])

@@ -58,11 +58,19 @@ def test_a_bare_surname_follows_its_full_mention(translate, spell, tmp_path):
         ("ليس لدينا أي أمل في الفوز.", "hope"),
         ("غادرت الطائرة صباح يوم الجمعة.", "morning"),
         ("كان المنزل جميلا والطقس جميل.", "beautiful"),
+        ("قال المتحدث باسم الشركة إن الأسعار ارتفعت.", "spokes"),
         ("التقى وزير الخارجية في الولايات المتحدة.", "united states"),
     ],
 )
 def test_ordinary_words_stay_translated(translate, sentence, word):
     assert word in translate([sentence])[0].lower()
+
+
+def test_a_name_ends_where_the_sentence_goes_on(translate, spell):
+    (line,) = translate(["وصف المتحدث باسم الوزارة سمير الشعار القرار بأنه مهم."])
+    assert spell("سمير الشعار") in line
+    assert "ministry" in line.lower()
+    assert "decision" in line.lower()
 
 
 def test_a_title_makes_a_name_of_a_known_word(translate, spell):

@@ -8,6 +8,7 @@ from collections.abc import Sequence
 
 from oovtranslit.oov.known_words import Translations
 from oovtranslit.oov.select.name_words import uses_as_typed
+from oovtranslit.text.clitics import ARTICLE
 from oovtranslit.text.escaping import unescape
 from oovtranslit.text.spelling_variants import similarity
 from oovtranslit.transliterators.base import Spellings
@@ -37,8 +38,23 @@ def established_form(name: str, entries: Translations, spellings: Spellings) -> 
     return None
 
 
+def rank_with_usual_surname(surname: str, entries: Translations, spellings: Spellings) -> int:
+    """The rank of the best spelling that ends in the table's strong entry for `surname`, or 0.
+
+    The speller keeps its own word if the table has that at all, or if there is an article to write.
+    """
+    texts = [unescape(text).lower() for text, _ in entries]
+    last_words = [text.lower().split()[-1] for text in spellings.texts]
+    if not entries or entries[0][1] <= _STRONG_SCORE or last_words[0] in texts:
+        return 0
+    is_usual = _is_mostly_a_name(surname) and not surname.startswith(ARTICLE)
+    return last_words.index(texts[0]) if is_usual and texts[0] in last_words else 0
+
+
 def _sounds_like(text: str, spellings: Sequence[str]) -> bool:
-    """Word for word, so that no entry adds a word or loses one."""
+    """Word for word, or the same with other spaces: no entry may add or lose a word."""
+    if text.replace(" ", "") in (own.lower().replace(" ", "") for own in spellings):
+        return True
     words = text.split()
     return any(
         len(words) == len(own) and min(map(similarity, words, own)) >= _SOUNDS_ALIKE

@@ -11,6 +11,7 @@ from oovtranslit.text.clitics import ARTICLE, PREFIXES, Prefix
 _ODDS_PER_LEVEL = 2.0
 _ODDS_AFTER_A_CUE = -3.0
 _WELL_KNOWN = 3
+_SHORT_STEM = 3
 
 
 def detach_prefix(span: Span, names: NameReader) -> tuple[Prefix, str]:
@@ -44,4 +45,7 @@ def _score(split: tuple[Prefix, str], span: Span, names: NameReader) -> float:
 
 
 def _fame(word: str) -> int:
-    return uses_as_typed(word).listed
+    """Chance puts many short stems in the lists, so those count for less."""
+    uses = uses_as_typed(word)
+    level = max(uses.listed, uses.named)
+    return level - 1 if len(word) <= _SHORT_STEM and level else level

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from oovtranslit.oov.decisions import Decision, Option, Reason, Span
 from oovtranslit.oov.known_words import Translations
-from oovtranslit.oov.propose.established import established_form
+from oovtranslit.oov.propose.established import established_form, rank_with_usual_surname
 from oovtranslit.oov.propose.name_prefix import detach_prefix, name_splits
 from oovtranslit.oov.propose.prepositions import vary_prepositions
 from oovtranslit.oov.select.glossary import glossary_names
@@ -51,14 +51,17 @@ def _spell(spans: Sequence[Span], context: Context) -> Iterator[_Name]:
     reader = context.resources.names
     reader.announce([span.typed for span in spans])
     splits = [detach_prefix(span, reader) for span in spans]
-    entries = _table_entries([arabic for _, arabic in splits], context)
+    names = [arabic for _, arabic in splits]
+    entries = _table_entries([*names, *(name.split()[-1] for name in names)], context)
     for span, (prefix, arabic) in zip(spans, splits, strict=True):
         spellings = reader.spell(arabic)
         established = established_form(arabic, entries[arabic], spellings)
         if established and not _has_glossary_entry(span, context):
             yield _Name(prefix, arabic, established, is_from_table=True)
         else:
-            yield _Name(prefix, arabic, spellings.texts[0], spellings.logprobs[0])
+            surname = arabic.split()[-1]
+            rank = rank_with_usual_surname(surname, entries[surname], spellings)
+            yield _Name(prefix, arabic, spellings.texts[rank], spellings.logprobs[rank])
 
 
 def _table_entries(names: Sequence[str], context: Context) -> dict[str, Translations]:

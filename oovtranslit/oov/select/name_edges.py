@@ -4,49 +4,54 @@ The tagger has learnt that any word can be a family name, so it lets a name run 
 that is spelled and not translated is lost to the reader, so the ends get a second look.
 """
 
+from oovtranslit.oov.analyze.analysis import Analyzer, Part
 from oovtranslit.oov.select import cues
 from oovtranslit.oov.select.name_words import (
     OFTEN,
     SELDOM,
     VERY_OFTEN,
+    first_word_splits,
     fold,
     uses_as_name,
     uses_as_typed,
 )
 from oovtranslit.oov.sentence import Sentence
-from oovtranslit.text.arabic import clean, normalize
-from oovtranslit.text.clitics import ARTICLE, prefix_splits
+from oovtranslit.text.arabic import normalize
+from oovtranslit.text.clitics import ARTICLE
 from oovtranslit.transliterators.word_lists import frequency
 
 # On the Zipf scale. Rarer words of wordfreq's list are as often names.
 _COMMON_WORD = 3.7
 _SURE = 0.7
-_PRONOUNS = ("هما", "ها", "هم", "ه")
-_FUTURE = ("ست", "سي")
-_SHORTEST_STEM = 3
+# A dictionary can read many a shorter foreign name as some word.
+_SHORTEST_ANALYSED = 5
 _NUNATION = "\u064b"
 
 
-def trim(name: range, sentence: Sentence) -> range:
+def trim(name: range, sentence: Sentence, analyzer: Analyzer) -> range:
     """At least one word stays."""
-    name = _after_description(name, sentence)
-    while len(name) > 1 and _is_stray_start(name, sentence):
+    name = _after_description(name, sentence, analyzer)
+    while len(name) > 1 and _is_stray_start(name, sentence, analyzer):
         name = name[1:]
-    while len(name) > 1 and _is_stray_end(name, sentence):
+    while len(name) > 1 and _is_stray_end(name, sentence, analyzer):
         name = name[:-1]
     return name
 
 
-def _after_description(name: range, sentence: Sentence) -> range:
+def _after_description(name: range, sentence: Sentence, analyzer: Analyzer) -> range:
     """باسم الوزارة, "for the ministry", looks like the start of the whole name that follows it."""
     for at in name[1:-2]:
         word, following = sentence.tokens[at].raw, sentence.tokens[at + 1].raw
-        if word.startswith(ARTICLE) and _is_ordinary(word) and uses_as_typed(following).given:
+        if (
+            word.startswith(ARTICLE)
+            and _is_ordinary(word, analyzer)
+            and uses_as_typed(following).given
+        ):
             return range(at + 1, name.stop)
     return name
 
 
-def _is_stray_start(name: range, sentence: Sentence) -> bool:
+def _is_stray_start(name: range, sentence: Sentence, analyzer: Analyzer) -> bool:
     word, following = (sentence.tokens[at].raw for at in name[:2])
     typed, as_name, next_uses = uses_as_typed(word), uses_as_name(word), uses_as_typed(following)
     if fold(following) in cues.CLOSING_PARTICLES:
@@ -58,12 +63,12 @@ def _is_stray_start(name: range, sentence: Sentence) -> bool:
     if as_name.given > SELDOM:  # لدينا is "we have" far more often than "to Dina"
         return typed.ordinary >= OFTEN
     is_place_or_description = typed.named > 0 or word.startswith(ARTICLE)
-    return _is_ordinary(word) or (
+    return _is_ordinary(word, analyzer) or (
         is_whole_without and is_place_or_description and not as_name.listed
     )
 
 
-def _is_stray_end(name: range, sentence: Sentence) -> bool:
+def _is_stray_end(name: range, sentence: Sentence, analyzer: Analyzer) -> bool:
     before, word = (sentence.tokens[at].raw for at in name[-2:])
     if _NUNATION in word:
         return True
@@ -71,11 +76,23 @@ def _is_stray_end(name: range, sentence: Sentence) -> bool:
     is_very_common = typed.ordinary >= VERY_OFTEN and typed.ordinary > typed.listed
     if _awaits_family_name(before):
         is_sure = word.startswith(ARTICLE) or sentence.tags[name[-1]].person >= _SURE
-        return not is_sure and _is_ordinary(word)
+        return not is_sure and _is_ordinary(word, analyzer)
+    if not typed.listed and _is_well_known_place(word) and previous.named:
+        return True
     if is_very_common:
         return typed.ordinary > typed.named + 1
     is_complete = previous.family > previous.given or previous.named > 0
-    return is_complete and _is_ordinary(word) and not (word.startswith(ARTICLE) and len(name) > 2)
+    return (
+        is_complete
+        and _is_ordinary(word, analyzer)
+        and not (word.startswith(ARTICLE) and len(name) > 2)
+    )
+
+
+def _is_well_known_place(word: str) -> bool:
+    """Or any other name that the text often has, but no list of people."""
+    uses = [uses_as_typed(stem) for _, stem in first_word_splits(fold(word))]
+    return any(own.named >= OFTEN and not own.listed for own in uses)
 
 
 def _awaits_family_name(word: str) -> bool:
@@ -84,7 +101,7 @@ def _awaits_family_name(word: str) -> bool:
     return is_particle or (uses.given > SELDOM and uses.given >= uses.family)
 
 
-def _is_ordinary(word: str) -> bool:
+def _is_ordinary(word: str, analyzer: Analyzer) -> bool:
     """Whether the word is known, but hardly as a name."""
     uses = uses_as_typed(word)
     if uses.listed > SELDOM:
@@ -93,15 +110,7 @@ def _is_ordinary(word: str) -> bool:
         return uses.ordinary > uses.named
     if uses_as_name(word).listed:
         return False
-    return frequency("arabic", normalize(word)) > _COMMON_WORD or _is_inflected(clean(word))
-
-
-def _is_inflected(word: str) -> bool:
-    """Whether it is a common word in the future tense, or with a pronoun."""
-    stems = [word[1:]] if word.startswith(_FUTURE) else []
-    for _, stem in prefix_splits(word):
-        for pronoun in filter(stem.endswith, _PRONOUNS):
-            bare = stem.removesuffix(pronoun)
-            stems += [bare, f"{bare[:-1]}ة"] if bare.endswith("ت") else [bare]
-    long_enough = (stem for stem in stems if len(stem) >= _SHORTEST_STEM)
-    return any(uses_as_typed(stem).ordinary > SELDOM for stem in long_enough)
+    if frequency("arabic", normalize(word)) > _COMMON_WORD:
+        return True
+    analyses = analyzer(normalize(word)) if len(word) >= _SHORTEST_ANALYSED else []
+    return bool(analyses) and all(analysis.part is not Part.NAME for analysis in analyses)

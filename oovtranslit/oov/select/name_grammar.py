@@ -39,8 +39,14 @@ def _step_back(start: int, sentence: Sentence, words: Sequence[str]) -> int:
         return 0
     stems = {stem for _, stem in first_word_splits(words[start - 1])}
     leads = words[start - 1] == "بن" or not stems.isdisjoint(_BEFORE_A_NAME)
-    is_son = words[start] == "بن" and uses_as_name(words[start - 1]).given > SELDOM
+    is_son = words[start] == "بن" and _is_given_name(start - 1, words)
     return int(leads or is_son or words[start] == "الدين")
+
+
+def _is_given_name(at: int, words: Sequence[str]) -> bool:
+    uses = uses_as_name(words[at])
+    is_compound = at > 0 and words[at - 1] in _BEFORE_A_NAME
+    return is_compound or uses.given >= max(uses.ordinary - 1, SELDOM)
 
 
 def _step_on(stop: int, sentence: Sentence, words: Sequence[str]) -> int:

@@ -40,7 +40,7 @@ def find_people(sentence: Sentence, context: Context) -> Sentence:
     people: list[range] = []
     for run in _possible_runs(sentence, words):
         if _is_likely(run, sentence, words):
-            name = complete(trim(run, sentence), sentence, words)
+            name = complete(trim(run, sentence, context.resources.analyzer), sentence, words)
             if people and name.start < people[-1].stop:
                 earlier = people.pop()
                 name = range(min(earlier.start, name.start), max(earlier.stop, name.stop))
@@ -110,7 +110,8 @@ def _is_announced(at: int, words: Sequence[str]) -> bool:
 
 def _is_given_name(word: str) -> bool:
     uses = uses_as_typed(word)
-    return uses.given >= max(uses.ordinary - 1, SELDOM)
+    # باسم is a name, but after a title it is nearly always "on behalf of".
+    return uses.given >= max(uses.ordinary - 1, SELDOM) and uses.ordinary <= VERY_OFTEN
 
 
 def _starts_with_and(word: str) -> bool:

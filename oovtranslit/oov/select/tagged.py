@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from oovtranslit.oov.decisions import Reason, Span
+from oovtranslit.oov.select.name_words import VERY_OFTEN, uses_as_typed
 from oovtranslit.oov.sentence import Sentence
 from oovtranslit.oov.stages import Context, Survey
 from oovtranslit.text.arabic import has_arabic
@@ -31,9 +32,10 @@ def tagged_words(sentence: Sentence, context: Context) -> Iterator[Span]:
 
 
 def tagged_beside_unknown(sentence: Sentence, context: Context) -> Iterator[Span]:
-    """The faintest tags are worth a look only where the MT system is out of its depth."""
+    """Faint tags are worth a look beside an unknown word, except on a very common one."""
     if sentence.unknown_arabic:
-        yield from tagged_words(sentence, context)
+        spans = tagged_words(sentence, context)
+        yield from (span for span in spans if uses_as_typed(span.raw).ordinary < VERY_OFTEN)
 
 
 def survey_tagged_words(text: Iterable[Sentence], context: Context) -> Survey:
