@@ -52,6 +52,12 @@ def test_a_bare_surname_follows_its_full_mention(translate, spell, tmp_path):
     assert surname not in stranger.lower()
 
 
+def test_a_surname_may_come_back_with_another_vowel(translate, spell, tmp_path):
+    lines = [SAID.format("بيتر دورنيفسكي"), SAID.format("دورنافسكي")]
+    _, bare = translate(lines, "--docs", write(tmp_path / "docs", "a", "a"))
+    assert spell("بيتر دورنيفسكي").split()[-1] in bare
+
+
 @pytest.mark.parametrize(
     ("sentence", "word"),
     [

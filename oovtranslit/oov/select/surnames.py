@@ -1,6 +1,9 @@
 """Selects the bare surnames of people whom the document also names in full."""
 
+import re
 from collections.abc import Iterator
+
+from rapidfuzz.distance import Levenshtein
 
 from oovtranslit.oov.decisions import Reason, Span
 from oovtranslit.oov.select import cues
@@ -12,16 +15,33 @@ from oovtranslit.oov.stages import Context
 _FARTHEST_MENTION = 100
 # The full mention has raised the odds, so the tagger need only allow that the word is a name.
 _POSSIBLE, _POSSIBLE_AFTER_A_CUE = 0.05, 0.002
+_POSSIBLE_IF_RESPELLED, _SHORTEST_RESPELLED = 0.3, 5
+_LONG_VOWELS = re.compile("[اوي]")
 _NO_SURNAMES = cues.CLOSING_PARTICLES | cues.ORDINALS | cues.TEENS
 
 
 def bare_surnames(sentence: Sentence, context: Context) -> Iterator[Span]:
     mentions = _full_mentions(sentence, context)
-    for at, token in enumerate(sentence.tokens if mentions else []):
-        for prefix, stem in first_word_splits(fold(token.raw)):
-            if stem in mentions and _may_be_person(sentence, at, has_prefix=bool(prefix)):
-                yield Span(sentence, at, at + 1, Reason.SURNAME, True, full_mention=mentions[stem])
-                break
+    for at in range(len(sentence.tokens) if mentions else 0):
+        if mention := _mention_of(sentence, at, mentions):
+            yield Span(sentence, at, at + 1, Reason.SURNAME, forced=True, full_mention=mention)
+
+
+def _mention_of(sentence: Sentence, at: int, mentions: dict[str, Span]) -> Span | None:
+    word = fold(sentence.tokens[at].raw)
+    for prefix, stem in first_word_splits(word):
+        if stem in mentions and _may_be_person(sentence, at, has_prefix=bool(prefix)):
+            return mentions[stem]
+    if at in sentence.unknown and sentence.tags[at].name >= _POSSIBLE_IF_RESPELLED:
+        return next((span for name, span in mentions.items() if _are_alike(word, name)), None)
+    return None
+
+
+def _are_alike(word: str, surname: str) -> bool:
+    """Writers differ on a foreign name's long vowels, even in one text: واترز and ووترز."""
+    rests = {_LONG_VOWELS.sub("", name[1:]) for name in (word, surname)}
+    is_close = word[0] == surname[0] and Levenshtein.distance(word, surname) == 1
+    return is_close and len(rests) == 1 and min(len(word), len(surname)) >= _SHORTEST_RESPELLED
 
 
 def _full_mentions(sentence: Sentence, context: Context) -> dict[str, Span]:
