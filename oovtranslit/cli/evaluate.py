@@ -35,13 +35,18 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--reverse", action="store_true", help="the Latin side is the source")
     parser.add_argument("--fold-accents", action="store_true", help="count Müller as Muller")
     parser.add_argument(
+        "--whole-names",
+        action="store_true",
+        help="also ignore accents, hyphens and hamzas, so that al-Sisi counts as Al Sisi",
+    )
+    parser.add_argument(
         "--write-xml",
         type=Path,
         metavar="FILE",
         help="write the first system's results as NEWS XML",
     )
     parser.add_argument("--format", choices=("text", "json"), default="text", help="default: text")
-    flags.add_flags(parser, "encoding")
+    flags.add_flags(parser, "country", "places", "encoding")
 
 
 def execute(options: Namespace) -> None:
@@ -57,6 +62,9 @@ def execute(options: Namespace) -> None:
         training_files=options.train,
         reverse=options.reverse,
         fold_accents=options.fold_accents,
+        whole_names=options.whole_names,
+        country=options.country,
+        places=options.places is not False,
         xml_file=options.write_xml,
         encoding=options.encoding,
     )

@@ -45,6 +45,7 @@ _FLAGS = {
         "MODEL", "the transliterator: default, fast, a file from `train`, or 'command:PROGRAM'"
     ),
     "glossary": _Flag("FILE", "your own name pairs, which always win"),
+    "country": _Flag("CODE", "spell Arab names as this Arab state does, such as EG or Morocco"),
     "lexicon": _Flag("FILE", "a word list or text whose words become likelier as spellings"),
     "tagger": _Flag(
         "TAGGER",
@@ -67,12 +68,14 @@ _SWITCHES = {
     "tokenized": "the text is already tokenised as the MT system expects",
     "cased": "the MT system writes English with capitals",
     "skip-long": "pass lines that are too long through, with a warning",
+    "places": "give countries and cities their English names, such as Cairo (default: yes)",
     "embedded": "use the embedded decoder even if Moses is on PATH",
 }
 
 TEXT = ("settings", "docs", "tokenized", "encoding", "cased", "skip-long")
 DECODER = ("config", "buckwalter", "moses", "embedded", "moses-flags", "threads", "timeout")
-SPELLING = ("model", "glossary", "lexicon", "tagger", "morphology", "other-unknowns")
+NAMES = ("model", "glossary", "lexicon", "country", "places")
+SPELLING = (*NAMES, "tagger", "morphology", "other-unknowns")
 TUNING = ("alpha", "top-probability", "nbest", "table-weight", "name-threshold")
 
 

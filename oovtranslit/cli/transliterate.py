@@ -36,7 +36,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         metavar="N",
         help="how many names to spell in parallel (default: 1)",
     )
-    flags.add_flags(parser, "model", "glossary", "lexicon", "encoding")
+    flags.add_flags(parser, *flags.NAMES, "encoding")
 
 
 def execute(options: Namespace) -> None:
@@ -50,6 +50,8 @@ def execute(options: Namespace) -> None:
         glossary=options.glossary,
         lexicon=options.lexicon,
         encoding=options.encoding,
+        country=options.country,
+        places=options.places is not False,
     )
     lines = transliterate_file(
         model,

@@ -16,6 +16,7 @@ from oovtranslit.text.arabic import compose, has_arabic
 
 _DELIMITERS = "\t;,"
 _COUNT = re.compile(r"[\d.,' ]+")
+_COUNTRY_CODE = re.compile("[A-Z]{2}")
 _HEADER_WORDS = re.compile(
     r"\b(arabic|english|latin|source|target|name|spelling|عربي|العربية|الاسم)\b", re.IGNORECASE
 )
@@ -96,12 +97,13 @@ def _split_rows(name: str, lines: list[str]) -> list[Row]:
 
 
 def _text_columns(rows: list[Row]) -> list[Row]:
-    """The rows without empty cells, and without the columns of counts or row numbers."""
+    """The rows without empty cells, and without the columns of counts, row numbers or countries."""
     votes: Counter[int] = Counter()
     for _, cells in rows:
         for column, cell in enumerate(cells):
             if cell:
-                votes[column] += -1 if _COUNT.fullmatch(cell) else 1
+                is_country = column >= 2 and _COUNTRY_CODE.fullmatch(cell)
+                votes[column] += -1 if is_country or _COUNT.fullmatch(cell) else 1
     columns = [column for column in sorted(votes) if votes[column] > 0 or len(votes) <= 2]
     text_rows = []
     for number, cells in rows:

@@ -5,9 +5,11 @@ from pathlib import Path
 
 from oovtranslit.evaluation.names.answers import file_answers, model_answers
 from oovtranslit.evaluation.names.comparison import Comparison, compare_transliterators
+from oovtranslit.evaluation.names.matching import whole_name_key
 from oovtranslit.files.news_xml import results_xml
 from oovtranslit.files.pairs import read_pairs
 from oovtranslit.files.writing import write_lines
+from oovtranslit.text import latin
 from oovtranslit.transliterators.training.word_pairs import by_source
 from oovtranslit.transliterators.transliterator import Transliterator
 
@@ -20,6 +22,9 @@ def evaluate(
     training_files: Sequence[str],
     reverse: bool,
     fold_accents: bool,
+    whole_names: bool,
+    country: str | None,
+    places: bool,
     xml_file: Path | None,
     encoding: str | None,
 ) -> Comparison:
@@ -31,10 +36,14 @@ def evaluate(
         training += read_pairs(path, encoding, reverse=reverse)
     if not models and not result_files:
         models = ["default"]
-    systems = {name: model_answers(Transliterator(name), sources) for name in models}
+    systems = {
+        name: model_answers(Transliterator(name, country=country, places=places), sources)
+        for name in models
+    }
     for path in result_files:
         systems[path] = file_answers(Path(path), sources, encoding)
     if xml_file:
         first = next(iter(systems.values()))
         write_lines(xml_file, results_xml(first.candidates))
-    return compare_transliterators(references, systems, training, fold=fold_accents)
+    same = whole_name_key if whole_names else latin.fold_accents if fold_accents else str.lower
+    return compare_transliterators(references, systems, training, same)

@@ -69,6 +69,8 @@ def resources_of(settings: Settings) -> Resources:
         glossary=settings.glossary or None,
         lexicon=settings.lexicon or None,
         encoding=settings.encoding or None,
+        country=settings.country or None,
+        places=settings.places,
     )
     return Resources(
         transliterator,

@@ -61,6 +61,8 @@ class Settings:
     model: FileOrName = "default"
     glossary: File = ""
     lexicon: File = ""
+    country: Text = ""
+    places: Switch = True
     tagger: FileOrName = "bundled"
     morphology: File = ""
     other_unknowns: Remedy = "romanize"

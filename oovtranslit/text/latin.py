@@ -15,6 +15,11 @@ def fold_accents(text: str) -> str:
     return text if text.isascii() else "".join(map(_fold, text))
 
 
+def without_accents(text: str) -> str:
+    """Like `fold_accents`, but capitals stay."""
+    return "".join(_fold(c.lower()).capitalize() if c.isupper() else _fold(c) for c in text)
+
+
 @cache
 def _fold(character: str) -> str:
     if "\u0300" <= character <= "\u036f":  # a combining accent

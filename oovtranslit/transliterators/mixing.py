@@ -67,3 +67,28 @@ def joined(parts: Sequence[Spellings], nbest: int) -> Spellings:
 def keep_accepted(scored: Scored, accept: Callable[[str], bool]) -> Scored:
     """The accepted spellings; all of them if none is, since a guess beats no answer."""
     return [(text, score) for text, score in scored if accept(text)] or scored
+
+
+def weighted_mix(readings: Sequence[tuple[Spellings, float]]) -> Spellings:
+    """One list from rival readings, each with its share. The shares add up to 1."""
+    scored = (
+        (text, logprob + math.log(share))
+        for reading, share in readings
+        for text, logprob in zip(reading.texts, reading.logprobs, strict=True)
+    )
+    evidence = log_sum(reading.evidence + math.log(share) for reading, share in readings)
+    return sort_spellings(sum_duplicates(scored), evidence)
+
+
+def reweigh(found: Spellings, scores: Sequence[float]) -> Spellings:
+    """The spellings by a new log score each, with the same probability in all as before."""
+    shift = log_sum(found.logprobs) - log_sum(scores)
+    shifted = {text: score + shift for text, score in zip(found.texts, scores, strict=True)}
+    return sort_spellings(shifted, found.evidence)
+
+
+def in_order(texts: Sequence[str]) -> Spellings:
+    """Spellings that are certain. Several share the probability, each with half the one before."""
+    scores = [rank * math.log(0.5) for rank in range(len(texts))]
+    total = log_sum(scores)
+    return Spellings(list(texts), [score - total for score in scores])

@@ -13,7 +13,7 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Self, TypeVar
+from typing import Any, Self, TypeVar
 
 import msgspec
 import numpy as np
@@ -81,20 +81,28 @@ class Stored:
 
 
 def write_model(path: Path, stored: Stored) -> None:
+    write_archive(path, stored._manifest, stored._arrays)
+
+
+def read_model(path: Path) -> Stored:
+    return Stored(*read_archive(path))
+
+
+def write_archive(path: Path, values: Mapping[str, object], arrays: Arrays) -> None:
     def entry(name: str) -> zipfile.ZipInfo:
         info = zipfile.ZipInfo(name)  # no time stamp, so the same model gives the same bytes
         info.compress_type = zipfile.ZIP_DEFLATED
         return info
 
-    manifest = {**stored._manifest, "format": FORMAT, "version": VERSION}
+    manifest = {**values, "format": FORMAT, "version": VERSION}
     with atomic_path(path) as partial, zipfile.ZipFile(partial, "w") as archive:
         archive.writestr(entry(_MANIFEST), json.dumps(manifest, ensure_ascii=False))
-        for name, array in stored._arrays.items():
+        for name, array in arrays.items():
             with archive.open(entry(f"{name}.npy"), "w") as stream:
                 np.save(stream, array, allow_pickle=False)
 
 
-def read_model(path: Path) -> Stored:
+def read_archive(path: Path) -> tuple[dict[str, Any], Arrays]:
     with reporting_damage(path), zipfile.ZipFile(path) as archive:
         manifest = json.loads(archive.read(_MANIFEST))
         if manifest["format"] != FORMAT:
@@ -109,7 +117,7 @@ def read_model(path: Path) -> Stored:
             for name in archive.namelist()
             if name.endswith(".npy")
         }
-    return Stored(manifest, arrays)
+    return manifest, arrays
 
 
 @contextmanager

@@ -18,9 +18,13 @@ from oovtranslit.limits import MOST_SPELLINGS
 from oovtranslit.parallel import ordered_map
 from oovtranslit.text.arabic import has_arabic
 from oovtranslit.transliterators.base import WordModel
+from oovtranslit.transliterators.command import CommandModel
 from oovtranslit.transliterators.model_file import write_model
+from oovtranslit.transliterators.names.bundled import Choices, bundled_speller, model_path
+from oovtranslit.transliterators.names.countries import country_code
 from oovtranslit.transliterators.names.glossary import Glossary
 from oovtranslit.transliterators.names.speller import Speller
+from oovtranslit.transliterators.names.word_by_word import WordByWord
 from oovtranslit.transliterators.registry import ALWAYS_REVERSED, load_model, train_model
 
 FilePath = str | PathLike[str]
@@ -28,7 +32,6 @@ FilePath = str | PathLike[str]
 BUNDLED = ("default", "fast")
 COMMAND_PREFIX = "command:"
 
-_BUNDLED_FILES = {"arabic": "ar-en.model", "latin": "en-ar.model"}
 _BATCH = 2000
 
 
@@ -45,6 +48,9 @@ class Transliterator:
     `model` is "default", "fast", a file from `train`, or "command:" and an outside program.
     `glossary` is a name list or a mapping, and always wins. `lexicon` is a word list or any
     text, whose words become likelier. `encoding` is for files that are not Unicode.
+
+    For the bundled models, `country` is an Arab state whose habits of spelling to follow, such as
+    "EG" or "Morocco". With `places` off, مصر is Misr and not Egypt.
     """
 
     def __init__(
@@ -54,13 +60,22 @@ class Transliterator:
         glossary: FilePath | Mapping[str, str] | None = None,
         lexicon: FilePath | None = None,
         encoding: str | None = None,
+        country: str | None = None,
+        places: bool = True,
     ) -> None:
+        if country and model not in BUNDLED:
+            raise InputError("only the bundled models know a country's habits; leave --country out")
         self._model = model
         if isinstance(glossary, Mapping):
             self._glossary = Glossary(Pair(*entry) for entry in glossary.items())
         else:
             self._glossary = Glossary(read_pairs(Path(glossary), encoding) if glossary else ())
-        self._lexicon = list(read_lines(Path(lexicon), encoding)) if lexicon else None
+        self._choices = Choices(
+            fast=model == "fast",
+            country=country_code(country) if country else None,
+            places=places,
+            lexicon=list(read_lines(Path(lexicon), encoding)) if lexicon else None,
+        )
         self._spellers: dict[str, Speller] = {}
         self._lock = threading.Lock()
         self._from_file = model not in BUNDLED and not is_program(self)
@@ -91,25 +106,25 @@ class Transliterator:
             return self._spellers[script]
         with self._lock:
             if script not in self._spellers:
-                model = self._load(script)
-                if self._lexicon is not None:
-                    model = model.with_lexicon(self._lexicon)
-                conventions = self._model in BUNDLED
-                self._spellers[script] = Speller(model, self._glossary, conventions=conventions)
+                self._spellers[script] = self._load_speller(script)
             return self._spellers[script]
 
-    def _load(self, script: str) -> WordModel:
-        if self._from_file:
-            return load_model(Path(self._model))
+    def _load_speller(self, script: str) -> Speller:
         if self._model in BUNDLED:
-            return load_model(bundled_path(script), str(self._model))
-        from oovtranslit.transliterators.command import CommandModel
-
-        return CommandModel(str(self._model).removeprefix(COMMAND_PREFIX), script)
+            return bundled_speller(script, self._glossary, self._choices)
+        model: WordModel
+        if self._from_file:
+            model = load_model(Path(self._model))
+        else:
+            model = CommandModel(str(self._model).removeprefix(COMMAND_PREFIX), script)
+        if self._choices.lexicon is not None:
+            model = model.with_lexicon(self._choices.lexicon)
+        return Speller(model, self._glossary, WordByWord(model))
 
 
 def bundled_path(source_script: str) -> Path:
-    return Path(__file__).with_name("models") / _BUNDLED_FILES[source_script]
+    """The file of the general model of words."""
+    return model_path(source_script)
 
 
 def speller_for(transliterator: Transliterator, name: str = "") -> Speller:

@@ -7,7 +7,7 @@ on wordfreq's Zipf scale: log10 of the count per billion words.
 import math
 import re
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import cache
 from importlib.metadata import version
 from typing import Any, NamedTuple
@@ -170,11 +170,16 @@ def _entries(language: str, accept: Callable[[str], object]) -> Iterator[tuple[s
 
 
 def _arrays(words: list[str], priors: NDArray[Any], columns: list[NDArray[Any]]) -> Arrays:
-    """A trie of sorted `words`. `priors` guide the search's look-ahead."""
+    return trie_arrays(words, quantize(priors), np.column_stack([*map(quantize, columns)]))
 
-    def to_bytes(values: NDArray[Any]) -> NDArray[np.uint8]:
-        return np.array(np.rint(np.minimum(values * np.float32(STEPS_PER_UNIT), 255)), np.uint8)
 
+def quantize(values: NDArray[Any]) -> NDArray[np.uint8]:
+    """A trie's values are bytes."""
+    return np.array(np.rint(np.minimum(values * np.float32(STEPS_PER_UNIT), 255)), np.uint8)
+
+
+def trie_arrays(words: Sequence[str], priors: NDArray[np.uint8], rows: NDArray[np.uint8]) -> Arrays:
+    """A trie of sorted `words`, each with a row. `priors` guide the search's look-ahead."""
     text = np.frombuffer("\n".join([*words, ""]).encode("utf-16-le"), "<u2")
-    nodes, rows = build_trie(text, np.maximum(to_bytes(priors), 1))  # 0 would mean no word
-    return {"nodes": nodes, "rows": rows, "values": np.column_stack([*map(to_bytes, columns)])}
+    nodes, row_numbers = build_trie(text, np.maximum(priors, 1))  # 0 would mean no word
+    return {"nodes": nodes, "rows": row_numbers, "values": np.ascontiguousarray(rows)}

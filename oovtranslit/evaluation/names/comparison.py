@@ -1,6 +1,6 @@
 """Compares several transliterators on one name list."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 
 import msgspec
 
@@ -14,7 +14,6 @@ from oovtranslit.evaluation.names.list_accuracy import (
 from oovtranslit.evaluation.report.tables import MISSING, Table
 from oovtranslit.files.pairs import Pair
 from oovtranslit.text.arabic import normalize
-from oovtranslit.text.latin import fold_accents
 
 _LABELS = {
     "top1": "Top 1",
@@ -51,16 +50,14 @@ def compare_transliterators(
     references: TargetsBySource,
     systems: Mapping[str, Answers],
     training: Sequence[Pair],
-    *,
-    fold: bool,
+    same: Callable[[str], str],
 ) -> Comparison:
-    """A name is seen if `training` has its source. With `fold`, accents do not count."""
+    """A name is seen if `training` has its source. `same` maps spellings that count as equal."""
     trained = {normalize(pair.source) for pair in training}
     seen = {source for source in references if normalize(source) in trained}
     unseen = set(references) - seen
     cards = {
-        name: Scorecard(references, answers.candidates, fold_accents if fold else str.lower)
-        for name, answers in systems.items()
+        name: Scorecard(references, answers.candidates, same) for name, answers in systems.items()
     }
     first = next(iter(cards.values()))
     scores = {}

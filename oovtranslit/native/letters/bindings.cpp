@@ -56,6 +56,17 @@ PYBIND11_MODULE(bindings, module) {
                              size_t(arrays["values"].cast<py::array>().shape(1))};
            }),
            py::keep_alive<1, 2>())
+      .def("rows",
+           [](const WordTrie& trie, const std::vector<Word>& words) {
+             Array<float> rows({words.size(), trie.columns});
+             float* cell = rows.mutable_data();
+             for (const Word& word : words) {
+               const uint8_t* values = trie.find(word);
+               for (size_t column = 0; column < trie.columns; ++column)
+                 *cell++ = values ? values[column] * WordTrie::kValueUnit : 0;
+             }
+             return rows;
+           })
       .def("value", [](const WordTrie& trie, const Word& word, size_t column) {
         const uint8_t* values = trie.find(word);
         return values && column < trie.columns ? values[column] * WordTrie::kValueUnit : 0;

@@ -22,6 +22,8 @@ def build_trie(text: NDArray[np.uint16], priors: _Bytes, /) -> tuple[_Bytes, _By
 
 class WordTrie:
     def __init__(self, arrays: Arrays, /) -> None: ...
+    def rows(self, words: Sequence[str], /) -> NDArray[np.float32]:
+        """All the values of each word; zeros for one that is not listed."""
     def value(self, word: str, column: int, /) -> float: ...
 
 class Beam:

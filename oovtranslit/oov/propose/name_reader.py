@@ -9,7 +9,7 @@ from oovtranslit.text.arabic import clean, compose, normalize
 from oovtranslit.text.clitics import Prefix, prefix_splits
 from oovtranslit.transliterators.base import Spellings
 from oovtranslit.transliterators.mixing import log_sum
-from oovtranslit.transliterators.names.arab_names import after_letters
+from oovtranslit.transliterators.names.parts import after_letters
 from oovtranslit.transliterators.names.speller import Speller
 
 # Log odds of a prefix on a name, from the shares in running news.

@@ -1,40 +1,50 @@
 """The default system as a word model: ranked spellings, with calibrated probabilities."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 import numpy as np
+from msgspec import structs
 
-from oovtranslit.native.letters.bindings import WordTrie
 from oovtranslit.transliterators.base import Spellings
-from oovtranslit.transliterators.joint.parameters import JointParameters
-from oovtranslit.transliterators.joint.ranking import THOROUGH, Effort, Ranker, Ranking
+from oovtranslit.transliterators.joint.parameters import JointParameters, RerankerWeights
+from oovtranslit.transliterators.joint.ranking import THOROUGH, Effort, Ranker, Ranking, WordList
 from oovtranslit.transliterators.model_file import Stored
 from oovtranslit.transliterators.system import TrainedModel
-from oovtranslit.transliterators.word_lists import COMMON_WORD_ZIPF, user_trie
+from oovtranslit.transliterators.word_lists import COMMON_WORD_ZIPF, USER_FEATURES, user_trie
 
 __all__ = ["Effort", "JointModel"]
 
 # Zipf frequencies count in a billion words. Taking them to count in 10^7 treats names as a
 # hundredth of all text.
 _LOG10_NAMES = 7
+_MOST_ON_THE_WAY = 80
 
 
 class JointModel(TrainedModel):
     def __init__(
-        self, stored: Stored, effort: Effort = THOROUGH, *, lexicon: WordTrie | None = None
+        self,
+        stored: Stored,
+        effort: Effort = THOROUGH,
+        *,
+        more_lists: Sequence[WordList] = (),
+        weights: RerankerWeights | None = None,
     ) -> None:
+        """`weights` stand in for the stored ones, which know nothing of `more_lists`."""
         super().__init__(stored)
         self.effort = effort
-        self._ranker = Ranker(stored.parameters(JointParameters), effort, lexicon)
+        self._more_lists = more_lists
+        self._weights = weights
+        parameters = stored.parameters(JointParameters)
+        if weights:
+            parameters = structs.replace(parameters, **structs.asdict(weights))
+        self._ranker = Ranker(parameters, effort, more_lists)
 
     def spell(self, word: str, nbest: int) -> Spellings:
-        ranking = self._ranker.rank(word, nbest)
-        if not ranking.texts:
-            return Spellings([], [])
-        # The rest of the probability belongs to spellings that the search did not find.
-        logprobs = ranking.logprobs[:nbest] + self._logprob_of_finding(ranking)
-        return Spellings(ranking.texts[:nbest], logprobs.tolist(), self._evidence(ranking))
+        return self._spellings(self._ranker.rank(word, nbest), nbest)
+
+    def spell_all(self, word: str, nbest: int) -> Spellings:
+        return self._spellings(self._ranker.rank(word, nbest), nbest + _MOST_ON_THE_WAY)
 
     def align(self, word: str, spelling: str) -> list[tuple[str, str]]:
         return self._ranker.align(word, spelling)
@@ -46,7 +56,15 @@ class JointModel(TrainedModel):
         return self._ranker.feature_shares(ranking, ranking.texts.index(spelling))
 
     def with_lexicon(self, lines: Iterable[str]) -> "JointModel":
-        return JointModel(self.stored, self.effort, lexicon=user_trie(lines))
+        more_lists = [*self._more_lists, WordList(user_trie(lines), USER_FEATURES)]
+        return JointModel(self.stored, self.effort, more_lists=more_lists, weights=self._weights)
+
+    def _spellings(self, ranking: Ranking, count: int) -> Spellings:
+        if not ranking.texts:
+            return Spellings([], [])
+        # The rest of the probability belongs to spellings that the search did not find.
+        logprobs = ranking.logprobs[:count] + self._logprob_of_finding(ranking)
+        return Spellings(ranking.texts[:count], logprobs.tolist(), self._evidence(ranking))
 
     def _logprob_of_finding(self, ranking: Ranking) -> float:
         """ln P(the right spelling is in `ranking`), by logistic regression."""

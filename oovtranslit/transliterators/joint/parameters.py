@@ -2,6 +2,7 @@
 
 from typing import TypedDict
 
+import msgspec
 import numpy as np
 
 from oovtranslit.smt.ngrams import NgramModel
@@ -37,6 +38,15 @@ class JointParameters(Parameters, frozen=True, kw_only=True):
     neural: np.ndarray | None = None
     neural_weights: dict[str, float] | None = None
     neural_calibration: Calibration | None = None
+
+
+class RerankerWeights(msgspec.Struct, frozen=True):
+    """The fields of `JointParameters` that change when a model gets another word list."""
+
+    weights: dict[str, float]
+    calibration: Calibration
+    neural_weights: dict[str, float] | None
+    neural_calibration: Calibration | None
 
 
 def pack_ngrams(model: NgramModel) -> PackedNgrams:

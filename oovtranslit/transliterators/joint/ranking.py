@@ -1,6 +1,6 @@
 """The search of the default system, and the two linear models that rank what it finds."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -15,7 +15,6 @@ from oovtranslit.transliterators.joint.parameters import (
 )
 from oovtranslit.transliterators.training.log_linear import Floats, log_softmax
 from oovtranslit.transliterators.word_lists import (
-    USER_FEATURES,
     WORDFREQ_FEATURES,
     plain_letters,
     wordfreq_trie,
@@ -32,6 +31,13 @@ _JOINT, _LENGTH = POOL_FEATURES.index("joint"), POOL_FEATURES.index("length")
 _IN_FIRST_LIST = len(POOL_FEATURES)  # each list's first column says whether it has the word
 _LENGTH_SCALE = 10  # brings a word's length near 1, like the other confidence features
 _NO_NEURAL_SCORES = np.zeros((0, len(NEURAL_FEATURES)), np.float32)
+
+
+class WordList(NamedTuple):
+    """A list to search besides wordfreq's, and the names of its columns."""
+
+    trie: WordTrie
+    features: tuple[str, ...]
 
 
 class Effort(NamedTuple):
@@ -102,7 +108,7 @@ class Ranker:
     """Finds and ranks the spellings of a word. Safe across threads."""
 
     def __init__(
-        self, parameters: JointParameters, effort: Effort, lexicon: WordTrie | None = None
+        self, parameters: JointParameters, effort: Effort, more_lists: Sequence[WordList] = ()
     ) -> None:
         self._effort = effort
         self._usual_beams = _beams(effort, _USUAL_NBEST)
@@ -112,9 +118,9 @@ class Ranker:
         if parameters.word_list:
             self._lists.append(wordfreq_trie(parameters.alphabet.target_script))
             self.feature_names += WORDFREQ_FEATURES
-        if lexicon is not None:
-            self._lists.append(lexicon)
-            self.feature_names += USER_FEATURES
+        for word_list in more_lists:
+            self._lists.append(word_list.trie)
+            self.feature_names += word_list.features
         self._weights = _weight_vector(parameters.weights, self.feature_names)
         self._rescorer = _rescorer(parameters, self.feature_names) if effort.most_rescored else None
         self.calibration = self._rescorer.calibration if self._rescorer else parameters.calibration

@@ -1,6 +1,6 @@
 """Fits the default system's two linear models and their calibration."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 from msgspec.structs import replace
@@ -8,7 +8,13 @@ from msgspec.structs import replace
 from oovtranslit.native.letters import POOL_FEATURES
 from oovtranslit.progress import track
 from oovtranslit.transliterators.joint.parameters import Calibration, JointParameters
-from oovtranslit.transliterators.joint.ranking import FAST, NEURAL_FEATURES, THOROUGH, Ranker
+from oovtranslit.transliterators.joint.ranking import (
+    FAST,
+    NEURAL_FEATURES,
+    THOROUGH,
+    Ranker,
+    WordList,
+)
 from oovtranslit.transliterators.training.log_linear import Example, fit_logistic, fit_weights
 from oovtranslit.transliterators.word_lists import WORDFREQ_FEATURES
 
@@ -24,32 +30,40 @@ PRIOR_CALIBRATION: Calibration = (2.0, 0.0, 0.0, 0.0, 0.0)
 _Answers = Mapping[str, list[str]]
 
 
-def fit_reranker(parameters: JointParameters, dev: _Answers) -> JointParameters:
+def fit_reranker(
+    parameters: JointParameters, dev: _Answers, lists: Sequence[WordList] = ()
+) -> JointParameters:
     """`parameters` with new weights. `dev` has the right spellings of words unseen in training."""
     known = set(parameters.alphabet.source_letters)
     dev = {source: right for source, right in dev.items() if known.issuperset(source)}
-    parameters = _fit_first_model(replace(parameters, neural_weights=None), dev)
-    return parameters if parameters.neural is None else _fit_second_model(parameters, dev)
+    unweighted = {feature: 0.0 for word_list in lists for feature in word_list.features}
+    start = replace(parameters, weights=parameters.weights | unweighted, neural_weights=None)
+    parameters = _fit_first_model(start, dev, lists)
+    return parameters if parameters.neural is None else _fit_second_model(parameters, dev, lists)
 
 
-def _fit_first_model(parameters: JointParameters, dev: _Answers) -> JointParameters:
-    ranker = Ranker(parameters, THOROUGH)
+def _fit_first_model(
+    parameters: JointParameters, dev: _Answers, lists: Sequence[WordList]
+) -> JointParameters:
+    ranker = Ranker(parameters, THOROUGH, lists)
     examples = []
     for source, right in track(dev.items(), "Fitting the reranker", len(dev)):
         ranking = ranker.rank(source)
         examples.append((ranking.features, np.array([t in right for t in ranking.texts], bool)))
-    prior = {name: PRIOR_WEIGHTS[name] for name in ranker.feature_names}
+    prior = {name: PRIOR_WEIGHTS.get(name, 0.0) for name in ranker.feature_names}
     parameters = replace(parameters, weights=_fit_named_weights(examples, prior))
-    return replace(parameters, calibration=_calibrate(Ranker(parameters, FAST), dev))
+    return replace(parameters, calibration=_calibrate(Ranker(parameters, FAST, lists), dev))
 
 
-def _fit_second_model(parameters: JointParameters, dev: _Answers) -> JointParameters:
+def _fit_second_model(
+    parameters: JointParameters, dev: _Answers, lists: Sequence[WordList]
+) -> JointParameters:
     """It starts as the first model, and learns only from the spellings that the network scores."""
     prior = dict.fromkeys(NEURAL_FEATURES, 0.0) | parameters.weights
     parameters = replace(
         parameters, neural_weights=prior, neural_calibration=parameters.calibration
     )
-    ranker = Ranker(parameters, THOROUGH)
+    ranker = Ranker(parameters, THOROUGH, lists)
     examples = []
     for source, right in track(dev.items(), "Weighing the network", len(dev)):
         ranking = ranker.rank(source)
@@ -57,7 +71,9 @@ def _fit_second_model(parameters: JointParameters, dev: _Answers) -> JointParame
             features = np.hstack([ranking.neural[rows], ranking.features[rows]])
             examples.append((features, np.array([ranking.texts[row] in right for row in rows])))
     parameters = replace(parameters, neural_weights=_fit_named_weights(examples, prior))
-    return replace(parameters, neural_calibration=_calibrate(Ranker(parameters, THOROUGH), dev))
+    return replace(
+        parameters, neural_calibration=_calibrate(Ranker(parameters, THOROUGH, lists), dev)
+    )
 
 
 def _fit_named_weights(examples: list[Example], prior: dict[str, float]) -> dict[str, float]:

@@ -1,62 +1,46 @@
 """Why a name got a spelling: the letter alignment, and each feature's share of the score."""
 
-from typing import Any, NamedTuple
+import re
+from typing import Any
 
 from oovtranslit.text.arabic import clean
 from oovtranslit.transliterators.base import WordModel
-from oovtranslit.transliterators.names.arab_names import LEADS
-from oovtranslit.transliterators.names.speller import USUAL_POOL, Speller
+from oovtranslit.transliterators.names.speller import Speller
 
-# A word is first tried as it stands, then without each lead.
-_ENGLISH_LEADS = {"": ""} | {arabic: lead.english.lower() for arabic, lead in LEADS.items()}
 _LEAST_SHARE = 0.005  # anything less prints as 0.00
-
-
-class _Match(NamedTuple):
-    """A word's lead, the model's spelling of the rest, and where the two end in the name."""
-
-    lead: str
-    text: str
-    end: int
+_MOST_WORDS_FOR_ONE = 3  # عبدالرحمن may be Abd al-Rahman
 
 
 def explain(speller: Speller, name: str, spelling: str) -> list[dict[str, Any]]:
-    """A JSON entry for each word that the model spelled; glossary words and particles have none."""
+    """A JSON entry for each word that was spelled by its letters, from the general word model.
+
+    A word of the glossary, a title or a place's English name has none.
+    """
     if speller.glossary.get(name):
         return []
     entries = []
-    remaining = clean(spelling)
+    remaining = re.findall(r"[\w']+", clean(spelling))
     for word in speller.words(name):
-        if match := _find_word(speller.model, word, remaining):
-            entries.append(_describe(speller.model, word, match))
-            remaining = remaining[match.end :]
+        if not speller.glossary.get(word) and (found := _find(speller.model, word, remaining)):
+            text, end = found
+            entries.append(_describe(speller.model, word, text))
+            remaining = remaining[end:]
     return entries
 
 
-def _find_word(model: WordModel, word: str, spelling: str) -> _Match | None:
-    """The earliest whole word of `spelling` that is one of the model's spellings of `word`."""
-    for lead, english in _ENGLISH_LEADS.items():
-        stem = word.removeprefix(lead)
-        if not stem or not word.startswith(lead):
-            continue
-        places = []
-        for text in model.spell(stem, USUAL_POOL).texts:
-            start = f" {spelling} ".find(f" {english}{text} ")
-            if start >= 0:
-                places.append((start, text))
-        if places:
-            start, text = min(places)
-            return _Match(lead, text, end=start + len(english + text))
+def _find(model: WordModel, word: str, english: list[str]) -> tuple[str, int] | None:
+    """The earliest words that the model can make of `word`, joined, and where they end."""
+    offered = set(model.spell_all(word, 1).texts)
+    for start in range(len(english)):
+        for end in range(start + 1, min(start + _MOST_WORDS_FOR_ONE, len(english)) + 1):
+            if (text := "".join(english[start:end])) in offered:
+                return text, end
     return None
 
 
-def _describe(model: WordModel, word: str, match: _Match) -> dict[str, Any]:
-    stem = word.removeprefix(match.lead)
-    alignment = model.align(stem, match.text)
-    if match.lead:
-        alignment = [(match.lead, _ENGLISH_LEADS[match.lead].strip()), *alignment]
-    shares = model.feature_shares(stem, match.text)
+def _describe(model: WordModel, word: str, text: str) -> dict[str, Any]:
+    shares = model.feature_shares(word, text)
     features = {
         feature: round(share, 3) for feature, share in shares.items() if abs(share) >= _LEAST_SHARE
     }
-    return {"word": word, "alignment": alignment, "features": features}
+    return {"word": word, "alignment": model.align(word, text), "features": features}

@@ -1,16 +1,18 @@
-"""Reranks spellings by what the writer added: short vowels, and letters for foreign sounds."""
+"""Reranks spellings by what the writer added: short vowels, and letters that tell a sound."""
 
 import re
 
 from oovtranslit.text.arabic import clean, is_vowel_mark
 from oovtranslit.text.romanization import FOREIGN_SOUNDS
 from oovtranslit.transliterators.base import Spellings, WordModel
-from oovtranslit.transliterators.mixing import log_sum, sort_spellings
+from oovtranslit.transliterators.mixing import reweigh
 
 # What may follow a letter's consonant, for fatha, damma, kasra and sukun.
 _VOWELS = {"\u064e": "[ae]", "\u064f": "[ouw]", "\u0650": "[iey]", "\u0652": "(?![aeiou])"}
 _SOUND_SPELLINGS = {"v": "[vw]", "p": "p", "g": "g", "ch": "[cjg]", "j": "[jgz]"}
-_HINT = re.compile(f"[{''.join(_VOWELS)}{''.join(FOREIGN_SOUNDS)}]")
+_SCHOLARLY = {"ʿ": "ع", "ḥ": "ح", "ṣ": "ص", "ḍ": "ض", "ṭ": "ط", "ẓ": "ظ", "ī": "ي", "ū": "و"}
+_HINT = re.compile(f"[{''.join(_VOWELS)}{''.join(FOREIGN_SOUNDS)}{''.join(_SCHOLARLY)}]")
+_LONGEST_ALIGNED = 30
 _PENALTY = 6.0  # nats for each hint that a spelling misses
 
 
@@ -20,18 +22,21 @@ def has_hints(raw: str) -> bool:
 
 def apply_hints(raw: str, found: Spellings, model: WordModel) -> Spellings:
     """`found` spells the plain letters of `raw`. Its total probability stays as it is."""
-    word = model.familiar(clean(raw))
+    word = model.familiar(clean(raw).replace(" ", ""))
     foreign = [FOREIGN_SOUNDS[letter] for letter in raw if letter in FOREIGN_SOUNDS]
     sounds = [_SOUND_SPELLINGS[sound] for _, sound in foreign]
-    vowels = _written_vowels(raw, model)
-    scores = {}
+    vowels = _written_vowels(raw, model) if len(word) <= _LONGEST_ALIGNED else {}
+    letters = [_SCHOLARLY[letter] for letter in raw if letter in _SCHOLARLY]
+    scores = []
     for text, logprob in zip(found.texts, found.logprobs, strict=True):
         misses = sum(len(re.findall(sound, text)) < sounds.count(sound) for sound in sounds)
+        if model.target_script == "arabic":
+            misses += sum(text.count(letter) < letters.count(letter) for letter in letters)
         if vowels:
-            misses += _missed_vowels(vowels, model.align(word, text), text)
-        scores[text] = logprob - _PENALTY * misses
-    shift = log_sum(found.logprobs) - log_sum(scores.values())
-    return sort_spellings({text: score + shift for text, score in scores.items()}, found.evidence)
+            joined = text.replace(" ", "")
+            misses += _missed_vowels(vowels, model.align(word, joined), joined)
+        scores.append(logprob - _PENALTY * misses)
+    return reweigh(found, scores)
 
 
 def _written_vowels(raw: str, model: WordModel) -> dict[int, str]:

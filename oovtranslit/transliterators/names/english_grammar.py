@@ -1,0 +1,97 @@
+"""Takes an English name apart: "and", titles, acronyms, initials, regnal numbers and places."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from oovtranslit.text.latin import fold_accents
+from oovtranslit.transliterators.base import Spellings
+from oovtranslit.transliterators.mixing import in_order, joined
+from oovtranslit.transliterators.names.letter_names import ARABIC_NAMES
+from oovtranslit.transliterators.names.origin import Word
+from oovtranslit.transliterators.names.places import Places
+from oovtranslit.transliterators.names.titles import NUMBER_OF_ROMAN, TITLES, ordinal
+from oovtranslit.transliterators.names.whole_names import WholeNames
+
+# Sultan, Imam and Saint start names of their own.
+_TITLES = {
+    english.lower().removesuffix("."): arabic
+    for arabic, english in reversed(TITLES.items())
+    if english not in ("Sultan", "Imam", "Saint")
+} | {"dr": "د.", "prof": "البروفيسور", "ms": "السيدة", "st": "سانت", "ibn": "ابن"}
+_SUFFIXES = {"jr": "الابن", "sr": "الأب"}
+_ABBREVIATIONS = ("dr", "prof", "eng", "mr", "mrs", "ms", "st", *_SUFFIXES)
+_QUEENS = re.compile(r"queen|empress|elizabeth|mary|catherine|margaret|margrethe|anne|\w+[^lb]a")
+# X is also the letter, as in Malcolm X.
+_KINGS_NUMBERED_X = ("alfonso", "charles", "christian", "constantine", "leo", "louis", "pius")
+_VOWEL = re.compile("[AEIOUY]")
+_PRONOUNCEABLE = re.compile("[^AEIOUY]?([AEIOUY]+[^AEIOUY]{1,2})*[AEIOUY]*")
+_LONGEST_ACRONYM = 5
+_FEWEST_PEOPLE = 5
+_MOST_WORDS = 30
+
+
+@dataclass(frozen=True)
+class EnglishGrammar:
+    names: WholeNames
+    places: Places | None
+
+    def links(self, word: str, separator: str) -> str | None:
+        if separator in (".", ". ") and (len(word) == 1 or word.lower() in _ABBREVIATIONS):
+            return f"{word}."
+        return word if separator in (" ", "-") else None
+
+    def spell(self, words: Sequence[Word], nbest: int) -> Spellings:
+        if len(words) > _MOST_WORDS:  # no name is this long, so it is only kept from being slow
+            return self._spell_apart(words[: len(words) // 2], " ", words[len(words) // 2 :], nbest)
+        by_letters = self._by_letters(words, nbest)
+        return self.places.mix_in(words, by_letters) if self.places else by_letters
+
+    def _by_letters(self, words: Sequence[Word], nbest: int) -> Spellings:
+        for at, word in enumerate(words[1:-1], 1):
+            if between := {"and": " و", "of": " من "}.get(word.text.lower()):
+                return self._spell_apart(words[:at], between, words[at + 1 :], nbest)
+        read = [self._read_word(words, at) for at in range(len(words))]
+        return self.names.spell(read, nbest)
+
+    def _spell_apart(
+        self, before: Sequence[Word], between: str, after: Sequence[Word], nbest: int
+    ) -> Spellings:
+        pieces = [self.spell(before, nbest), in_order([between]), self.spell(after, nbest)]
+        return joined(pieces, nbest)
+
+    def _read_word(self, words: Sequence[Word], at: int) -> Word:
+        """The word in lower case, with its Arabic fixed if a rule gives it."""
+        word = words[at]
+        arabic = None if word.fixed else self._by_rule(words, at)
+        return Word(word.text.lower(), in_order([arabic]) if arabic else word.fixed)
+
+    def _by_rule(self, words: Sequence[Word], at: int) -> str | None:
+        typed = words[at].text
+        word = typed.lower().removesuffix(".")
+        is_last = at + 1 == len(words)
+        if not is_last and word in _TITLES and (at == 0 or word in _ABBREVIATIONS):
+            return _TITLES[word]
+        if at > 0 and word in _SUFFIXES:
+            return _SUFFIXES[word]
+        if at > 0 and typed in NUMBER_OF_ROMAN and (is_last or len(typed) > 1):
+            before = [each.text.lower() for each in words[:at]]
+            if typed != "X" or before[-1] in _KINGS_NUMBERED_X:
+                is_woman = any(_QUEENS.fullmatch(name) for name in (before[0], before[-1]))
+                return ordinal(NUMBER_OF_ROMAN[typed], feminine=is_woman)
+        letters = fold_accents(word)
+        is_initial = len(letters) == 1 and (typed != word or letters not in "aeiy")
+        if (is_initial or self._is_acronym(typed, words)) and set(letters) <= set(ARABIC_NAMES):
+            return " ".join(ARABIC_NAMES[letter] for letter in letters)
+        return None
+
+    def _is_acronym(self, word: str, words: Sequence[Word]) -> bool:
+        """BBC and CIA are read as letters; NATO, and a name typed in capitals, as words."""
+        if not word.isupper() or len(word) > _LONGEST_ACRONYM:
+            return False
+        if not _VOWEL.search(word):
+            return True
+        is_shouted = len(words) > 1 and all(each.text.isupper() for each in words)
+        if is_shouted or self.names.people_named(word.lower()) >= _FEWEST_PEOPLE:
+            return False
+        return len(word) <= 3 or not _PRONOUNCEABLE.fullmatch(word)

@@ -1,0 +1,62 @@
+"""How the Arab states spell: Mohamed and El- in Egypt, Ben and ou in the Maghreb."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from oovtranslit.transliterators.base import Spellings
+from oovtranslit.transliterators.mixing import reweigh
+from oovtranslit.transliterators.names.classifier import LetterClassifier, letter_features
+from oovtranslit.transliterators.names.countries import COUNTRIES
+from oovtranslit.transliterators.names.parts import fold
+from oovtranslit.transliterators.names.search import Floats
+
+# A third of the people in training are from the Maghreb, and spelled in the French way. English
+# text has far fewer.
+_MAGHREB = ("DZ", "MA", "TN")
+_MAGHREB_ODDS = math.log(0.4)
+_OTHER_COUNTRY_ODDS = -30.0
+_OTHER_ARTICLE_COST = 2.5
+
+
+@dataclass(frozen=True)
+class Habits:
+    classifier: LetterClassifier
+    in_training: Floats
+    """Each country's share of the names in training, as a logarithm."""
+    country: str | None = None
+    """The country that the user named."""
+
+    @property
+    def expected(self) -> Floats:
+        """Each country's log probability before a name is seen."""
+        if self.country:
+            odds = np.array([0 if c == self.country else _OTHER_COUNTRY_ODDS for c in COUNTRIES])
+        else:
+            odds = self.in_training + [_MAGHREB_ODDS if c in _MAGHREB else 0 for c in COUNTRIES]
+        return np.array(odds - np.logaddexp.reduce(odds), np.float32)
+
+    def ratios(self, part: str, spellings: Sequence[str]) -> Floats:
+        """For each spelling and country, ln P(country | the part, so spelled) - ln P(country)."""
+        scores = np.array([self.classifier.scores(letter_features(text)) for text in spellings])
+        scores += self.classifier.scores(letter_features(fold(part)))
+        ratios: Floats = scores - np.logaddexp.reduce(scores + self.in_training, axis=1)[:, None]
+        return ratios
+
+    def apply_alone(self, part: str, found: Spellings) -> Spellings:
+        """The spellings of a name of one part, in the expected countries."""
+        fit = np.logaddexp.reduce(self.ratios(part, found.texts) + self.expected, axis=1)
+        return reweigh(found, (found.logprobs + fit).tolist())
+
+    def prefer_al(self, part: str, found: Spellings) -> Spellings:
+        """Unless it is told a country, it writes the article as English news does: al-."""
+        has_article = part.startswith("ال") and any(text.startswith("al ") for text in found.texts)
+        if self.country or not has_article:
+            return found
+        scores = [
+            logprob if text.startswith("al ") else logprob - _OTHER_ARTICLE_COST
+            for text, logprob in zip(found.texts, found.logprobs, strict=True)
+        ]
+        return reweigh(found, scores)

@@ -1,0 +1,168 @@
+"""A beam search for the best spellings of a whole name, under a log-linear model.
+
+Each part of the name has a column of candidates. The search goes from left to right and keeps
+the best few beginnings at each position. Extending a beginning by a candidate adds:
+
+1. the candidate's own features, weighed by its place in the name (first, middle or last);
+2. whether the name model has seen it after the word before, or as the end of a name that starts
+   with the first word;
+3. how well all the words so far fit the habits of one country.
+
+A column may cover two parts that English writes as one word, as in DiCaprio.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from oovtranslit.transliterators.names.english_names import (
+    FAME_STEPS,
+    HYPHENATED,
+    NAME_FEATURES,
+    EnglishNames,
+    Hashes,
+)
+
+Floats = NDArray[np.float32]
+
+OWN_FEATURES = ("word_model", "with_counts", "seen", "joined", *NAME_FEATURES)
+PLACES_IN_A_NAME = ("first", "middle", "last")
+_PAIR_FEATURES = ("seen", "fame", "commonness")
+FEATURES = (
+    *(f"{place}.{feature}" for place in PLACES_IN_A_NAME for feature in OWN_FEATURES),
+    *(f"{pair}.{feature}" for pair in ("neighbours", "ends") for feature in _PAIR_FEATURES),
+    "country",
+)
+_NEIGHBOURS = FEATURES.index("neighbours.seen")
+_ENDS = FEATURES.index("ends.seen")
+_COUNTRY = FEATURES.index("country")
+
+
+@dataclass(frozen=True)
+class Column:
+    """The candidates for a part of a name. Each array has a row for each candidate."""
+
+    texts: Sequence[str]
+    features: Floats
+    """`OWN_FEATURES`."""
+    hashes: Hashes
+    commonness: Floats
+    """How many names have the word, as a logarithm. A pair of common words tells less."""
+    countries: Floats
+    """For each country, ln P(country | this spelling) - ln P(country)."""
+    evidence: float
+    width: int = 1
+    """How many parts of the source it covers."""
+
+
+class Paths(NamedTuple):
+    """Whole spellings, best first. Each is a text and a width for each column that it took."""
+
+    steps: list[tuple[tuple[str, int], ...]]
+    scores: Floats
+    features: Floats
+
+
+class _Beam(NamedTuple):
+    steps: list[tuple[tuple[str, int], ...]]
+    features: Floats
+    countries: Floats
+    first_hashes: Hashes
+    first_commonness: Floats
+    last_hashes: Hashes
+    last_commonness: Floats
+
+
+@dataclass(frozen=True)
+class NameSearch:
+    weights: Floats
+    names: EnglishNames | None
+    country_logprobs: Floats
+    """The prior over countries. With one country, it has no effect."""
+
+    def best_paths(self, columns: Sequence[Sequence[Column]], size: int) -> Paths:
+        """`columns[at]` are those that start at part `at`; one of them has the width 1."""
+        waiting: list[list[_Beam]] = [[] for _ in range(len(columns) + 1)]
+        waiting[0].append(self._empty_beam())
+        for start, own_columns in enumerate(columns):
+            beam = self._best_of(waiting[start], size)
+            for column in own_columns:
+                end = start + column.width
+                extended = self._extend(beam, column, start, end == len(columns), size)
+                waiting[end].append(extended)
+        final = self._best_of(waiting[-1], size)
+        return Paths(final.steps, final.features @ self.weights, final.features)
+
+    def _empty_beam(self) -> _Beam:
+        no_hash, zero = np.zeros(1, np.uint64), np.zeros(1, np.float32)
+        features = np.zeros((1, len(FEATURES)), np.float32)
+        return _Beam([()], features, self.country_logprobs[None, :], no_hash, zero, no_hash, zero)
+
+    def _best_of(self, beams: list[_Beam], size: int) -> _Beam:
+        if len(beams) == 1:
+            return beams[0]
+        steps = [path for beam in beams for path in beam.steps]
+        _, *arrays = zip(*beams, strict=True)
+        merged = [np.concatenate(own) for own in arrays]
+        best = np.argsort(-(_Beam(steps, *merged).features @ self.weights), kind="stable")[:size]
+        return _Beam([steps[at] for at in best], *(array[best] for array in merged))
+
+    def _extend(self, beam: _Beam, column: Column, start: int, is_last: bool, size: int) -> _Beam:
+        """Scores every beginning (a row) with every candidate (a column), and keeps the best."""
+        own = _own_slice(is_first=start == 0, is_last=is_last)
+        scores = (beam.features @ self.weights)[:, None] + column.features @ self.weights[own]
+
+        pair_features = {}
+        if start > 0:
+            pair_features[_NEIGHBOURS] = self._pairs(beam.last_hashes, beam.last_commonness, column)
+        if start > 1 and is_last:
+            pair_features[_ENDS] = self._pairs(beam.first_hashes, beam.first_commonness, column)
+        for offset, values in pair_features.items():
+            scores += values @ self.weights[offset : offset + len(_PAIR_FEATURES)]
+
+        # ln of the sum over countries of the prior times each word's ratio.
+        fit = np.log(np.exp(beam.countries) @ np.exp(column.countries).T + np.float32(1e-30))
+        scores += self.weights[_COUNTRY] * fit
+
+        best = np.argsort(-scores, axis=None, kind="stable")[:size]
+        rows, picks = np.unravel_index(best, scores.shape)
+        features = beam.features[rows]
+        features[:, own] += column.features[picks]
+        for offset, values in pair_features.items():
+            features[:, offset : offset + len(_PAIR_FEATURES)] += values[rows, picks]
+        features[:, _COUNTRY] += fit[rows, picks]
+        hashes, commonness = column.hashes[picks], column.commonness[picks]
+        return _Beam(
+            steps=[
+                (*beam.steps[row], (column.texts[pick], column.width))
+                for row, pick in zip(rows.tolist(), picks.tolist(), strict=True)
+            ],
+            features=features,
+            countries=beam.countries[rows] + column.countries[picks] - fit[rows, picks, None],
+            first_hashes=beam.first_hashes[rows] if start else hashes,
+            first_commonness=beam.first_commonness[rows] if start else commonness,
+            last_hashes=hashes,
+            last_commonness=commonness,
+        )
+
+    def _pairs(self, hashes: Hashes, commonness: Floats, column: Column) -> Floats:
+        """The `_PAIR_FEATURES` of each earlier word with each candidate."""
+        features = np.zeros((len(hashes), len(column.texts), len(_PAIR_FEATURES)), np.float32)
+        if self.names:
+            distinct, inverse = np.unique(hashes, return_inverse=True)
+            values = self.names.pairs(distinct, column.hashes)[inverse]
+            rows, picks = np.nonzero(values)
+            fame = (values[rows, picks] & (HYPHENATED - 1)) / FAME_STEPS
+            both = commonness[rows] + column.commonness[picks]
+            features[rows, picks] = np.column_stack([np.ones(len(rows)), fame, both])
+        return features
+
+
+def _own_slice(*, is_first: bool, is_last: bool) -> slice:
+    """Where in `FEATURES` a candidate's own features go."""
+    place = "last" if is_last else "first" if is_first else "middle"
+    start = PLACES_IN_A_NAME.index(place) * len(OWN_FEATURES)
+    return slice(start, start + len(OWN_FEATURES))

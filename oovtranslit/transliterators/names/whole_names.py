@@ -1,0 +1,69 @@
+"""A name as a mixture: spelled as an Arab name and as a foreign one, each by its probability."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from operator import mul
+
+from oovtranslit.transliterators.base import Spellings
+from oovtranslit.transliterators.mixing import weighted_mix
+from oovtranslit.transliterators.names.classifier import LetterClassifier, letter_features
+from oovtranslit.transliterators.names.origin import Origin, Word
+from oovtranslit.transliterators.names.parts import fold, is_article
+
+# An origin that is less likely than this is not worth spelling.
+_LEAST_SHARE = 0.03
+_SUREST_WORD = 8.0
+_SURE = 20.0
+_ALWAYS_ARAB = ("ابن", "بنت", "ibn", "bint")
+# Al Gore and El Paso have no Arabic article. Only a word this surely foreign makes it so.
+_SURELY_FOREIGN = -2.0
+
+
+@dataclass(frozen=True)
+class WholeNames:
+    foreign: Origin
+    arab: Origin
+    arab_words: LetterClassifier
+    """Gives the log odds that a word belongs to an Arab name."""
+    origin_weights: Sequence[float]
+    """For `origin_features`."""
+    added_odds: float = 0.0
+    """Further log odds that a name is Arab."""
+
+    def spell(self, words: Sequence[Word], nbest: int) -> Spellings:
+        share = self.arab_share(words)
+        if share < _LEAST_SHARE:
+            return self.foreign.spell(words, nbest)
+        if share > 1 - _LEAST_SHARE:
+            return self.arab.spell(words, nbest)
+        arab, foreign = self.arab.spell(words, nbest), self.foreign.spell(words, nbest)
+        return weighted_mix([(arab, share), (foreign, 1 - share)])
+
+    def people_named(self, word: str) -> float:
+        """How often training saw the word in a name."""
+        key = fold(word)
+        return sum(origin.columns.words.seen.count(key) for origin in (self.arab, self.foreign))
+
+    def arab_share(self, words: Sequence[Word]) -> float:
+        features = self.origin_features(words)
+        if features is None:
+            return 1.0
+        odds = self.added_odds + sum(map(mul, self.origin_weights, features))
+        return 1 / (1 + math.exp(-min(max(odds, -_SURE), _SURE)))
+
+    def origin_features(self, words: Sequence[Word]) -> list[float] | None:
+        """A constant and the words' log odds, for one part and for several. None if surely Arab."""
+        parts = [part.text for part in self.arab.parts(words) if part.fixed is None]
+        first, _, rest = parts[0].partition(" ") if parts else ("", "", "")
+        is_foreign_al = is_article(first, rest) and self._arab_odds(rest) < _SURELY_FOREIGN
+        if rest and (is_foreign_al or fold(first) == "ال"):
+            parts[0] = rest
+        if any(" " in part or (len(parts) > 1 and fold(part) in _ALWAYS_ARAB) for part in parts):
+            return None
+        total = sum(map(self._arab_odds, parts))
+        return [1.0, total, 0.0, 0.0] if len(parts) == 1 else [0.0, 0.0, 1.0, total]
+
+    def _arab_odds(self, part: str) -> float:
+        odds = float(self.arab_words.scores(letter_features(fold(part)))[0])
+        return min(max(odds, -_SUREST_WORD), _SUREST_WORD)

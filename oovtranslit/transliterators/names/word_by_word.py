@@ -1,0 +1,30 @@
+"""The grammar of a model that a user trained: it spells as its lists do, one word at a time."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from oovtranslit.text.arabic import clean
+from oovtranslit.transliterators.base import Spellings, WordModel
+from oovtranslit.transliterators.names.casing import capitalize
+from oovtranslit.transliterators.names.hints import apply_hints, has_hints
+from oovtranslit.transliterators.names.origin import Word
+from oovtranslit.transliterators.names.word_sources import or_by_rule
+
+
+@dataclass(frozen=True)
+class WordByWord:
+    model: WordModel
+
+    def links(self, word: str, separator: str) -> None:
+        return None
+
+    def spell(self, words: Sequence[Word], nbest: int) -> Spellings:
+        ((typed, fixed),) = words
+        if fixed:
+            return fixed
+        word = self.model.familiar(clean(typed))
+        found = self.model.spell(word, nbest) if word else Spellings([], [])
+        if found.texts and has_hints(typed) and self.model.target_script == "latin":
+            found = apply_hints(typed, found, self.model)
+        found = or_by_rule(found, typed)
+        return found._replace(texts=[capitalize(text) for text in found.texts])

@@ -1,0 +1,115 @@
+"""The spellings of one part of a name, before the other parts have a say."""
+
+import math
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from itertools import compress
+from typing import Protocol
+
+from oovtranslit.text.arabic import clean, has_arabic
+from oovtranslit.text.romanization import romanize
+from oovtranslit.transliterators.base import Spellings, WordModel
+from oovtranslit.transliterators.mixing import joined
+from oovtranslit.transliterators.names.faithful import faithful_spellings
+from oovtranslit.transliterators.names.parts import (
+    Compound,
+    fold,
+    split_arabic,
+    split_english,
+)
+from oovtranslit.transliterators.names.seen import SeenSpellings
+
+# The model's opinion weighs as much as so many sightings in training.
+_MODEL_WEIGHT = 2.0
+_MOST_COMPOUNDS = 30
+# The share of the parts of Arab names that have a given particle, roughly.
+_PARTICLE_EVIDENCE = math.log(0.1)
+_RULE_LOGPROB = math.log(0.01)
+_RULE_EVIDENCE_PER_LETTER = -6.0
+
+
+class WordSource(Protocol):
+    @property
+    def model(self) -> WordModel: ...
+
+    @property
+    def seen(self) -> SeenSpellings: ...
+
+    def guess(self, part: str, nbest: int) -> Spellings:
+        """The spellings as if training had never seen the part."""
+
+
+@dataclass(frozen=True)
+class ForeignWords:
+    model: WordModel
+    seen: SeenSpellings
+
+    def guess(self, part: str, nbest: int) -> Spellings:
+        return _ask(self.model, part, nbest)
+
+
+@dataclass(frozen=True)
+class ArabWords:
+    """A compound is spelled from its particle and its stem, so that neither can be lost."""
+
+    model: WordModel
+    seen: SeenSpellings
+    stems: SeenSpellings
+    """The spellings of words, alone or inside compounds."""
+    particles: SeenSpellings
+    """The English forms of each particle."""
+
+    def guess(self, part: str, nbest: int) -> Spellings:
+        split: Callable[[str], Compound | None] = split_english
+        if self.model.source_script == "arabic":
+            split = split_arabic
+        compound = split(part)
+        if compound is None:
+            guessed = _ask(self.model, part, nbest)
+            return with_counts(guessed, self.stems.of(fold(part)), self.stems.total)
+        stem = self.guess(compound.stem, nbest)
+        if not stem.texts:
+            return stem
+        particle = self._particle(compound.lead or compound.tail)
+        pieces = [particle, stem] if compound.lead else [stem, particle]
+        whole = joined(pieces, max(nbest, _MOST_COMPOUNDS))
+        return whole._replace(evidence=stem.evidence + _PARTICLE_EVIDENCE)
+
+    def _particle(self, particle: str) -> Spellings:
+        """English has several forms of each, and Arabic one."""
+        forms = self.particles.of(particle) or {particle: 1.0}
+        total = sum(forms.values())
+        return Spellings(list(forms), [math.log(count / total) for count in forms.values()])
+
+
+def with_counts(guessed: Spellings, counts: Mapping[str, float], all_counts: float) -> Spellings:
+    """Training's counts, smoothed by the model's guess. A common word is also a likelier name."""
+    if not counts:
+        return guessed
+    seen = sum(counts.values())
+    weights = dict(counts)
+    for text, logprob in zip(guessed.texts, guessed.logprobs, strict=True):
+        weights[text] = weights.get(text, 0) + _MODEL_WEIGHT * math.exp(logprob)
+    texts = sorted((text for text in weights if weights[text]), key=lambda text: -weights[text])
+    logprobs = [math.log(weights[text] / (seen + _MODEL_WEIGHT)) for text in texts]
+    evidence = math.log(math.exp(guessed.evidence) + seen / all_counts)
+    return Spellings(texts, logprobs, evidence)
+
+
+def or_by_rule(found: Spellings, part: str) -> Spellings:
+    """A part that no model can spell is romanised by rule, or else stays."""
+    if found.texts:
+        return found
+    text = " ".join(map(romanize, part.split())) if has_arabic(part) else part
+    return Spellings([text], [_RULE_LOGPROB], _RULE_EVIDENCE_PER_LETTER * len(clean(part)))
+
+
+def _ask(model: WordModel, part: str, nbest: int) -> Spellings:
+    """The model's spellings, without those that lose or invent a particle."""
+    word = model.familiar(clean(part).replace(" ", ""))
+    found = model.spell_all(word, nbest) if word else Spellings([], [])
+    faithful = faithful_spellings(word, found.texts)
+    if all(faithful):
+        return found
+    texts, logprobs = compress(found.texts, faithful), compress(found.logprobs, faithful)
+    return Spellings(list(texts), list(logprobs), found.evidence)
