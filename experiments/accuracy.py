@@ -12,7 +12,6 @@ from experiments.bundled_data import bundled_pairs
 from experiments.harness import arguments, compute_once, print_table
 from experiments.name_sets import format_accuracy, spell_names, split
 from experiments.peer import Phonetisaurus
-from oovtranslit.evaluation.names.answers import model_answers
 from oovtranslit.evaluation.names.list_accuracy import Scorecard
 from oovtranslit.files.pairs import Pair
 from oovtranslit.text.arabic import normalize
@@ -25,7 +24,6 @@ from oovtranslit.transliterators.joint.weight_training import fit_reranker
 from oovtranslit.transliterators.model_file import Stored, read_model, write_model
 from oovtranslit.transliterators.registry import train_model
 from oovtranslit.transliterators.training.word_pairs import by_source, sample_by_source, word_pairs
-from oovtranslit.transliterators.transliterator import Transliterator, bundled_path
 
 EPOCHS = {"google": 14, "wikidata": 10, "anetac": 5}
 _WITHOUT_NETWORK = THOROUGH._replace(most_rescored=0)
@@ -66,18 +64,8 @@ def steps(stored: Stored, dev: Sequence[Pair]) -> Iterator[tuple[str, WordModel]
 
 def column(data: Path, work: Path, name: str, reverse: bool) -> dict[str, Any]:
     """Each step's accuracy on the test split, and its top 1 on the dev split."""
-    bundled = name == "news"
-    if bundled:
-        train = [
-            p
-            for own in ("wikidata", "google")
-            for part in ("train", "dev")
-            for p in split(data, own, part)
-        ]
-        stored, dev = read_model(bundled_path("arabic")), bundled_pairs(data)[1]
-    else:
-        train, dev = (split(data, name, part, reverse=reverse) for part in ("train", "dev"))
-        stored = own_model(data, work, name, reverse=reverse)
+    train, dev = (split(data, name, part, reverse=reverse) for part in ("train", "dev"))
+    stored = own_model(data, work, name, reverse=reverse)
     test = by_source(split(data, name, "test", reverse=reverse))
     tuning = sample_by_source(split(data, name, "dev", reverse=reverse), _SCORED_DEV_WORDS)
     peer = Phonetisaurus(work / f"phonetisaurus-{file_stem(name, reverse)}", train)
@@ -86,11 +74,9 @@ def column(data: Path, work: Path, name: str, reverse: bool) -> dict[str, Any]:
         "dev": {},
     }
     for label, model in steps(stored, dev):
-        scorecard = Scorecard(test, spell_names(model, test, bundled=bundled))
+        scorecard = Scorecard(test, spell_names(model, test))
         results["test"][label] = format_accuracy(scorecard)
-        results["dev"][label] = Scorecard(
-            tuning, spell_names(model, tuning, bundled=bundled)
-        ).accuracy()
+        results["dev"][label] = Scorecard(tuning, spell_names(model, tuning)).accuracy()
         if label.endswith("(default)") and not reverse:
             arab = {s for s, t in test.items() if _ARAB.search(f"{normalize(s)} {t[0]}")}
             groups = (arab, set(test) - arab)
@@ -101,21 +87,10 @@ def column(data: Path, work: Path, name: str, reverse: bool) -> dict[str, Any]:
 
 
 def bundled_details(data: Path) -> list[list[object]]:
-    """Calibration, seen and unseen names, and what cleaning and mining add."""
+    """What cleaning and mining add to the general word model."""
     train, dev = bundled_pairs(data)
     test, held_out = by_source(split(data, "news", "test")), by_source(dev)
-    seen = {normalize(pair.source) for pair in train} & set(test)
     rows: list[list[object]] = []
-    for name in ("default", "fast"):
-        candidates, probabilities = model_answers(Transliterator(name), list(test))
-        scorecard = Scorecard(test, candidates)
-        rows.append(
-            [f"{name}: calibration error", scorecard.calibration_error(probabilities or {})]
-        )
-        for label, among in (("seen", seen), ("unseen", set(test) - seen)):
-            rows.append(
-                [f"{name}: top 1 on {len(among)} {label} names", scorecard.accuracy(1, among)]
-            )
     listed = bundled_pairs(data, mined=False)[0]
     for label, pairs, clean in (
         ("all pairs", train, True),
@@ -133,7 +108,7 @@ def bundled_details(data: Path) -> list[list[object]]:
 
 def main() -> None:
     options = arguments(__doc__)
-    sets = [(name, False) for name in ("news", *EPOCHS)] + [("wikidata", True), ("anetac", True)]
+    sets = [(name, False) for name in EPOCHS] + [("wikidata", True), ("anetac", True)]
     details = compute_once(
         options.work / "accuracy-bundled.json", partial(bundled_details, options.data)
     )
@@ -147,12 +122,12 @@ def main() -> None:
     for part, title in (("test", "Test splits, top 1 / 5 / 20"), ("dev", "Dev splits, top 1")):
         rows = (
             [label, *(own[part][label] for own in columns.values())]
-            for label in columns["news"][part]
+            for label in columns["google"][part]
         )
         print_table(title, ["System", *columns], rows)
     origins = ([name, *own["origin"]] for name, own in columns.items() if "origin" in own)
     print_table("Top 1 by origin (names)", ["Test", "Arab", "Other"], origins)
-    print_table("The bundled model on news", ["Measure", "Percent"], details)
+    print_table("The bundled lists", ["Measure", "Percent"], details)
 
 
 if __name__ == "__main__":

@@ -24,7 +24,9 @@ class Usage(NamedTuple):
     megabytes: float
 
 
-def arguments(description: str | None, *, moses: bool = False) -> argparse.Namespace:
+def arguments(
+    description: str | None, *, moses: bool = False, splits: bool = False
+) -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=description)
     parser.add_argument("data", type=Path, help="the data folder")
     parser.add_argument(
@@ -32,6 +34,8 @@ def arguments(description: str | None, *, moses: bool = False) -> argparse.Names
     )
     if moses:
         parser.add_argument("--moses", help="the Moses program")
+    if splits:
+        parser.add_argument("--split", choices=("dev", "test"), default="test")
     options = parser.parse_args()
     if not options.data.is_dir():
         parser.error(

@@ -9,6 +9,7 @@ from oovtranslit.progress import track
 from oovtranslit.transliterators.base import WordModel
 from oovtranslit.transliterators.names.glossary import Glossary
 from oovtranslit.transliterators.names.speller import Speller
+from oovtranslit.transliterators.names.word_by_word import WordByWord
 
 _RANKS = (1, 5, 20)
 
@@ -17,11 +18,9 @@ def split(data: Path, name: str, part: str, *, reverse: bool = False) -> list[Pa
     return read_pairs(data / "names" / name / f"{part}.tsv", reverse=reverse)
 
 
-def spell_names(
-    model: WordModel, names: Iterable[str], *, bundled: bool = False
-) -> dict[str, list[str]]:
+def spell_names(model: WordModel, names: Iterable[str]) -> dict[str, list[str]]:
     """Each name's best spellings, as `oovtranslit transliterate` gives them."""
-    speller = Speller(model, Glossary(), conventions=bundled)
+    speller = Speller(model, Glossary(), WordByWord(model))
     return {name: speller.spell(name, max(_RANKS)).texts for name in track(names, "Names")}
 
 

@@ -7,6 +7,8 @@ from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 
 import pytest
 
+from experiments.download_data import hash_of
+from experiments.name_sources import PREPARERS
 from tests.paths import ROOT, write
 
 NTREX = "MicrosoftTranslator/NTREX/8561f6a"
@@ -68,4 +70,9 @@ def test_a_changed_or_missing_file_writes_nothing(download, tmp_path):
 
 def test_the_hashes_are_those_of_the_benchmark_data(data):
     for wanted, name in map(str.split, (ROOT / "experiments/data.sha256").read_text().splitlines()):
-        assert hashlib.sha256((data / name).read_bytes()).hexdigest() == wanted
+        assert hash_of(data / name) == wanted
+
+
+def test_lists_of_english_names_lose_brackets_repeats_and_other_scripts():
+    lines = ["name_eng\tname_spa", "Ann Lee (singer)\tx", "Ann Lee\ty", "311\tz", "Дима\tw"]
+    assert PREPARERS["wikipedia-2012.txt.gz"](lambda path: lines) == ["Ann Lee"]
