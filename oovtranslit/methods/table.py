@@ -28,6 +28,7 @@ from oovtranslit.oov.render.choices import (
 from oovtranslit.oov.render.class_labels import spell_labels
 from oovtranslit.oov.render.mended import note_mended_words
 from oovtranslit.oov.render.one_spelling import vote_on_spellings
+from oovtranslit.oov.select.acronyms import acronyms
 from oovtranslit.oov.select.glossary import glossary_names
 from oovtranslit.oov.select.people import find_people
 from oovtranslit.oov.select.rare import rare_words
@@ -109,6 +110,7 @@ TABLE = {
         mend=[mend_typing],
         prepare=[tag, find_people],
         select=[
+            acronyms,
             whole_names,
             glossary_names,
             unknown_compounds,

@@ -19,6 +19,7 @@ class Reason(Enum):
     COMPOUND = auto()
     WHOLE_NAME = auto()
     SURNAME = auto()
+    ACRONYM = auto()
 
 
 @dataclass(frozen=True, eq=False)

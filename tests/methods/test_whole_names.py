@@ -79,6 +79,21 @@ def test_a_name_ends_where_the_sentence_goes_on(translate, spell):
     assert "decision" in line.lower()
 
 
+def test_letter_names_become_an_acronym(translate):
+    bank, network, prefixed, words = translate(
+        [
+            "أعلن بنك إتش إس بي سي عن أرباحه.",
+            "يعمل في سي إن إن منذ عام.",
+            "قال الوزير لبي بي سي إن الاجتماع انتهى.",
+            "يمكن أن يحدث ذلك في أي وقت أو في أي مكان.",
+        ]
+    )
+    assert "HSBC" in bank.split()
+    assert "CNN" in network.split()
+    assert "BBC" in prefixed.split()
+    assert not any(word.isupper() and len(word) > 1 for word in words.split())
+
+
 def test_a_title_makes_a_name_of_a_known_word(translate, spell):
     assert spell("صباح") in translate(["قالت الدكتورة صباح إن العلاج نجح."])[0]
 

@@ -1,9 +1,11 @@
 """Parts a whole name from the conjunction or preposition that is written onto its first word."""
 
-from oovtranslit.oov.decisions import Span
+from oovtranslit.oov.decisions import Reason, Span
 from oovtranslit.oov.propose.name_reader import NameReader, prefix_odds, typed_splits
+from oovtranslit.oov.select.acronyms import letter_stem
 from oovtranslit.oov.select.cues import introduces_a_person
 from oovtranslit.oov.select.name_words import fold, uses_as_typed
+from oovtranslit.text.arabic import clean
 from oovtranslit.text.clitics import ARTICLE, PREFIXES, Prefix
 
 # Log odds: for each level of a word's count in the lists of people, and for a prefix straight
@@ -19,7 +21,10 @@ def detach_prefix(span: Span, names: NameReader) -> tuple[Prefix, str]:
     first = span.sentence.tokens[span.start].raw
     splits = name_splits(first)
     prefix, stem = splits[0]
-    if len(splits) > 1 and _fame(first) < _WELL_KNOWN:
+    if span.reason is Reason.ACRONYM:
+        letter = letter_stem(clean(first))
+        prefix, stem = next(split for split in typed_splits(first) if clean(split[1]) == letter)
+    elif len(splits) > 1 and _fame(first) < _WELL_KNOWN:
         prefix, stem = max(splits, key=lambda split: _score(split, span, names))
     return prefix, stem + span.typed.removeprefix(first)
 

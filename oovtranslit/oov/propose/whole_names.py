@@ -17,6 +17,7 @@ from oovtranslit.oov.stages import Context
 from oovtranslit.text.arabic import normalize, tokenize
 from oovtranslit.text.clitics import ARTICLE, Prefix
 
+_REASONS = (Reason.WHOLE_NAME, Reason.SURNAME, Reason.ACRONYM)
 _ENGLISH_ARTICLES = ("al", "el")
 
 
@@ -35,7 +36,7 @@ class _Name(NamedTuple):
 
 
 def whole_name_spellings(spans: Sequence[Span], context: Context) -> Iterator[Decision]:
-    spans = [span for span in spans if span.reason in (Reason.WHOLE_NAME, Reason.SURNAME)]
+    spans = [span for span in spans if span.reason in _REASONS]
     names = _spell([span.full_mention or span for span in spans], context)
     for span, name in zip(spans, names, strict=True):
         if span.full_mention:
