@@ -41,6 +41,9 @@ class Columns:
     def alone(self, part: str, nbest: int) -> Spellings:
         """For a name of one part, which needs no search."""
         guessed, found, _ = self._spellings(part, nbest)
+        if self.habits and part.endswith("الدين") and guessed.texts:
+            # Training has a few of each such name, in every style. It knows their stems well.
+            found = self.habits.prefer_al_din(guessed)
         if self.habits:
             return self.habits.apply_alone(part, found.top(max(nbest, self.size)))
         if self.names and guessed.texts:
@@ -98,7 +101,7 @@ class Columns:
         counts = self.words.seen.of(fold(part))
         found = or_by_rule(with_counts(guessed, counts, self.words.seen.total), part)
         if self.habits:
-            found = self.habits.prefer_al(part, found)
+            found = self.habits.prefer_article(part, found)
         if has_hints(part) and guessed.texts:
             guessed = apply_hints(part, guessed, self.words.model)
             found = apply_hints(part, found, self.words.model)

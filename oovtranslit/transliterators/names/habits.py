@@ -1,8 +1,10 @@
 """How the Arab states spell: Mohamed and El- in Egypt, Ben and ou in the Maghreb."""
 
 import math
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from operator import sub
 
 import numpy as np
 
@@ -18,7 +20,8 @@ from oovtranslit.transliterators.names.search import Floats
 _MAGHREB = ("DZ", "MA", "TN")
 _MAGHREB_ODDS = math.log(0.4)
 _OTHER_COUNTRY_ODDS = -30.0
-_OTHER_ARTICLE_COST = 2.5
+_OTHER_ARTICLE_COST, _JOINED_ARTICLE_COST, _LOST_ARTICLE_COST = 2.5, 3.5, 2.5
+_TRACE_OF_ARTICLE = re.compile(r"[ae]?l|[ae](\w\w?) ?\1")
 
 
 @dataclass(frozen=True)
@@ -50,13 +53,24 @@ class Habits:
         fit = np.logaddexp.reduce(self.ratios(part, found.texts) + self.expected, axis=1)
         return reweigh(found, (found.logprobs + fit).tolist())
 
-    def prefer_al(self, part: str, found: Spellings) -> Spellings:
-        """Unless it is told a country, it writes the article as English news does: al-."""
+    def prefer_article(self, part: str, found: Spellings) -> Spellings:
+        """An article is kept. Unless a country is named, it is al-, as in English news."""
         has_article = part.startswith("ال") and any(text.startswith("al ") for text in found.texts)
-        if self.country or not has_article:
+        if not has_article:
             return found
-        scores = [
-            logprob if text.startswith("al ") else logprob - _OTHER_ARTICLE_COST
-            for text, logprob in zip(found.texts, found.logprobs, strict=True)
-        ]
-        return reweigh(found, scores)
+        costs = map(self._article_cost, found.texts)
+        return reweigh(found, list(map(sub, found.logprobs, costs)))
+
+    def prefer_al_din(self, found: Spellings) -> Spellings:
+        """For a lone name, where no other word tells the country."""
+        if self.country:
+            return found
+        costs = (0 if text.endswith(" al din") else _OTHER_ARTICLE_COST for text in found.texts)
+        return reweigh(found, list(map(sub, found.logprobs, costs)))
+
+    def _article_cost(self, spelling: str) -> float:
+        if not _TRACE_OF_ARTICLE.match(spelling):
+            return _LOST_ARTICLE_COST
+        if self.country or spelling.startswith("al "):
+            return 0.0
+        return _OTHER_ARTICLE_COST if " " in spelling else _JOINED_ARTICLE_COST

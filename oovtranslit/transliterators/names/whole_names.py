@@ -6,8 +6,9 @@ from dataclasses import dataclass
 from operator import mul
 
 from oovtranslit.transliterators.base import Spellings
-from oovtranslit.transliterators.mixing import weighted_mix
+from oovtranslit.transliterators.mixing import reweigh, weighted_mix
 from oovtranslit.transliterators.names.classifier import LetterClassifier, letter_features
+from oovtranslit.transliterators.names.english_names import NAME_FEATURES, EnglishNames
 from oovtranslit.transliterators.names.origin import Origin, Word
 from oovtranslit.transliterators.names.parts import fold, is_article
 
@@ -18,6 +19,7 @@ _SURE = 20.0
 _ALWAYS_ARAB = ("ابن", "بنت", "ibn", "bint")
 # Al Gore and El Paso have no Arabic article. Only a word this surely foreign makes it so.
 _SURELY_FOREIGN = -2.0
+_LONE_WORD_WEIGHTS = {"with_capital": 0.15, "mostly_without_capital": -0.2}
 
 
 @dataclass(frozen=True)
@@ -32,6 +34,11 @@ class WholeNames:
     """Further log odds that a name is Arab."""
 
     def spell(self, words: Sequence[Word], nbest: int) -> Spellings:
+        found = self._mixture(words, nbest)
+        english = self.foreign.columns.names
+        return _prefer_known_names(found, english) if english and len(words) == 1 else found
+
+    def _mixture(self, words: Sequence[Word], nbest: int) -> Spellings:
         share = self.arab_share(words)
         if share < _LEAST_SHARE:
             return self.foreign.spell(words, nbest)
@@ -67,3 +74,10 @@ class WholeNames:
     def _arab_odds(self, part: str) -> float:
         odds = float(self.arab_words.scores(letter_features(fold(part)))[0])
         return min(max(odds, -_SUREST_WORD), _SUREST_WORD)
+
+
+def _prefer_known_names(found: Spellings, english: EnglishNames) -> Spellings:
+    """Training has each name once, but a word that stands alone is more often a well-known one."""
+    features = english.words.rows([text.lower() for text in found.texts])
+    weights = [_LONE_WORD_WEIGHTS.get(feature, 0.0) for feature in NAME_FEATURES]
+    return reweigh(found, (features @ weights + found.logprobs).tolist())
