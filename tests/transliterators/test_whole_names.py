@@ -27,7 +27,7 @@ def best(transliterator, name):
     [
         # A name beats an English word.
         ("سيف الدين", "S[ae][iy]f.*[dD]ine?"),
-        ("عبد الفتاح السيسي", "Abd[eu]l ?[Ff]attah al-Sisi"),
+        ("عبد الفتاح السيسي", "Abd[eu]l ?[Ff]attah (al|El)-Sisi"),
         ("نايف", "Nayef"),
         ("فادي", "Fadi"),
         ("مرسي", "Morsi"),
@@ -79,6 +79,12 @@ def best(transliterator, name):
         ("محمد العزيز", f"{MOHAMMED} al-Aziz"),
         ("حسن نصر الله", "Hassan Nasrallah"),
         ("نور الدين", "Nour al-Din|Noureddine"),
+        ("سيف الدين", "Saif al-Din"),
+        # A foreign name's article is Arabic grammar. An Arab name keeps its own.
+        ("الواشنطن بوست", "Washington Post"),
+        ("الكرملين", "Kremlin"),
+        ("الهندي", "al-Hindi"),
+        ("نيويورك بوست", "New York Post"),
         # Other letters and signs.
         ("هەڵەبجە", "Halabja"),
         ("محمد ﷺ", f"{MOHAMMED} ﷺ"),
@@ -110,6 +116,8 @@ def test_arabic_to_english(transliterator, name, spelling):
         ("Elizabeth II", "إليزابيث الثانية"),
         ("Egypt", "مصر"),
         ("Cairo", "القاهرة"),
+        ("Winn Parish", "مقاطعة وين"),
+        ("John Parish", "جون باريش"),
     ],
 )
 def test_english_to_arabic(transliterator, name, spelling):

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from oovtranslit.transliterators.names.english_names import EnglishNames
+from oovtranslit.transliterators.names.english_names import EnglishNames, hash_words
 from oovtranslit.transliterators.names.parts import is_article
 
 PARTICLES = (
@@ -13,6 +13,7 @@ PARTICLES = (
 """They have no capital between two other words."""
 
 _SPECIAL_START = re.compile(r"mc|[od]'|al-|el-")
+_TWO_WORDS = re.compile(r"(?!Mac|Van|Del|Fitz)([A-Z][a-z]{2,})([A-Z][a-z]{2,})")
 
 
 def capitalize(word: str) -> str:
@@ -31,7 +32,7 @@ def capitalize(word: str) -> str:
 def write_part(part: str, source: str, names: EnglishNames) -> str:
     """A lower-case part as English writes it: Abd al-Rahman, El-Sayed, Al Thani, DiCaprio."""
     if " " not in part:
-        return names.written_forms.get(part) or capitalize(part)
+        return _with_lost_space(names.written_forms.get(part, ""), names) or capitalize(part)
     first, rest = part.split(" ", 1)
     written_rest = write_part(rest, "", names)
     is_house = source.startswith(("آل", "ال "))
@@ -39,6 +40,14 @@ def write_part(part: str, source: str, names: EnglishNames) -> str:
         return f"{capitalize(first)} {written_rest}"
     # Those who spell the article with an e also give it a capital.
     return f"{first.capitalize() if first[0] == 'e' else first}-{written_rest}"
+
+
+def _with_lost_space(form: str, names: EnglishNames) -> str:
+    """A list may write NewYork for two words that it mostly keeps apart. DiCaprio is one word."""
+    halves = _TWO_WORDS.fullmatch(form)
+    if halves and names.pairs(*(hash_words([half.lower()]) for half in halves.groups())).any():
+        return " ".join(halves.groups())
+    return form
 
 
 def join_parts(parts: Sequence[str], names: EnglishNames, fixed: Sequence[bool]) -> str:

@@ -6,11 +6,16 @@ from dataclasses import dataclass
 
 from oovtranslit.text.latin import fold_accents
 from oovtranslit.transliterators.base import Spellings
-from oovtranslit.transliterators.mixing import in_order, joined
+from oovtranslit.transliterators.mixing import in_order, joined, weighted_mix
 from oovtranslit.transliterators.names.letter_names import ARABIC_NAMES
 from oovtranslit.transliterators.names.origin import Word
 from oovtranslit.transliterators.names.places import Places
-from oovtranslit.transliterators.names.titles import NUMBER_OF_ROMAN, TITLES, ordinal
+from oovtranslit.transliterators.names.titles import (
+    KINDS_AFTER_A_PLACE,
+    NUMBER_OF_ROMAN,
+    TITLES,
+    ordinal,
+)
 from oovtranslit.transliterators.names.whole_names import WholeNames
 
 # Sultan, Imam and Saint start names of their own.
@@ -28,6 +33,8 @@ _VOWEL = re.compile("[AEIOUY]")
 _PRONOUNCEABLE = re.compile("[^AEIOUY]?([AEIOUY]+[^AEIOUY]{1,2})*[AEIOUY]*")
 _LONGEST_ACRONYM = 5
 _FEWEST_PEOPLE = 5
+# Parish and River are surnames too.
+_KIND_SHARE, _COMMON_GIVEN_NAME = 0.9, 100
 _MOST_WORDS = 30
 
 
@@ -52,7 +59,14 @@ class EnglishGrammar:
             if between := {"and": " و", "of": " من "}.get(word.text.lower()):
                 return self._spell_apart(words[:at], between, words[at + 1 :], nbest)
         read = [self._read_word(words, at) for at in range(len(words))]
-        return self.names.spell(read, nbest)
+        by_letters = self.names.spell(read, nbest)
+        kind = KINDS_AFTER_A_PLACE.get(words[-1].text.lower())
+        if not (kind and self.places and len(words) > 1):
+            return by_letters
+        is_a_person = self.names.people_named(words[0].text.lower()) >= _COMMON_GIVEN_NAME
+        share = 1 - _KIND_SHARE if is_a_person else _KIND_SHARE
+        place = joined([in_order([f"{kind} "]), self.spell(words[:-1], nbest)], nbest)
+        return weighted_mix([(place, share), (by_letters, 1 - share)])
 
     def _spell_apart(
         self, before: Sequence[Word], between: str, after: Sequence[Word], nbest: int

@@ -18,9 +18,9 @@ from oovtranslit.transliterators.names.search import Floats
 # A third of the people in training are from the Maghreb, and spelled in the French way. English
 # text has far fewer.
 _MAGHREB = ("DZ", "MA", "TN")
-_MAGHREB_ODDS = math.log(0.4)
+_MAGHREB_ODDS = math.log(0.7)
 _OTHER_COUNTRY_ODDS = -30.0
-_OTHER_ARTICLE_COST, _JOINED_ARTICLE_COST, _LOST_ARTICLE_COST = 2.5, 3.5, 2.5
+_OTHER_ARTICLE_COST, _JOINED_ARTICLE_COST, _LOST_ARTICLE_COST = 3.0, 4.0, 3.0
 _TRACE_OF_ARTICLE = re.compile(r"[ae]?l|[ae](\w\w?) ?\1")
 
 

@@ -64,6 +64,21 @@ KINDS_OF_PLACE = {
 }
 """The English for each, with its share."""
 
+KINDS_AFTER_A_PLACE = {
+    "county": "مقاطعة",
+    "parish": "مقاطعة",
+    "province": "ولاية",
+    "district": "مقاطعة",
+    "governorate": "محافظة",
+    "prefecture": "محافظة",
+    "region": "منطقة",
+    "municipality": "بلدية",
+    "island": "جزيرة",
+    "islands": "جزر",
+    "river": "نهر",
+}
+"""Arabic has them before the name. City is mostly spelled as part of it."""
+
 _UNITS = ("الأول", "الثاني", "الثالث", "الرابع", "الخامس", "السادس", "السابع", "الثامن", "التاسع")
 _ROMAN_UNITS = ("", "I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX")
 _HIGHEST_NUMBER = 29

@@ -11,6 +11,7 @@ from oovtranslit.transliterators.names.classifier import LetterClassifier, lette
 from oovtranslit.transliterators.names.english_names import NAME_FEATURES, EnglishNames
 from oovtranslit.transliterators.names.origin import Origin, Word
 from oovtranslit.transliterators.names.parts import fold, is_article
+from oovtranslit.transliterators.word_lists import frequency
 
 # An origin that is less likely than this is not worth spelling.
 _LEAST_SHARE = 0.03
@@ -19,6 +20,8 @@ _SURE = 20.0
 _ALWAYS_ARAB = ("ابن", "بنت", "ibn", "bint")
 # Al Gore and El Paso have no Arabic article. Only a word this surely foreign makes it so.
 _SURELY_FOREIGN = -2.0
+_FOREIGN_ARTICLE_ODDS = -3.0
+_SHORTEST_STEM, _WELL_KNOWN_ZIPF = 4, 3.0
 _LONE_WORD_WEIGHTS = {"with_capital": 0.15, "mostly_without_capital": -0.2}
 
 
@@ -36,7 +39,24 @@ class WholeNames:
     def spell(self, words: Sequence[Word], nbest: int) -> Spellings:
         found = self._mixture(words, nbest)
         english = self.foreign.columns.names
-        return _prefer_known_names(found, english) if english and len(words) == 1 else found
+        if english is None:
+            return found
+        found = self._or_without_article(words, found, nbest)
+        return _prefer_known_names(found, english) if len(words) == 1 else found
+
+    def _or_without_article(self, words: Sequence[Word], found: Spellings, nbest: int) -> Spellings:
+        """Arabic gives its article to some foreign names, such as الناتو, and English does not."""
+        first = words[0]
+        stem = first.text.removeprefix("ال")
+        if first.fixed or stem == first.text or len(stem) < _SHORTEST_STEM:
+            return found
+        if self.people_named(first.text) or self._arab_odds(stem) > -_SURELY_FOREIGN:
+            return found
+        bare = self.foreign.spell([Word(stem), *words[1:]], nbest)
+        if frequency("latin", bare.texts[0].split()[0].lower()) < _WELL_KNOWN_ZIPF:
+            return found
+        share = _probability(bare.evidence + _FOREIGN_ARTICLE_ODDS - found.evidence)
+        return weighted_mix([(bare, share), (found, 1 - share)])
 
     def _mixture(self, words: Sequence[Word], nbest: int) -> Spellings:
         share = self.arab_share(words)
@@ -57,7 +77,7 @@ class WholeNames:
         if features is None:
             return 1.0
         odds = self.added_odds + sum(map(mul, self.origin_weights, features))
-        return 1 / (1 + math.exp(-min(max(odds, -_SURE), _SURE)))
+        return _probability(odds)
 
     def origin_features(self, words: Sequence[Word]) -> list[float] | None:
         """A constant and the words' log odds, for one part and for several. None if surely Arab."""
@@ -74,6 +94,10 @@ class WholeNames:
     def _arab_odds(self, part: str) -> float:
         odds = float(self.arab_words.scores(letter_features(fold(part)))[0])
         return min(max(odds, -_SUREST_WORD), _SUREST_WORD)
+
+
+def _probability(odds: float) -> float:
+    return 1 / (1 + math.exp(-min(max(odds, -_SURE), _SURE)))
 
 
 def _prefer_known_names(found: Spellings, english: EnglishNames) -> Spellings:
