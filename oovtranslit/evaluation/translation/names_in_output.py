@@ -16,10 +16,13 @@ _PUNCTUATION = ".,;:!?\"'()“”"
 
 
 def has_name(line: str, name: str) -> bool:
-    """Whether `name` is among the words of the tokenised line, ignoring case and accents."""
-    words = fold_accents(unescape(line))
+    """Whether `name` is among the words of the tokenised line, ignoring case and accents.
+
+    A hyphen parts words, so "Berners-Lee" has "Berners".
+    """
+    words = fold_accents(unescape(line)).replace("-", " ")
     rejoined = words.replace(" '", "'")  # the tokeniser splits a name such as O'Neill
-    wanted = f" {fold_accents(name)} "
+    wanted = f" {fold_accents(name)} ".replace("-", " ")
     return wanted in f" {words} " or wanted in f" {rejoined} "
 
 
