@@ -22,6 +22,7 @@ _PRONOUNS = {
     "ك": Person.YOU,
     "كم": Person.YOU,
     "نا": Person.US,
+    "ي": Person.ME,
 }
 _NOUN_ENDINGS = {
     "": Number.SINGULAR,
@@ -52,7 +53,9 @@ def without_endings(word: str) -> list[Analysis]:
     guesses: list[Analysis] = []
     for prefix, rest in prefix_splits(word):
         for written, pronoun in _PRONOUNS.items():
-            if rest.endswith(written) and not (pronoun and prefix.article):
+            # Except after ت, a final ي mostly makes an adjective or is part of a name.
+            is_unlikely = (pronoun and prefix.article) or (written == "ي" and rest[-2] != "ت")
+            if rest.endswith(written) and not is_unlikely:
                 base = rest.removesuffix(written)
                 guesses += _nouns(word, prefix, base, pronoun)
                 guesses += _verbs(word, prefix, base, pronoun)

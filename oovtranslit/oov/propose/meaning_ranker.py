@@ -14,7 +14,6 @@ from oovtranslit.oov.propose.weights import Features, log_odds, probability, sco
 from oovtranslit.transliterators.mixing import log_sum
 
 _MOST_MEANINGS = 10
-_KINSHIP = ("table.related", "table.synonym", "table.of_root")
 _TELLING_FEATURES = (
     *("gloss", "gloss.rank", "gloss.rivals", "gloss.lemma_confirmed", "gloss.lemma_in_table"),
     *("table.supporting_forms", "table.support_share", "guess", "derived", "lemma.passive"),
@@ -64,5 +63,5 @@ def chance_features(meaning: Meaning, weighed: Sequence[Meaning]) -> Features:
         "confirmed": score("confirmed", confirmation_features(meaning, weighed)),
         "share_of_lemma": sum(math.exp(other.logprob) for other in of_lemma),
         "share_by_frequency": math.log(min(frequency_share, 1.0)),
-        "kindred": max(own.get(name, 0.0) for name in _KINSHIP),
+        "kindred": float(meaning.is_kindred),
     }

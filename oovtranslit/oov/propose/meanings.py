@@ -51,6 +51,15 @@ class Meaning(NamedTuple):
     chance: float = 0.0
     """That it is right. Several synonyms may each have a high one."""
 
+    @property
+    def is_kindred(self) -> bool:
+        """It is no gloss, but the dictionary has it near one."""
+        return any(self.features.get(f"table.{tie}") for tie in ("related", "synonym", "of_root"))
+
+    @property
+    def is_vouched_for(self) -> bool:
+        return not self.sense.is_guess and ("gloss" in self.features or self.is_kindred)
+
 
 def find_meanings(word: str, senses: Sequence[Sense], neighbours: Neighbours) -> list[Meaning]:
     """`word` is normalised."""

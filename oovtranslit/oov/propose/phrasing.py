@@ -45,7 +45,7 @@ _PREPOSITIONS = {
     "": _UNSAID,
     "to": {"to": _USUAL, "for": 0.7, "of": 0.7},
     # ب often only marks an adverb or a verb's object.
-    "in": {"with": _USUAL, "in": _USUAL, "": 0.7, "by": _COMMON, "of": _RARE},
+    "in": {"with": _USUAL, "in": _USUAL, "": 0.4, "by": _COMMON, "of": _RARE},
     "as": {"as": _USUAL, "like": _COMMON},
 }
 _OWNERS = {

@@ -34,8 +34,9 @@ from oovtranslit.transliterators.word_lists import frequency
 _LEAST_PROBABILITY_OF_A_NAME = 0.02
 _FAIR_SHARE = 0.2
 _MOST_MEANINGS = 5
-# A meaning with less of a chance than this misleads more than it helps.
-_LEAST_CHANCE = 0.4
+# A meaning with less of a chance than this misleads more than it helps. A wrong gloss is at
+# least a sense of the word, while a wrong guess is another word altogether.
+_LEAST_CHANCE, _LEAST_CHANCE_OF_A_GUESS = 0.3, 0.5
 # The language model prefers a common word to a right one, so it chooses only among safe ones.
 _MOST_DOUBT_BEYOND_THE_BEST = 0.15
 
@@ -197,7 +198,8 @@ def meaning_options(word: Word, meanings: Sequence[Meaning]) -> list[Option]:
     total = log_sum(meaning.logprob for meaning in meanings)
     options = []
     for meaning in meanings[:_MOST_MEANINGS]:
-        if meaning.chance >= max(_LEAST_CHANCE, meanings[0].chance - _MOST_DOUBT_BEYOND_THE_BEST):
+        least = _LEAST_CHANCE if meaning.is_vouched_for else _LEAST_CHANCE_OF_A_GUESS
+        if meaning.chance >= max(least, meanings[0].chance - _MOST_DOUBT_BEYOND_THE_BEST):
             stem = normalize(word.typed).removeprefix(meaning.sense.best.prefix.written)
             for text, odds in phrasings(meaning.english, meaning.sense, word.neighbours).items():
                 logprob = meaning.logprob - total + math.log(odds)
