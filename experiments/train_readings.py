@@ -12,9 +12,9 @@ from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
-import numpy as np
-
 from experiments.bundled_data import aligned_corpus
+from experiments.chances import judge_choices, translate_dev
+from experiments.fitting import Rivals, fit, yes_or_no
 from experiments.harness import arguments
 from experiments.meanings import Label, read_labels
 from oovtranslit.evaluation.translation.gold_names import derive_names
@@ -34,8 +34,9 @@ from oovtranslit.oov.propose.meaning_ranker import (
 from oovtranslit.oov.propose.meanings import Meaning
 from oovtranslit.oov.propose.phrasing import phrasings
 from oovtranslit.oov.propose.readings import Reading, Word, cues, may_be_name, read_word
-from oovtranslit.oov.propose.weights import WEIGHTS_FILE, Features, bundled_weights
-from oovtranslit.oov.select.tagged import tag_if_unknown
+from oovtranslit.oov.propose.weights import WEIGHTS_FILE, bundled_weights
+from oovtranslit.oov.select.name_words import SELDOM, uses_as_typed
+from oovtranslit.oov.select.tagged import tag
 from oovtranslit.oov.select.unknown import unknown_words
 from oovtranslit.oov.sentence import Sentence
 from oovtranslit.oov.stages import Context
@@ -47,10 +48,6 @@ from oovtranslit.runs.unknown_words import find_unknown_words
 from oovtranslit.smt.phrase_extraction import Aligned
 from oovtranslit.text.arabic import tokenize
 from oovtranslit.text.latin import fold_accents
-from oovtranslit.transliterators.training.log_linear import fit_weights
-
-Choice = Sequence[tuple[Features, bool]]
-"""Rival candidates, and whether each is right."""
 
 # Tagging and spelling are slow, and the meanings need neither.
 _TAGGED_SENTENCES, _UNTAGGED_SENTENCES = 3000, 11000
@@ -75,7 +72,7 @@ def dev_examples(folder: Path, context: Context) -> list[Example]:
     settings = Settings(source=str(folder / "dev.ar"), docs=str(folder / "dev.docs"))
     sentences = list(find_unknown_words(read_sentences(settings), context.resources))
     sentences = mend_typing(sentences, replace(context, batch=sentences))
-    tagged = [tag_if_unknown(sentence, context) for sentence in sentences]
+    tagged = [tag(sentence, context) for sentence in sentences]
     references = list(read_lines(folder / "dev.tok.en"))
     names = read_gold_names(folder / "dev.names.tsv")
     return list(_examples(context, tagged, references, names, read_labels("training")))
@@ -93,24 +90,25 @@ def rare_examples(folder: Path, context: Context) -> tuple[list[Example], list[E
     sentences = []
     for number, line in enumerate(sample, 1):
         tokens = tokenize(typed[line])
-        rare = [at for at, token in enumerate(tokens) if _is_drawn(counts[token.text], draws)]
+        rare = [
+            at for at, token in enumerate(tokens) if _is_drawn(token.raw, counts[token.text], draws)
+        ]
         sentences.append(Sentence(number, tokens, unknown=rare))
     unknown = [[s.tokens[at].text for at in s.unknown_arabic] for s in sentences]
     names = derive_names(unknown, [references])
-    tagged = [tag_if_unknown(sentence, context) for sentence in sentences[:_TAGGED_SENTENCES]]
-    untagged = [
-        replace(sentence, name_probabilities=[0.0] * len(sentence.tokens))
-        for sentence in sentences[_TAGGED_SENTENCES:]
-    ]
+    tagged = [tag(sentence, context) for sentence in sentences[:_TAGGED_SENTENCES]]
+    untagged = sentences[_TAGGED_SENTENCES:]
     return (
         list(_examples(context, tagged, references, names)),
         list(_examples(context, untagged, references, names)),
     )
 
 
-def _is_drawn(count: int, draws: random.Random) -> bool:
+def _is_drawn(word: str, count: int, draws: random.Random) -> bool:
     """A smaller system lacks commoner words too, and they include most Arab given names."""
-    return count == 1 or (count < _COMMON_COUNT and draws.random() < _SHARE_OF_COMMONER_WORDS)
+    if count == 1 or (count < _COMMON_COUNT and uses_as_typed(word).listed >= SELDOM):
+        return True
+    return count < _COMMON_COUNT and draws.random() < _SHARE_OF_COMMONER_WORDS
 
 
 def _lines_without_twins(targets: Sequence[Sequence[str]]) -> list[int]:
@@ -167,25 +165,21 @@ def _is_confirmed(meaning: Meaning, example: Example) -> bool:
     return bool(words) and all(base_forms(word) & said for word in words)
 
 
-def _yes_or_no(features: Features, is_so: bool) -> Choice:
-    return [(features, is_so), ({}, not is_so)]
-
-
-def meaning_choices(examples: Iterable[Example]) -> Iterator[Choice]:
+def meaning_choices(examples: Iterable[Example]) -> Iterator[Rivals]:
     for example in examples:
         yield [(m.features, _is_confirmed(m, example)) for m in example.meanings]
 
 
-def confirmed_choices(examples: Iterable[Example]) -> Iterator[Choice]:
+def confirmed_choices(examples: Iterable[Example]) -> Iterator[Rivals]:
     for example in examples:
         meanings = [] if example.name else weigh_meanings(example.meanings)
         for meaning in meanings[:_MEANINGS_PER_WORD]:
-            yield _yes_or_no(
+            yield yes_or_no(
                 confirmation_features(meaning, meanings), _is_confirmed(meaning, example)
             )
 
 
-def labelled_choices(examples: Iterable[Example]) -> Iterator[Choice]:
+def labelled_choices(examples: Iterable[Example]) -> Iterator[Rivals]:
     for example in examples:
         if label := example.label:
             meanings = weigh_meanings(example.meanings)
@@ -193,14 +187,14 @@ def labelled_choices(examples: Iterable[Example]) -> Iterator[Choice]:
                 usual = next(
                     iter(phrasings(meaning.english, meaning.sense, example.word.neighbours))
                 )
-                yield _yes_or_no(chance_features(meaning, meanings), label.accepts(usual))
+                yield yes_or_no(chance_features(meaning, meanings), label.accepts(usual))
 
 
-def name_choices(examples: Iterable[Example]) -> Iterator[Choice]:
-    return (_yes_or_no(cues(example.word), example.name is not None) for example in examples)
+def name_choices(examples: Iterable[Example]) -> Iterator[Rivals]:
+    return (yes_or_no(cues(example.word), example.name is not None) for example in examples)
 
 
-def reading_choices(examples: Sequence[Example], context: Context) -> Iterator[Choice]:
+def reading_choices(examples: Sequence[Example], context: Context) -> Iterator[Rivals]:
     names = context.resources.names
     for example in track(examples, "Spelling", len(examples)):
         word = example.word
@@ -231,20 +225,9 @@ def _right_kinds(readings: Sequence[Reading], example: Example) -> set[str]:
     return spelled or {"other"}
 
 
-def fit(model: str, choices: Iterable[Choice]) -> None:
+def train(model: str, examples: Iterable[Rivals]) -> None:
     """Stores the weights at once, since the next model's features depend on them."""
-    usable = [choice for choice in choices if choice]
-    names = sorted({name for choice in usable for features, _ in choice for name in features})
-    examples = [
-        (
-            np.array([[features.get(name, 0.0) for name in names] for features, _ in choice]),
-            np.array([is_right for _, is_right in choice]),
-        )
-        for choice in usable
-    ]
-    fitted = fit_weights(examples, np.zeros(len(names)), stiffness=1.0)
-    weights = {name: round(float(weight), 4) for name, weight in zip(names, fitted, strict=True)}
-    write_json(WEIGHTS_FILE, {**bundled_weights(), model: weights})
+    write_json(WEIGHTS_FILE, {**bundled_weights(), model: fit(examples)})
     bundled_weights.cache_clear()
 
 
@@ -255,11 +238,13 @@ def main() -> None:
     dev = dev_examples(folder, context)
     tagged, untagged = rare_examples(folder, context)
     rare = [*tagged, *untagged, *map(without_a_table, tagged[::_ONE_IN])]
-    fit("meaning", meaning_choices(rare))
-    fit("confirmed", confirmed_choices(rare))
-    fit("meaning_chance", labelled_choices([*dev, *map(without_a_table, dev[::_ONE_IN])]))
-    fit("may_be_name", name_choices([*dev, *tagged]))
-    fit("reading", reading_choices([*dev, *tagged], context))
+    train("meaning", meaning_choices(rare))
+    train("confirmed", confirmed_choices(rare))
+    train("meaning_chance", labelled_choices([*dev, *map(without_a_table, dev[::_ONE_IN])]))
+    train("may_be_name", name_choices([*dev, *tagged]))
+    train("reading", reading_choices([*dev, *tagged], context))
+    choices = judge_choices(translate_dev(folder), folder)
+    train("choice", (yes_or_no(choice.features, choice.is_right) for choice in choices))
 
 
 if __name__ == "__main__":

@@ -17,6 +17,7 @@ from oovtranslit.oov.propose.spellings import (
     surveyed_spellings,
 )
 from oovtranslit.oov.propose.whole_names import whole_name_spellings
+from oovtranslit.oov.render.chances import note_chances
 from oovtranslit.oov.render.choices import (
     choose_first_options,
     note_choices,
@@ -129,7 +130,7 @@ TABLE = {
         ],
         encode=Markup("inclusive"),
         render=[note_choices, spell_stranded_words],
-        revise=[vote_on_spellings, note_mended_words],
+        revise=[vote_on_spellings, note_mended_words, note_chances],
         defaults=Tuning(alpha=5.0, nbest=20, name_threshold=0.15),
         tunable=("alpha", "nbest", "name_threshold"),
         looks_up_words=True,

@@ -19,6 +19,7 @@ class Reason(Enum):
     COMPOUND = auto()
     WHOLE_NAME = auto()
     SURNAME = auto()
+    RARE = auto()
     ACRONYM = auto()
 
 
@@ -62,6 +63,8 @@ class Option(NamedTuple):
     kind: str
     name: str = ""
     stem: str = ""
+    chance: float | None = None
+    """That its meaning is right, if its proposer can tell. `logprob` only ranks it."""
 
     def tokens(self, *, cased: bool) -> list[str]:
         return escape(self.text if cased else self.text.lower()).split()

@@ -39,6 +39,8 @@ class Sentence:
     """The positions of each person's name; empty until they are looked for."""
     origins: Sequence[range] = ()
     """Each token's positions in the line as it was read; empty until tokens are rewritten."""
+    mended: Sequence[int] = ()
+    """The positions of the words that stand for a mistyped token."""
 
     @property
     def text(self) -> str:

@@ -7,7 +7,6 @@ from dataclasses import replace
 from functools import cached_property
 
 from oovtranslit.oov.prepare.lost_spaces import Split, split_run
-from oovtranslit.oov.prepare.mended_sentence import MendedSentence
 from oovtranslit.oov.prepare.typos import correct, unstretch
 from oovtranslit.oov.prepare.word_model import WordModel
 from oovtranslit.oov.select.glossary import glossary_names
@@ -124,5 +123,4 @@ def _rewrite(
     old_positions = {sentence.original_positions(at, at + 1) for at in mends}
     mended = [at for at, origin in enumerate(rewritten.origins) if origin in old_positions]
     unknown = [at for at in mended if normalize(rewritten.tokens[at].raw) not in known]
-    rewritten = replace(rewritten, unknown=sorted([*rewritten.unknown, *unknown]))
-    return MendedSentence(**vars(rewritten), mended=mended)
+    return replace(rewritten, unknown=sorted([*rewritten.unknown, *unknown]), mended=mended)

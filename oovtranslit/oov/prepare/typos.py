@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from oovtranslit.oov.analyze.analysis import Part
 from oovtranslit.oov.prepare.word_model import WordModel
+from oovtranslit.oov.select.name_words import uses_as_typed
 from oovtranslit.text.arabic import clean, normalize
 from oovtranslit.text.clitics import ARTICLE
 
@@ -45,9 +46,14 @@ def unstretch(typed: str, model: WordModel) -> str | None:
 
 
 def correct(typed: str, model: WordModel) -> Correction | None:
-    """The likeliest ordinary word that is one slip away, for a word that has no analysis."""
+    """The likeliest ordinary word that is one slip away, for one that has no analysis.
+
+    A word of the lists of people is left as it is.
+    """
     word = normalize(typed)
     if not _SHORTEST_WORD <= len(word) <= _LONGEST_WORD or model.analyzer(word):
+        return None
+    if uses_as_typed(word).listed and not uses_as_typed(word).ordinary:
         return None
     as_typed = model.as_listed(word)
     scored = [

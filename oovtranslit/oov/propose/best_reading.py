@@ -20,7 +20,7 @@ _INSTEAD_OF_ROMANIZING = {"drop": "dropped", "keep": "kept"}
 def best_readings(spans: Sequence[Span], context: Context) -> Iterator[Decision]:
     """An unknown word gets its likeliest reading, and a tagged known word a second opinion."""
     names, nbest = context.resources.names, context.tuning.nbest
-    spans = [span for span in spans if span.reason is Reason.UNKNOWN or _is_tagged(span, context)]
+    spans = [span for span in spans if span.reason is not Reason.RARE]
     described = list(describe_words(spans, context))
     is_candidate = [may_be_name(word, names) for word, _ in described]
     names.announce([span.raw for span, may in zip(spans, is_candidate, strict=True) if may])
@@ -32,17 +32,8 @@ def best_readings(spans: Sequence[Span], context: Context) -> Iterator[Decision]
             yield Decision(span, _for_the_decoder(options, span))
 
 
-def _is_tagged(span: Span, context: Context) -> bool:
-    return _name_probability(span) >= context.tuning.name_threshold
-
-
-def _name_probability(span: Span) -> float:
-    tags = span.sentence.name_probabilities
-    return tags[span.start] if tags else 0.0
-
-
 def describe_words(spans: Sequence[Span], context: Context) -> Iterator[tuple[Word, Entry]]:
-    """Each one-word span of a tagged sentence, with all that is known of it."""
+    """Each one-word span with all that is known of it."""
     entries = context.resources.lexicon.entries(span.raw for span in spans)
     document_words: dict[str | int, set[str]] = {}
     for span in spans:
@@ -54,7 +45,7 @@ def describe_words(spans: Sequence[Span], context: Context) -> Iterator[tuple[Wo
             span.raw,
             entry.senses,
             Neighbours.of(sentence, span.start),
-            _name_probability(span),
+            sentence.tags[span.start].name if sentence.tags else 0.0,
             document_words[sentence.document_key],
         )
         yield word, entry

@@ -24,6 +24,7 @@ from oovtranslit.oov.propose.neighbours import Neighbours
 from oovtranslit.oov.propose.phrasing import phrasings
 from oovtranslit.oov.propose.senses import Sense
 from oovtranslit.oov.propose.weights import Features, log_odds, probability
+from oovtranslit.oov.select.name_words import uses_as_name
 from oovtranslit.text.arabic import normalize
 from oovtranslit.text.clitics import Prefix
 from oovtranslit.text.romanization import romanize
@@ -109,6 +110,7 @@ def cues(word: Word) -> Features:
         "ordinary_odds": min(max(against_name, _LOWEST_FEATURE), _HIGHEST_FEATURE),
         "proper_noun": float(proper > 0),
         "proper_noun_share": proper / (proper + ordinary) if proper else 0.0,
+        "in_lists_of_people": uses_as_name(word.typed).listed,
         "derived": float(any(sense.is_guess and sense.best.glosses for sense in word.senses)),
     }
 
@@ -203,7 +205,7 @@ def meaning_options(word: Word, meanings: Sequence[Meaning]) -> list[Option]:
             stem = normalize(word.typed).removeprefix(meaning.sense.best.prefix.written)
             for text, odds in phrasings(meaning.english, meaning.sense, word.neighbours).items():
                 logprob = meaning.logprob - total + math.log(odds)
-                options.append(Option(text, logprob, "known", stem=stem))
+                options.append(Option(text, logprob, "known", stem=stem, chance=meaning.chance))
     return merge_options(options)
 
 

@@ -4,7 +4,6 @@ from collections.abc import Iterator, Sequence
 
 from oovtranslit.oov.analyze.analysis import Analysis, Part
 from oovtranslit.oov.decisions import Decision, Option, Reason, Span
-from oovtranslit.oov.prepare.mended_sentence import mended_positions
 from oovtranslit.oov.propose.best_reading import describe_words
 from oovtranslit.oov.propose.meaning_ranker import rank_meanings
 from oovtranslit.oov.propose.phrasing import modified_noun
@@ -18,7 +17,7 @@ _PAIR = 2
 
 def modified_nouns(sentence: Sentence, context: Context) -> Iterator[Span]:
     """Two words of one run, such as مجلس الأمن or تدابير مماثلة."""
-    for at in mended_positions(sentence):
+    for at in sentence.mended:
         if sentence.origins[at + 1 : at + _PAIR] == [sentence.origins[at]]:
             noun, modifier = (_likeliest(sentence, place, context) for place in (at, at + 1))
             if noun and modifier and _modifies(modifier, noun):

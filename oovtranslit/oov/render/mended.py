@@ -1,11 +1,9 @@
 """Records what the decoder made of the words that were mended in the source."""
 
-import math
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 from oovtranslit.oov.decisions import Decision, Option, Outcome, Reason, Span, in_source_order
-from oovtranslit.oov.prepare.mended_sentence import mended_positions
 from oovtranslit.oov.stages import Context
 from oovtranslit.text.escaping import unescape
 
@@ -15,7 +13,7 @@ def note_mended_words(document: Sequence[Outcome], context: Context) -> list[Out
 
 
 def _with_mended_words(outcome: Outcome) -> Outcome:
-    if not mended_positions(outcome.sentence):
+    if not outcome.sentence.mended:
         return outcome
     decisions = [*outcome.decisions, *(_decision(span, outcome) for span in _spans(outcome))]
     return outcome._replace(decisions=in_source_order(decisions))
@@ -31,7 +29,7 @@ def _spans(outcome: Outcome) -> Iterator[Span]:
         for at in decision.span.positions
     }
     for (_, is_decided), group in groupby(
-        mended_positions(sentence), key=lambda at: (sentence.origins[at], at in decided)
+        sentence.mended, key=lambda at: (sentence.origins[at], at in decided)
     ):
         positions = list(group)
         if not is_decided:
@@ -45,5 +43,5 @@ def _decision(span: Span, outcome: Outcome) -> Decision:
         if segment.start < span.end and span.start < segment.end
         for word in segment.words
     ]
-    option = Option(" ".join(words), math.log(0.9), "mended")
+    option = Option(" ".join(words), 0.0, "mended")
     return Decision(span, [option], option)

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 
 from oovtranslit.oov.decisions import Reason, Span
-from oovtranslit.oov.prepare.mended_sentence import mended_positions
 from oovtranslit.oov.sentence import Sentence
 from oovtranslit.oov.stages import Context
 from oovtranslit.text.arabic import has_arabic, normalize
@@ -14,7 +13,7 @@ _COMMON_ZIPF = 4.5
 
 def rare_words(sentence: Sentence, context: Context) -> Iterator[Span]:
     """A sentence that needs no mending is left to the MT system."""
-    if sentence.unknown_arabic or mended_positions(sentence):
+    if sentence.unknown_arabic or sentence.mended:
         for at, token in enumerate(sentence.tokens):
             if has_arabic(token.raw) and frequency("arabic", normalize(token.raw)) < _COMMON_ZIPF:
-                yield Span(sentence, at, at + 1, Reason.TAGGED)
+                yield Span(sentence, at, at + 1, Reason.RARE)

@@ -17,13 +17,6 @@ def tag(sentence: Sentence, context: Context) -> Sentence:
     return replace(sentence, name_probabilities=[own.name for own in tags], tags=tags)
 
 
-def tag_if_unknown(sentence: Sentence, context: Context) -> Sentence:
-    """A sentence without unknown words is left to the MT system."""
-    if sentence.unknown_arabic:
-        return tag(sentence, context)
-    return replace(sentence, name_probabilities=(), tags=())
-
-
 def tagged_words(sentence: Sentence, context: Context) -> Iterator[Span]:
     for at, probability in enumerate(sentence.name_probabilities):
         is_name = probability > 0 and probability >= context.tuning.name_threshold
