@@ -18,7 +18,7 @@ from oovtranslit.text.arabic import flatten
 
 Floats = NDArray[np.float64]
 
-_CACHE_VERSION = 2
+_CACHE_VERSION = 3
 _LEAST_ZIPF = 2.3
 _ROUNDS = 6
 _UNSEEN_STEM = 2e-8
@@ -31,6 +31,7 @@ _RARE_KINDS = (
     (re.compile(r"IV1S|SUBJ:1S"), 0.15),
     (re.compile(r"_DU_|IV3.D|SUBJ:3?.?D|SUBJ:3?FP"), 0.15),
     (re.compile(r"_DU_NOM_POSS"), 0.2),
+    (re.compile(r"^[PI]V\S*_intr\w*be "), 0.3),
     (re.compile(r"^(\w+_Pass|CV)"), 0.1),
 )
 

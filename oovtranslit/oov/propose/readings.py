@@ -8,7 +8,7 @@ import math
 from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
-from oovtranslit.oov.analyze.analysis import Number, Part
+from oovtranslit.oov.analyze.analysis import Number, Part, Person
 from oovtranslit.oov.analyze.name_letters import probability_as_name
 from oovtranslit.oov.decisions import Option
 from oovtranslit.oov.propose.meaning_ranker import rank_meanings
@@ -100,6 +100,7 @@ def cues(word: Word) -> Features:
     analyzed = [sense for sense in word.senses if not sense.is_guess]
     ordinary = sum(s.probability for s in analyzed if s.best.part is not Part.NAME)
     proper = sum(s.probability for s in analyzed if s.best.part is Part.NAME)
+    likeliest = max(analyzed, key=lambda sense: sense.probability, default=None)
     against_name = math.log10(ordinary / probability_as_name(plain)) if ordinary else 0.0
     return {
         "bias": 1.0,
@@ -111,6 +112,8 @@ def cues(word: Word) -> Features:
         "proper_noun": float(proper > 0),
         "proper_noun_share": proper / (proper + ordinary) if proper else 0.0,
         "in_lists_of_people": uses_as_name(word.typed).listed,
+        # Many foreign names end in ي, and so pass for a noun with "my".
+        "first_person": float(likeliest is not None and likeliest.best.pronoun is Person.ME),
         "derived": float(any(sense.is_guess and sense.best.glosses for sense in word.senses)),
     }
 
@@ -198,15 +201,19 @@ def _listed_reading(
 def meaning_options(word: Word, meanings: Sequence[Meaning]) -> list[Option]:
     """The phrasings of the ranked meanings, the best first. None if all are too doubtful."""
     total = log_sum(meaning.logprob for meaning in meanings)
+    fair = [meaning for meaning in meanings if _is_fair(meaning)][:_MOST_MEANINGS]
     options = []
-    for meaning in meanings[:_MOST_MEANINGS]:
-        least = _LEAST_CHANCE if meaning.is_vouched_for else _LEAST_CHANCE_OF_A_GUESS
-        if meaning.chance >= max(least, meanings[0].chance - _MOST_DOUBT_BEYOND_THE_BEST):
+    for meaning in fair:
+        if meaning.chance >= fair[0].chance - _MOST_DOUBT_BEYOND_THE_BEST:
             stem = normalize(word.typed).removeprefix(meaning.sense.best.prefix.written)
             for text, odds in phrasings(meaning.english, meaning.sense, word.neighbours).items():
                 logprob = meaning.logprob - total + math.log(odds)
                 options.append(Option(text, logprob, "known", stem=stem, chance=meaning.chance))
     return merge_options(options)
+
+
+def _is_fair(meaning: Meaning) -> bool:
+    return meaning.chance >= (_LEAST_CHANCE if meaning.is_vouched_for else _LEAST_CHANCE_OF_A_GUESS)
 
 
 def _romanization(word: Word) -> Option:
