@@ -3,9 +3,13 @@
 import re
 import unicodedata
 from functools import cache, lru_cache
+from itertools import pairwise
 from typing import NamedTuple
 
+import regex
+
 from oovtranslit.text.escaping import escape, escape_unsafe, unescape
+from oovtranslit.text.piece import Piece
 
 TATWEEL = "\u0640"
 
@@ -15,6 +19,15 @@ _SMALL_WAW_AND_YEH = "\u06e5\u06e6"
 _ARABIC_LETTER = rf"(?:(?=[^\W\d])[{_BLOCKS}])"
 _ARABIC = re.compile(_ARABIC_LETTER)
 _TOKEN = re.compile(rf"\d+(?:[.,:]\d+)*|{_ARABIC_LETTER}+|[^\W\d_{_BLOCKS}]+|\S")
+# A character with all that Unicode normalisation may merge into it.
+_CLUSTER = regex.compile(r"(?s).[\p{M}\p{Cf}\u0640\u1160-\u11ff\ufe70-\ufe7f\uff9e\uff9f]*")
+# NFKC would change what these mean: 10³ is not 103, and an emoji needs its joiners.
+_MEANINGFUL_FORMS = regex.compile(
+    r"((?:\p{Extended_Pictographic}[\p{Emoji_Modifier}\ufe0f\U000e0020-\U000e007f]*"
+    r"(?:\u200d(?=\p{Extended_Pictographic}))?"
+    r"|(?![\ufb50-\uffef])[\p{No}\p{Nl}\p{S}\p{dt=Super}\p{dt=Sub}µ])+)"
+)
+_ARABIC_SIGN = regex.compile(r"(?=[\u0600-\u06ff])[\p{P}\p{Nd}]")
 _PERSIAN = str.maketrans("یکڪەہھۃۀےۍېٱ", "يككهههةهيييا")
 _FLATTENED = str.maketrans("أإآىئؤ", "اااييو")
 _PUNCTUATION = str.maketrans("،؛؟٪٫٬۔“”„«»‘’", ',;?%.,."""""\'\'')
@@ -25,11 +38,19 @@ class Token(NamedTuple):
 
     `text` is what the decoder sees. `raw` is what was typed, in Unicode's NFKC form, with its
     hamzas, vowel marks and capitals. `joined` says that no space stood before it.
+
+    `typed` is the line's very characters from this token up to the next, so that a line's
+    tokens add up to the line. Where one character makes several tokens, the last has it.
     """
 
     text: str
     raw: str
     joined: bool = False
+    typed: str = ""
+    piece: Piece | None = None
+    """What the token is part of, if that is not Arabic prose."""
+    is_protected: bool = False
+    """It stands for its whole piece, which the decoder may move but not translate."""
 
 
 def has_arabic(text: str) -> bool:
@@ -46,10 +67,16 @@ def flatten(text: str) -> str:
 
 
 def compose(text: str) -> str:
-    """NFKC without invisible characters and tatweel, so that neither parts a word."""
+    """NFKC without invisible characters and tatweel. Symbols and emoji stay as they are."""
     if text.isascii():
         return text
-    return unicodedata.normalize("NFKC", "".join(map(_visible, text)))
+    pieces = _MEANINGFUL_FORMS.split(text)
+    return "".join(piece if at % 2 else _fold(piece) for at, piece in enumerate(pieces))
+
+
+def with_ascii_signs(text: str) -> str:
+    """Arabic digits and punctuation in ASCII, and all else as it is."""
+    return _ARABIC_SIGN.sub(lambda sign: _clean_character(sign[0]), text)
 
 
 @lru_cache(4096)
@@ -65,14 +92,20 @@ def normalize(text: str) -> str:
 
 def tokenize(line: str) -> list[Token]:
     """Normalise, split and escape raw text. Clitics stay attached."""
-    line = compose(line)
-    pieces = [_clean_character(character) for character in line]
-    # Cleaning drops characters, so this maps each cleaned position to its place in `line`.
-    origins = [index for index, piece in enumerate(pieces) for _ in piece] + [len(line)]
+    clusters = list(_CLUSTER.finditer(line))
+    folded = [_fold_cluster(cluster[0]) for cluster in clusters]
+    composed = "".join(folded)
+    cleaned = [_clean_character(character) for character in composed]
+    # Both steps change the length, so these map each position back by one step.
+    in_line = [c.start() for c, own in zip(clusters, folded, strict=True) for _ in own]
+    in_composed = [at for at, own in enumerate(cleaned) for _ in own] + [len(composed)]
+
+    matches = list(_TOKEN.finditer(flatten("".join(cleaned))))
+    typed = _cut(line, [in_line[in_composed[match.start()]] for match in matches])
     tokens, previous_end = [], -1
-    for match in _TOKEN.finditer(flatten("".join(pieces))):
-        raw = line[origins[match.start()] : origins[match.end()]]
-        tokens.append(Token(escape(match[0]), raw, match.start() == previous_end))
+    for match, own in zip(matches, typed, strict=True):
+        raw = composed[in_composed[match.start()] : in_composed[match.end()]]
+        tokens.append(Token(escape(match[0]), raw, match.start() == previous_end, own))
         previous_end = match.end()
     return tokens
 
@@ -80,7 +113,19 @@ def tokenize(line: str) -> list[Token]:
 def split_tokens(line: str) -> list[Token]:
     """The user's own tokens, changed only where Moses would misread them."""
     words = re.findall(r"[^ \t]+", line)
-    return [Token(escape_unsafe(word), unescape(word)) for word in words]
+    return [Token(escape_unsafe(w), unescape(w), typed=f"{unescape(w)} ") for w in words]
+
+
+def _cut(line: str, starts: list[int]) -> list[str]:
+    """The stretch from each start up to the next. The first also has what stands before it."""
+    return [line[a:b] for a, b in pairwise([0, *starts[1:], len(line)])] if starts else []
+
+
+def _fold(text: str) -> str:
+    return unicodedata.normalize("NFKC", "".join(map(_visible, text)))
+
+
+_fold_cluster = lru_cache(4096)(_fold)
 
 
 @cache

@@ -32,9 +32,9 @@ class Scheme:
     def _own_token(self, token: Token) -> Token:
         raw = self._to_arabic(token.raw)
         if self.buckwalter == "input":
-            return Token(escape(raw), raw)
+            return Token(escape(raw), raw, typed=f"{raw} ")
         text = self.system_form(token.text) if self.buckwalter == "system" else token.text
-        return Token(text, compose(raw) if has_arabic(raw) else raw)
+        return Token(text, compose(raw) if has_arabic(raw) else raw, typed=f"{raw} ")
 
     def _to_arabic(self, text: str) -> str:
         return str(_mapper("bw2ar")(text)) if self.buckwalter in ("input", "both") else text

@@ -1,0 +1,219 @@
+"""Finds the pieces of a line that are not Arabic prose, and must come out as they were typed."""
+
+from bisect import bisect_left
+from collections.abc import Iterator, Sequence
+
+import regex
+
+from oovtranslit.text.arabic import Token, has_arabic, with_ascii_signs
+from oovtranslit.text.piece import Kind, Piece
+
+# Every repeat that could be tried again from each position is bounded, so no line takes long.
+_FILE_TYPES = (
+    "pdf|docx?|xlsx?|pptx?|odt|rtf|txt|csv|tsv|json|xml|html?|md|png|jpe?g|gif|svg|webp|mp[34]|wav|"
+    "avi|mkv|mov|zip|rar|7z|tar|gz|exe|apk|srt|vtt|py|js|com|org"
+)
+_IN_LINK = r"""[^\s<>"«»“”،؛؟()\[\]]"""
+_LINK_REST = rf"(?:{_IN_LINK}|\({_IN_LINK}*+\)|\[{_IN_LINK}*+\])*(?<![.,;:!?'’*\p{{Cf}}])"
+_WHOLE = regex.compile(
+    rf"""
+      (?:[a-z][a-z0-9+.-]{{1,20}}://|www\.|mailto:){_LINK_REST}
+    | (?<![a-z0-9-])(?:[a-z0-9-]{{1,63}}\.){{1,8}}[a-z]{{2,20}}(?::\d+)?/{_LINK_REST}
+    | (?:[a-z0-9][a-z0-9.+_-]{{0,63}}|\b[\w.]{{1,64}}(?<![a-z0-9]))@[\w-]+(?:\.[\w-]+)+  # e-mail
+    | (?:\b[a-z]:\\|(?<!\S)(?:~|\.\.?)?/(?=[a-z][\w.-]*/)){_LINK_REST}        # a path
+    | (?<![\w.-])(?:(?:ال|[وبل])\u0640*(?=[a-z])\K)?\w[\w./\\-]{{0,200}}\.(?:{_FILE_TYPES})\b
+    | (?:(?<!\w)|(?<=\b[وبل]\u0640*))[\#@][\w\u200c]*\p{{L}}[\w\u200c]*       # hashtag, handle
+    | \{{\{{[^{{}}]{{1,80}}\}}\}} | [$%]?\{{\w[\w.:!-]{{0,80}}\}} | %\(\w+\)[a-z]  # placeholders
+    | `[^`]{{1,500}}`
+    | &(?:[a-z]{{2,8}}|\#x?[0-9a-f]{{1,6}});
+    """,
+    regex.VERBOSE | regex.IGNORECASE,
+)
+_TAG = regex.compile(
+    r"""
+      <(?P<closes>/)?(?P<name>[a-z][\w:-]*)(?:[\s.](?:"[^"]*"|[^<>]){0,2000}+)?/?>
+    | \[(?P<closes>/)?(?P<name>b|i|u|s|url|color|size|quote)(?:=[^\[\]]{1,500})?\]
+    | </?\d+/?> | <[\d:.]{5,12}> | <[!?][^<>]{1,2000}> | \{\\[^{}]{1,500}\}
+    | (?P<breaks>(?<![\\a-z:])\\[nrt](?![a-z]) | (?<=\s)\|(?=\s))
+    """,
+    regex.VERBOSE | regex.IGNORECASE,
+)
+# Markdown's emphasis and links, and square brackets, which no table translates well.
+_ENCLOSED = regex.compile(
+    r"""
+      (?<![*\w])(?P<opens>\*{1,3}|__|~~)(?=\S)[^*]{1,1000}?(?<=\S)(?P<closes>(?P=opens))(?!\*)
+    | (?P<opens>!?\[)[^\[\]]{1,1000}(?P<closes>\](?:\([^\s()]{1,2000}\))?)
+    """,
+    regex.VERBOSE,
+)
+_BLOCK_TAGS = frozenset(
+    [
+        "p",
+        "div",
+        "br",
+        "hr",
+        "li",
+        "ul",
+        "ol",
+        "dl",
+        "dt",
+        "dd",
+        "table",
+        "tr",
+        "td",
+        "th",
+        "title",
+        "blockquote",
+        "option",
+        "h1",
+        "h2",
+        "h3",
+        "h4",
+        "h5",
+        "h6",
+    ]
+)
+_LIST_MARK = regex.compile(r"[\s\p{Cf}]*(?:[-–—](?![-a-z])|\d{1,3}[.)-](?=\s))")
+
+# In a line's mask, these stand for each character of prose, of a tag, and of a whole piece.
+_PROSE, _IN_TAG, _IN_WHOLE = "\0", "\1", "x"
+_ARABIC_WORD = regex.compile(r"(?:(?=\p{L})[\p{Script=Arabic}\u0640]\p{M}*)+")
+_STRETCH = regex.compile(r"(?:[^\0\1،؛؟]|(?<=\d)،(?=\d))+")
+_LOOSE = r"""\s\p{Cf}.,;:!?"'()«»“”„‘’…۔\-–—"""
+_CORE = regex.compile(
+    rf"(?:(?<![^\s(])[-.]{{1,2}}(?=\w))?[^{_LOOSE}](?:.*[^{_LOOSE}])?[\U000e0020-\U000e007f]*"
+)
+_BETWEEN_NUMBERS = regex.compile(rf"(?<=[\d%٪])[{_LOOSE}]{{0,5}}\s[{_LOOSE}]{{0,5}}(?=\d)")
+_ONLY_NUMBERS = regex.compile(rf"[\d%٪٫٬{_LOOSE}]+")
+_PLAIN = regex.compile(r"\d+(?:[.,:٫٬،]\d+)*|[/%٪&]|\p{M}+")
+_ABBREVIATION = regex.compile(r"(?:\p{L}\.){1,9}\p{L}$")
+_PARTNERS = {"(": ")", "“": "”", "«": "»", '"': '"'}
+_LEADING_BLANKS = regex.compile(r"^[\s\p{Cf}\u0640]+")
+_DIRECTION_MARK = regex.compile(r"\p{Bidi_Control}")
+_ALPHANUMERIC = regex.compile(r"[\p{L}\p{N}]")
+
+
+def mark_pieces(tokens: Sequence[Token], *, tokenized: bool = False) -> list[Token]:
+    """A line's tokens, each with the piece that it lies in, if any."""
+    line = "".join(token.typed for token in tokens)
+    starts, written = [], 0
+    for token in tokens:
+        starts.append(written + len(token.typed) - len(_LEADING_BLANKS.sub("", token.typed)))
+        written += len(token.typed)
+    marked = list(tokens)
+    for piece in find_pieces(line):
+        inside = range(bisect_left(starts, piece.start), bisect_left(starts, piece.end))
+        for at in inside:
+            own = _as_own_token(piece, tokens[at], starts[at]) if tokenized else piece
+            marked[at] = tokens[at]._replace(piece=own)
+    return marked
+
+
+def as_typed(text: str) -> str:
+    """Without the marks of direction, which would turn English text around."""
+    return _DIRECTION_MARK.sub("", text)
+
+
+def _as_own_token(piece: Piece, token: Token, start: int) -> Piece | None:
+    """The user's own tokens are neither joined nor split."""
+    text = token.typed.strip()
+    if text not in piece.text:
+        return None
+    if piece.kind not in (Kind.WORD, Kind.SIGN):
+        return piece
+    is_word = any(map(str.isalpha, text)) and (not has_arabic(text) or not text.isalpha())
+    return Piece(start, start + len(text), text, Kind.TOKEN) if is_word else None
+
+
+def find_pieces(line: str) -> list[Piece]:
+    """In the line's order. Plain numbers and the sentence's own punctuation are no pieces."""
+    tags = _pair_tags(line)
+    mask = _masked(line, [(tag.start, tag.end) for tag in tags], _IN_TAG)
+    wholes = [match.span() for match in _WHOLE.finditer(mask.replace(_IN_TAG, " "))]
+    mask = _masked(mask, wholes, _IN_WHOLE)
+    mask = _ARABIC_WORD.sub(lambda word: _PROSE * len(word[0]), mask)
+    tags += _enclosures(line, mask)
+    if (mark := _LIST_MARK.match(mask)) and not mask[mark.end() : mark.end() + 1].isdecimal():
+        tags.append(Piece(0, mark.end(), as_typed(with_ascii_signs(mark[0])), Kind.SIGN))
+    mask = _masked(mask, [(tag.start, tag.end) for tag in tags], _IN_TAG)
+
+    pieces = []
+    for start, end in _cores(mask):
+        # The digits and signs of a link or a hashtag are part of its name.
+        characters = zip(line[start:end], mask[start:end], strict=True)
+        text = "".join(c if own == _IN_WHOLE else with_ascii_signs(c) for c, own in characters)
+        kind = Kind.WORD if _ALPHANUMERIC.search(text) else Kind.SIGN
+        pieces.append(Piece(start, end, as_typed(text), kind))
+    return sorted([*tags, *pieces], key=lambda piece: piece.start)
+
+
+def _masked(line: str, spans: list[tuple[int, int]], filler: str) -> str:
+    characters = list(line)
+    for start, end in spans:
+        characters[start:end] = filler * (end - start)
+    return "".join(characters)
+
+
+def _pair_tags(line: str) -> list[Piece]:
+    tags: list[Piece] = []
+    still_open: dict[str, list[int]] = {}
+    for match in _TAG.finditer(line):
+        name = (match["name"] or match[0].strip("</>")).lower()
+        tag = Piece(match.start(), match.end(), match[0], Kind.SIGN)
+        if match["breaks"] or name in _BLOCK_TAGS:
+            tag = tag._replace(kind=Kind.BREAK)
+        elif not match[0].startswith(("</", "[/")):
+            still_open.setdefault(name, []).append(len(tags))
+        elif still_open.get(name):
+            at = still_open[name].pop()
+            tags[at] = tags[at]._replace(kind=Kind.OPENING, pair=tags[at].start)
+            tag = tag._replace(kind=Kind.CLOSING, pair=tags[at].start)
+        tags.append(tag)
+    return tags
+
+
+def _enclosures(line: str, mask: str) -> Iterator[Piece]:
+    """The marks around prose. Those around anything else are part of that piece."""
+    for match in _ENCLOSED.finditer(mask):
+        if _PROSE in match[0] and _IN_TAG not in match["closes"]:
+            for group, kind in (("opens", Kind.OPENING), ("closes", Kind.CLOSING)):
+                start, end = match.span(group)
+                yield Piece(start, end, line[start:end], kind, pair=match.start())
+
+
+def _cores(mask: str) -> Iterator[tuple[int, int]]:
+    """Each stretch between Arabic words, without the punctuation at its ends."""
+    for stretch in _STRETCH.finditer(mask):
+        for start, end in _apart(stretch):
+            core = _CORE.search(mask, start, end)
+            if core and not _PLAIN.fullmatch(core[0]):
+                yield _with_own_punctuation(mask, *core.span())
+
+
+def _apart(stretch: "regex.Match[str]") -> Iterator[tuple[int, int]]:
+    """Numbers that only meet, as in `2018, 15`, belong to different phrases."""
+    start = stretch.start()
+    if _ONLY_NUMBERS.fullmatch(stretch[0]):
+        for gap in _BETWEEN_NUMBERS.finditer(stretch.string, *stretch.span()):
+            if gap[0].strip() not in ("", "-", "–"):
+                yield start, gap.start()
+                start = gap.end()
+    yield start, stretch.end()
+
+
+def _with_own_punctuation(mask: str, start: int, end: int) -> tuple[int, int]:
+    """Takes back the brackets of `f(x)`, `(a+b)/2` and `main()`, and the last dot of `U.S.`"""
+    if mask.startswith("()", end):
+        end += len("()")
+    elif mask.startswith(".", end) and _ABBREVIATION.search(mask, start, end):
+        end += 1
+    for opening, closing in _PARTNERS.items():
+        core = mask[start:end]
+        unclosed = core.count(opening) - core.count(closing)
+        if opening == closing:
+            unclosed = core.count(opening) % 2 * (1 if mask.startswith(closing, end) else -1)
+        while unclosed > 0 and mask.startswith(closing, end):
+            end, unclosed = end + 1, unclosed - 1
+        while unclosed < 0 and mask.endswith(opening, 0, start):
+            start, unclosed = start - 1, unclosed + 1
+    return start, end
