@@ -1,0 +1,1 @@
+"""Restores the capitals of English: the model, its files and its training."""
