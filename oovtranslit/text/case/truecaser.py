@@ -40,6 +40,12 @@ class Truecaser:
             return "-".join(self._in_phrases([self.form(part) for part in word.split("-")]))
         return word
 
+    def is_never_a_name(self, word: str) -> bool:
+        """Only the bundled model, the last fallback, lists a word in lower case to say so."""
+        if self._fallback:
+            return self.form(word).islower() and self._fallback.is_never_a_name(word)
+        return self._entries.get(word.lower()) == word.lower()
+
     def _entry(self, text: str) -> str | None:
         own = self._entries.get(text.lower())
         return own or (self._fallback._entry(text) if self._fallback else None)
@@ -52,7 +58,8 @@ class Truecaser:
                 cased[at] = entry.split()[1]
         for at in reversed(range(len(cased) - 1)):
             if _is_name(cased[at + 1]) and (entry := self._entry(f"{cased[at]} {ANY_NAME}")):
-                cased[at] = entry.split()[0]
+                ends_a_phrase = at > 0 and self._entry(f"{cased[at - 1]} {cased[at]}")
+                cased[at] = cased[at] if ends_a_phrase else entry.split()[0]
         return cased
 
     def _in_phrases(self, words: Sequence[str]) -> list[str]:
