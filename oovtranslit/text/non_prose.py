@@ -2,6 +2,7 @@
 
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
 import regex
 
@@ -24,6 +25,7 @@ _WHOLE = regex.compile(
     | (?<![\w.-])(?:(?:ال|[وبل])\u0640*(?=[a-z])\K)?\w[\w./\\-]{{0,200}}\.(?:{_FILE_TYPES})\b
     | (?:(?<!\w)|(?<=\b[وبل]\u0640*))[\#@][\w\u200c]*\p{{L}}[\w\u200c]*       # hashtag, handle
     | \{{\{{[^{{}}]{{1,80}}\}}\}} | [$%]?\{{\w[\w.:!-]{{0,80}}\}} | %\(\w+\)[a-z]  # placeholders
+    | (?<!\S)[:;]-?[()DP](?!\S)                                              # a smiley
     | `[^`]{{1,500}}`
     | &(?:[a-z]{{2,8}}|\#x?[0-9a-f]{{1,6}});
     """,
@@ -38,11 +40,12 @@ _TAG = regex.compile(
     """,
     regex.VERBOSE | regex.IGNORECASE,
 )
-# Markdown's emphasis and links, and square brackets, which no table translates well.
+# Markdown's emphasis and links, and brackets, which a decoder tears from their words.
 _ENCLOSED = regex.compile(
     r"""
       (?<![*\w])(?P<opens>\*{1,3}|__|~~)(?=\S)[^*]{1,1000}?(?<=\S)(?P<closes>(?P=opens))(?!\*)
     | (?P<opens>!?\[)[^\[\]]{1,1000}(?P<closes>\](?:\([^\s()]{1,2000}\))?)
+    | (?P<opens>\()[^()]{1,1000}(?P<closes>\))
     """,
     regex.VERBOSE,
 )
@@ -78,6 +81,8 @@ _LIST_MARK = regex.compile(r"[\s\p{Cf}]*(?:[-–—](?![-a-z])|\d{1,3}[.)-](?=\s
 # In a line's mask, these stand for each character of prose, of a tag, and of a whole piece.
 _PROSE, _IN_TAG, _IN_WHOLE = "\0", "\1", "x"
 _ARABIC_WORD = regex.compile(r"(?:(?=\p{L})[\p{Script=Arabic}\u0640]\p{M}*)+")
+_LETTER = r"(?:(?=\p{L})\p{Script=Arabic})"
+_WORD_WITH_MARKS = regex.compile(rf"\p{{Cf}}*{_LETTER}(?:{_LETTER}|[\p{{M}}\p{{Cf}}\u0640])*")
 _STRETCH = regex.compile(r"(?:[^\0\1،؛؟]|(?<=\d)،(?=\d))+")
 _LOOSE = r"""\s\p{Cf}.,;:!?"'()«»“”„‘’…۔\-–—"""
 _CORE = regex.compile(
@@ -86,7 +91,9 @@ _CORE = regex.compile(
 _BETWEEN_NUMBERS = regex.compile(rf"(?<=[\d%٪])[{_LOOSE}]{{0,5}}\s[{_LOOSE}]{{0,5}}(?=\d)")
 _ONLY_NUMBERS = regex.compile(rf"[\d%٪٫٬{_LOOSE}]+")
 _PLAIN = regex.compile(r"\d+(?:[.,:٫٬،]\d+)*|[/%٪&]|\p{M}+")
-_ABBREVIATION = regex.compile(r"(?:\p{L}\.){1,9}\p{L}$")
+_ABBREVIATION = regex.compile(
+    r"(?:(?:\p{L}\.){1,9}\p{L}|\b(?:Inc|Ltd|Corp|Co|Jr|Sr|Dr|Mr|Mrs|St))$"
+)
 _PARTNERS = {"(": ")", "“": "”", "«": "»", '"': '"'}
 _LEADING_BLANKS = regex.compile(r"^[\s\p{Cf}\u0640]+")
 _DIRECTION_MARK = regex.compile(r"\p{Bidi_Control}")
@@ -128,10 +135,7 @@ def _as_own_token(piece: Piece, token: Token, start: int) -> Piece | None:
 def find_pieces(line: str) -> list[Piece]:
     """In the line's order. Plain numbers and the sentence's own punctuation are no pieces."""
     tags = _pair_tags(line)
-    mask = _masked(line, [(tag.start, tag.end) for tag in tags], _IN_TAG)
-    wholes = [match.span() for match in _WHOLE.finditer(mask.replace(_IN_TAG, " "))]
-    mask = _masked(mask, wholes, _IN_WHOLE)
-    mask = _ARABIC_WORD.sub(lambda word: _PROSE * len(word[0]), mask)
+    mask = _ARABIC_WORD.sub(lambda word: _PROSE * len(word[0]), _hide_wholes(line, tags))
     tags += _enclosures(line, mask)
     if (mark := _LIST_MARK.match(mask)) and not mask[mark.end() : mark.end() + 1].isdecimal():
         tags.append(Piece(0, mark.end(), as_typed(with_ascii_signs(mark[0])), Kind.SIGN))
@@ -139,12 +143,33 @@ def find_pieces(line: str) -> list[Piece]:
 
     pieces = []
     for start, end in _cores(mask):
-        # The digits and signs of a link or a hashtag are part of its name.
-        characters = zip(line[start:end], mask[start:end], strict=True)
-        text = "".join(c if own == _IN_WHOLE else with_ascii_signs(c) for c, own in characters)
+        text = _with_ascii_signs_outside_wholes(line[start:end], mask[start:end])
         kind = Kind.WORD if _ALPHANUMERIC.search(text) else Kind.SIGN
         pieces.append(Piece(start, end, as_typed(text), kind))
     return sorted([*tags, *pieces], key=lambda piece: piece.start)
+
+
+def split_at_arabic_words(line: str) -> list[str]:
+    """The words of prose at the odd places, and at the even ones the rest, with ASCII signs."""
+    mask = _hide_wholes(line, _pair_tags(line))
+    line = _with_ascii_signs_outside_wholes(line, mask)
+    bounds = [at for word in _WORD_WITH_MARKS.finditer(mask) for at in word.span()]
+    return [line[start:end] for start, end in pairwise([0, *bounds, len(line)])]
+
+
+def _hide_wholes(line: str, tags: Sequence[Piece]) -> str:
+    """The line with its tags, links and the like masked, since Arabic in them is not prose."""
+    mask = _masked(line, [(tag.start, tag.end) for tag in tags], _IN_TAG)
+    wholes = [match.span() for match in _WHOLE.finditer(mask.replace(_IN_TAG, " "))]
+    return _masked(mask, wholes, _IN_WHOLE)
+
+
+def _with_ascii_signs_outside_wholes(text: str, mask: str) -> str:
+    """The digits and signs of a link or a hashtag are part of its name."""
+    characters = zip(text, mask, strict=True)
+    return "".join(
+        c if own in (_IN_WHOLE, _IN_TAG) else with_ascii_signs(c) for c, own in characters
+    )
 
 
 def _masked(line: str, spans: list[tuple[int, int]], filler: str) -> str:

@@ -1,0 +1,51 @@
+"""Tells whether an MT system writes English with capitals."""
+
+import re
+from collections.abc import Callable, Iterable
+from itertools import islice
+
+from oovtranslit.decoders.base import Decoder
+from oovtranslit.files.reading import open_bytes
+from oovtranslit.smt.moses_ini import TABLE_KINDS, MosesConfig
+from oovtranslit.text.scheme import Scheme
+
+_LINES_TO_SAMPLE = 20_000
+_BYTES_TO_SNIFF = 4096
+# A few capitals in a lower-cased table are junk. Names alone give a cased one far more.
+_LEAST_SHARE_WITH_CAPITALS = 0.01
+# A first factor of letters alone, unlike the labels -LRB-, [X] and @NUM@.
+_WORD = re.compile(r"(?<!\S)[^\W\d_]{2,}(?![^\s|])")
+_NAMES_THAT_SYSTEMS_KNOW = ("لندن", "مصر", "العراق", "واشنطن", "فرنسا", "الصين", "محمد")
+
+
+def is_cased(config: MosesConfig, open_decoder: Callable[[], Decoder], scheme: Scheme) -> bool:
+    """From the start of the first table. Of a binary table, the decoder translates some names."""
+    targets = _first_targets(config)
+    if targets is None:
+        names = [scheme.system_form(name) for name in _NAMES_THAT_SYSTEMS_KNOW]
+        segments = [s for own in open_decoder().translate(names) for s in own.segments]
+        targets = [" ".join(segment.words) for segment in segments if not segment.unknown]
+    return _share_with_capitals(targets) > _LEAST_SHARE_WITH_CAPITALS
+
+
+def _first_targets(config: MosesConfig) -> list[str] | None:
+    """None if the table is binary."""
+    tables = [
+        f for f in config.features if f.kind.startswith(TABLE_KINDS) and "path" in f.arguments
+    ]
+    if not tables:
+        return []
+    for path in config.model_files(tables[0]):
+        with open_bytes(path) as stream:
+            head = stream.peek(_BYTES_TO_SNIFF)
+            if b"\0" not in head and (b"|||" in head or not head):
+                rows = (line.split(b"|||") for line in islice(stream, _LINES_TO_SAMPLE))
+                return [row[1].decode(errors="replace") for row in rows if len(row) > 1]
+    return None
+
+
+def _share_with_capitals(targets: Iterable[str]) -> float:
+    phrases = [words for target in targets if (words := _WORD.findall(target))]
+    # A word in capitals alone may be a label, such as NUM.
+    cased = [words for words in phrases if any(word.istitle() for word in words)]
+    return len(cased) / max(len(phrases), 1)
