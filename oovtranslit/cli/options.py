@@ -56,6 +56,14 @@ _FLAGS = {
     "other-unknowns": _Flag(
         "WHAT", "what to do with unknown words that are not names: romanize (default), drop or keep"
     ),
+    "truecase": _Flag(
+        "FILE",
+        "a truecase model from `train-mt` or Moses "
+        "(default: truecase-model.gz beside the moses.ini, else the bundled one)",
+    ),
+    "doubtful-below": _Flag(
+        "P", "the probability below which --mark-doubtful marks a word (default: 0.5)", type=float
+    ),
     "alpha": _Flag("X", "the exponent that rescales scores in markup", type=float),
     "top-probability": _Flag("P", "the probability of the best candidate in markup", type=float),
     "nbest": _Flag("N", "how many candidates to offer for each word", type=int),
@@ -66,7 +74,8 @@ _FLAGS = {
 }
 _SWITCHES = {
     "tokenized": "the text is already tokenised as the MT system expects",
-    "cased": "the MT system writes English with capitals",
+    "cased": "the MT system writes English with capitals (default: as its phrase table shows)",
+    "mark-doubtful": "put ⟦ ⟧ around the guesses that a post-editor should check",
     "skip-long": "pass lines that are too long through, with a warning",
     "places": "give countries and cities their English names, such as Cairo (default: yes)",
     "embedded": "use the embedded decoder even if Moses is on PATH",
@@ -76,6 +85,7 @@ TEXT = ("settings", "docs", "tokenized", "encoding", "cased", "skip-long")
 DECODER = ("config", "buckwalter", "moses", "embedded", "moses-flags", "threads", "timeout")
 NAMES = ("model", "glossary", "lexicon", "country", "places")
 SPELLING = (*NAMES, "tagger", "morphology", "other-unknowns")
+STYLE = ("truecase", "mark-doubtful", "doubtful-below")
 TUNING = ("alpha", "top-probability", "nbest", "table-weight", "name-threshold")
 
 

@@ -13,7 +13,7 @@ EXAMPLE = "echo 'He met كافانو today.' | oovtranslit repair"
 
 def add_arguments(parser: ArgumentParser) -> None:
     flags.add_input_file(parser, "English with Arabic words in it")
-    flags.add_flags(parser, "config", "threads", *flags.TEXT, *flags.SPELLING)
+    flags.add_flags(parser, "config", "threads", *flags.TEXT, *flags.STYLE, *flags.SPELLING)
 
 
 def execute(options: Namespace) -> None:

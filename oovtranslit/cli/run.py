@@ -23,7 +23,13 @@ def add_arguments(parser: ArgumentParser) -> None:
         help=f"{', '.join(METHODS)}, or the thesis's 1 to 4; repeatable (default: {BEST_METHOD})",
     )
     flags.add_flags(
-        parser, *flags.DECODER, *flags.TEXT, *flags.SPELLING, *flags.TUNING, "scheduler"
+        parser,
+        *flags.DECODER,
+        *flags.TEXT,
+        *flags.STYLE,
+        *flags.SPELLING,
+        *flags.TUNING,
+        "scheduler",
     )
 
 

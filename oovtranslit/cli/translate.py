@@ -11,7 +11,9 @@ EXAMPLE = "oovtranslit translate --config moses.ini < news.ar > news.en"
 def add_arguments(parser: ArgumentParser) -> None:
     flags.add_input_file(parser, "Arabic text")
     parser.add_argument("--tokens", action="store_true", help="print the decoder's tokens")
-    flags.add_flags(parser, *flags.DECODER, *flags.TEXT, *flags.SPELLING, "alpha", "nbest")
+    flags.add_flags(
+        parser, *flags.DECODER, *flags.TEXT, *flags.STYLE, *flags.SPELLING, "alpha", "nbest"
+    )
 
 
 def execute(options: Namespace) -> None:

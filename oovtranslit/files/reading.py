@@ -16,6 +16,7 @@ from typing import Any
 
 from oovtranslit.errors import InputError
 from oovtranslit.limits import LONGEST_LINE
+from oovtranslit.text.terminal import without_terminal_codes
 
 STANDARD_INPUT = "-"
 
@@ -73,6 +74,7 @@ def open_bytes(path: Path | str) -> Iterator[io.BufferedReader]:
 def read_lines(path: Path | str, encoding: str | None = None) -> Iterator[str]:
     """Yield a file's lines without their ends. Control characters become spaces; tabs stay.
 
+    A terminal's colour codes are left out.
     `encoding` applies only to text that is not Unicode, so one setting serves a run whose
     source is in a code page and whose references are in UTF-8.
     """
@@ -102,7 +104,7 @@ def read_lines(path: Path | str, encoding: str | None = None) -> Iterator[str]:
                         "save the file as plain UTF-8 text"
                     )
                 if line := line.removeprefix("\ufeff"):
-                    yield _CONTROL.sub(" ", line.rstrip("\r\n"))
+                    yield _CONTROL.sub(" ", without_terminal_codes(line.rstrip("\r\n")))
         except UnicodeError as error:
             raise InputError(f"{name}: damaged {marked} text; save it again as UTF-8") from error
         finally:

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from oovtranslit.errors import InputError
 from oovtranslit.oov.encode.markup import marker_for
+from oovtranslit.oov.layout.protection import with_copies
 from oovtranslit.runs.assembly import engine_of, resources_of
 from oovtranslit.runs.settings import Settings
 from oovtranslit.runs.source import read_sentences
@@ -23,4 +24,7 @@ def mark_up(settings: Settings, method: str, syntax: str, unknowns: Path | None)
         raise InputError(f"{method} must know the unknown words; give --config or --unknowns")
     engine = engine_of(method, settings, resources)
     marker = marker_for(engine.context, syntax)
-    return (marker.mark_up(plan.sentence, plan.decisions) for plan in engine.plan(sentences))
+    return (
+        marker.mark_up(sentence, with_copies(sentence, decisions, engine.context))
+        for sentence, decisions, _ in engine.plan(sentences)
+    )

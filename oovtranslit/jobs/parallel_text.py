@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
+from functools import cached_property
 from pathlib import Path
 
 from oovtranslit.errors import InputError
@@ -34,11 +35,16 @@ class ParallelText:
             return [[token.text for token in split_tokens(line)] for line in lines]
         return [tokenize_english(line, lower=False) for line in lines]
 
+    @cached_property
+    def english(self) -> list[list[str]]:
+        """The target side, read once since it may be a pipe."""
+        return self.read_english(self.target)
+
     def align(self) -> tuple[list[list[Token]], list[Aligned]]:
         """The usable pairs' source tokens, and the pairs with their English in lower case."""
         lines = track(read_lines(self.source, self.encoding), f"Tokenising {self.source.name}")
         sources = [self.scheme.tokens(line) for line in lines]
-        targets = [[word.lower() for word in words] for words in self.read_english(self.target)]
+        targets = [[word.lower() for word in words] for words in self.english]
         check_same_length((self.source, len(sources)), (self.target, len(targets)))
         if not any(has_arabic(token.raw) for tokens in sources for token in tokens):
             log.warning(

@@ -1,34 +1,34 @@
 """Mends the Arabic words in any MT system's output, and leaves every other character alone."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from itertools import tee
-
-import regex
 
 from oovtranslit.files.reading import STANDARD_INPUT, read_lines
 from oovtranslit.methods.engine import Engine
 from oovtranslit.methods.method import Method
 from oovtranslit.methods.names import BEST_METHOD
 from oovtranslit.methods.table import TABLE
-from oovtranslit.oov.decisions import Decision, Outcome
+from oovtranslit.oov.decisions import Decision, Option, Outcome
 from oovtranslit.oov.propose.content_words import FUNCTION_WORDS
 from oovtranslit.oov.propose.word_pairs import modified_nouns, pair_meanings
+from oovtranslit.oov.render.capitals import cased_option
 from oovtranslit.oov.render.choices import choose_first_options
+from oovtranslit.oov.render.doubt import DOUBT_OPENS, marked
 from oovtranslit.oov.select.glossary import glossary_names
 from oovtranslit.oov.sentence import Sentence
 from oovtranslit.oov.stages import Context
 from oovtranslit.runs.assembly import resources_of
 from oovtranslit.runs.settings import Settings
 from oovtranslit.runs.source import check_limits, with_documents
-from oovtranslit.text.arabic import Token, clean, compose, has_arabic, normalize
+from oovtranslit.runs.style import style_of
+from oovtranslit.text.arabic import Token, compose, has_arabic, normalize
+from oovtranslit.text.non_prose import split_at_arabic_words
 
-_LETTER = r"(?:(?=\p{L})\p{Script=Arabic})"
-_ARABIC_WORD = regex.compile(rf"(\p{{Cf}}*{_LETTER}(?:{_LETTER}|[\p{{M}}\p{{Cf}}\u0640])*)")
-_ARABIC_SIGN = regex.compile(r"[\u0600-\u06ff]")
 _ARTICLES = ("the", "a", "an")
 _DETERMINERS = (*_ARTICLES, "this", "my", "your", "his", "its", "our", "their")
 
+_Speller = Callable[[Decision, Option], str]
 Pieces = list[str]
 """A line with its Arabic words at the odd places, and what stands around them at the even ones."""
 
@@ -54,7 +54,10 @@ def repair(settings: Settings) -> Iterator[str]:
     lines = read_lines(settings.source or STANDARD_INPUT, settings.encoding or None)
     method = _without_a_decoder(TABLE[BEST_METHOD])
     engine = Engine(method, Context(resources_of(settings), settings.tuning_of(BEST_METHOD)))
-    split_lines = ((_ARABIC_WORD.split(line), key) for line, key in with_documents(lines, settings))
+    spell = _speller(settings, cased=engine.context.resources.cased)
+    split_lines = (
+        (split_at_arabic_words(line), key) for line, key in with_documents(lines, settings)
+    )
     to_plan, to_mend = tee(split_lines)
     sentences = (
         check_limits(_sentence(number, pieces, document), settings)
@@ -65,7 +68,7 @@ def repair(settings: Settings) -> Iterator[str]:
         for plan in engine.plan(sentences)
     )
     for outcome, (pieces, _) in zip(engine.render(undecoded), to_mend, strict=True):
-        yield _mend(pieces, outcome.decisions, settings)
+        yield _mend(pieces, outcome.decisions, spell)
 
 
 def _is_word(place: int) -> bool:
@@ -87,17 +90,15 @@ def _sentence(number: int, pieces: Pieces, document: str | None) -> Sentence:
     return Sentence(number, tokens, document, unknown=unknown)
 
 
-def _mend(pieces: Pieces, decisions: Sequence[Decision], settings: Settings) -> str:
+def _mend(pieces: Pieces, decisions: Sequence[Decision], spell: _Speller) -> str:
     places = _token_places(pieces)
-    mended = [
-        piece if _is_word(at) else _with_ascii_signs(piece) for at, piece in enumerate(pieces)
-    ]
+    mended = list(pieces)
     for positions, group in _by_word_as_typed(decisions):
         first, last = places[positions[0]], places[positions[-1]]
         if not any(decision.chosen or decision.without_choice == "dropped" for decision in group):
             continue
         before, after = mended[first - 1], mended[last + 1]
-        text = " ".join(filter(None, (_english(decision, settings) for decision in group)))
+        text = " ".join(filter(None, (_english(decision, spell) for decision in group)))
         if text:
             text = _fit_after(before, text)
             text = (" " if before[-1:].isalnum() else "") + text
@@ -126,19 +127,27 @@ def _by_word_as_typed(decisions: Sequence[Decision]) -> list[tuple[range, list[D
 
 def _fit_after(before: str, text: str) -> str:
     """The MT system may have written a clitic's English already."""
-    first, _, rest = text.partition(" ")
+    mark = DOUBT_OPENS if text.startswith(DOUBT_OPENS) else ""
+    first, _, rest = text.removeprefix(mark).partition(" ")
     last = "".join(before.lower().split()[-1:])
     is_repeated = first == last and first in FUNCTION_WORDS
     is_second_article = first in _ARTICLES and last in _DETERMINERS
-    return rest if rest and (is_repeated or is_second_article) else text
+    return mark + rest if rest and (is_repeated or is_second_article) else text
 
 
-def _with_ascii_signs(text: str) -> str:
-    return _ARABIC_SIGN.sub(lambda sign: clean(sign[0]), text)
-
-
-def _english(decision: Decision, settings: Settings) -> str:
-    option = decision.chosen
-    if option is None:
+def _english(decision: Decision, spell: _Speller) -> str:
+    if decision.chosen is None:
         return "" if decision.without_choice == "dropped" else decision.span.raw
-    return " ".join(option.tokens(cased=settings.cased)) if settings.tokenized else option.text
+    return spell(decision, decision.chosen)
+
+
+def _speller(settings: Settings, *, cased: bool) -> _Speller:
+    """Writes a chosen option as tokens or for readers, with a mark if it is doubtful."""
+    style = style_of(settings, cased=cased)
+
+    def spell(decision: Decision, option: Option) -> str:
+        as_tokens = " ".join(option.tokens(cased=cased))
+        text = as_tokens if settings.tokenized else cased_option(option, style.truecaser)
+        return marked(text) if style.is_doubtful and style.is_doubtful(decision) else text
+
+    return spell

@@ -16,6 +16,7 @@ from oovtranslit.evaluation.translation.results import Output, Record, Results
 from oovtranslit.files.name_list import read_gold_names
 from oovtranslit.files.reading import at_line, check_same_length, read_lines
 from oovtranslit.files.writing import write_json, write_lines
+from oovtranslit.oov.render.doubt import without_marks
 from oovtranslit.runs.folder import RunFolder
 from oovtranslit.text.arabic import has_arabic, normalize, tokenize
 from oovtranslit.text.english import as_tokens
@@ -167,7 +168,7 @@ def _read_output(folder: RunFolder, method: str, source: _Source) -> Output:
         decisions[record["line"]].append(record)
     return Output(
         tokens=_read_parallel(source, files.tokens),
-        text=_read_parallel(source, files.text),
+        text=[without_marks(line) for line in _read_parallel(source, files.text)],
         decisions=dict(decisions),
     )
 

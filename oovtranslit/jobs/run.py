@@ -24,6 +24,7 @@ from oovtranslit.runs.manifest import DecoderUsed, Manifest
 from oovtranslit.runs.passes import Passes
 from oovtranslit.runs.result_files import copy_to_top, remove_results, write_results, write_review
 from oovtranslit.runs.settings import Settings, make_settings
+from oovtranslit.runs.style import style_of
 
 FilePath = str | os.PathLike[str]
 
@@ -69,6 +70,7 @@ def _run_in(folder: RunFolder, settings: Settings, inputs: Inputs) -> RunResult:
     # Whatever can be wrong with the user's files shows now, before any decoding.
     if set(methods) - {"baseline", "drop"}:
         resources.load_user_files()
+    style = style_of(settings, cased=resources.cased)
     fingerprint = Fingerprint(settings, decoder, inputs.hashes)
     manifest = Manifest(
         methods=methods,
@@ -81,7 +83,7 @@ def _run_in(folder: RunFolder, settings: Settings, inputs: Inputs) -> RunResult:
     manifest = _take_over_earlier_run(folder, manifest, fingerprint)
     inputs.install(folder)
 
-    passes = Passes(settings, resources, folder, inputs, fingerprint)
+    passes = Passes(settings, resources, folder, inputs, fingerprint, style)
     for method in methods:
         start = time.monotonic()
         store = passes.complete(method)

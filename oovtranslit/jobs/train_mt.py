@@ -1,9 +1,11 @@
 """Trains a phrase-based system that Moses and the embedded decoder both load."""
 
 from collections.abc import Iterator, Sequence
+from itertools import chain
 from pathlib import Path
 
 from oovtranslit.errors import InputError
+from oovtranslit.files.truecase_model import NAME_BESIDE_CONFIG, write_truecase_model
 from oovtranslit.files.writing import atomic_path, write_lines
 from oovtranslit.jobs.parallel_text import ParallelText
 from oovtranslit.oov.select.tagger import CrfTagger
@@ -13,6 +15,8 @@ from oovtranslit.smt.arpa import arpa_lines, interpolate, train_language_model, 
 from oovtranslit.smt.name_class import keeps_labels, label_names_in_corpus, label_names_in_text
 from oovtranslit.smt.phrase_extraction import PhraseTable
 from oovtranslit.text.arabic import Token
+from oovtranslit.text.case.training import learn_entries
+from oovtranslit.text.escaping import unescape
 
 _TRANSLATIONS_PER_PHRASE = 30
 _PLAIN_MODEL_WEIGHT = 0.1  # Lee 2014, equation 8
@@ -74,6 +78,7 @@ def train_system(
     out.parent.mkdir(parents=True, exist_ok=True)
     extra = [sentence for path in monolingual for sentence in text.read_english(path) if sentence]
     tokens, corpus = text.align()
+    case_entries = learn_entries([*map(unescape, words)] for words in chain(text.english, extra))
     plain = [target for _, target, _ in corpus]
     if name_class:
         corpus = label_names_in_corpus(corpus, _name_positions(tokens))
@@ -91,6 +96,8 @@ def train_system(
         phrase_lines = track(table.phrase_lines(pairs), "Scoring", len(pairs))
         write_lines(folder / "phrase-table.gz", phrase_lines)
         write_lines(folder / "reordering-table.gz", table.reordering_lines(pairs))
+        if case_entries:
+            write_truecase_model(folder / NAME_BESIDE_CONFIG, case_entries)
         write_lines(folder / "moses.ini", [_MOSES_INI.format(order=order)])
     log.info("Wrote %s with %d phrase pairs", out / "moses.ini", len(pairs))
 

@@ -68,10 +68,10 @@ class Engine:
         batch = [self._prepare(sentence) for sentence in sentences]
         context = replace(self.context, batch=batch)
         spans = [span for sentence in batch for span in self._select(sentence, context)]
-        by_line = defaultdict(list)
+        by_sentence = defaultdict(list)
         for decision in self._propose(spans, context):
-            by_line[decision.span.sentence.number].append(decision)
-        return [self._encode(sentence, by_line[sentence.number], context) for sentence in batch]
+            by_sentence[decision.span.sentence.place].append(decision)
+        return [self._encode(own, by_sentence[own.place], context) for own in batch]
 
     def _prepare(self, sentence: Sentence) -> Sentence:
         if not sentence.skipped:

@@ -5,6 +5,7 @@ from oovtranslit.oov.encode.class_labels import ClassLabels, ConfusionNetwork
 from oovtranslit.oov.encode.markup import Markup
 from oovtranslit.oov.encode.plain import DropUnknown, FirstPass
 from oovtranslit.oov.encode.second_table import SecondTable
+from oovtranslit.oov.layout.protection import Protecting, protect_pieces
 from oovtranslit.oov.prepare.mending import mend_typing
 from oovtranslit.oov.propose.best_reading import best_readings
 from oovtranslit.oov.propose.doubted_entries import meanings_for_doubted_entries
@@ -28,7 +29,9 @@ from oovtranslit.oov.render.choices import (
 )
 from oovtranslit.oov.render.class_labels import spell_labels
 from oovtranslit.oov.render.mended import note_mended_words
+from oovtranslit.oov.render.numbers import keep_numbers
 from oovtranslit.oov.render.one_spelling import vote_on_spellings
+from oovtranslit.oov.render.tags import keep_tags_around_their_words
 from oovtranslit.oov.select.acronyms import acronyms
 from oovtranslit.oov.select.glossary import glossary_names
 from oovtranslit.oov.select.people import find_people
@@ -108,7 +111,7 @@ TABLE = {
     ),
     # People's names are spelled whole, and each other unknown word is mended by its kind.
     "auto": Method(
-        mend=[mend_typing],
+        mend=[protect_pieces, mend_typing],
         prepare=[tag, find_people],
         select=[
             acronyms,
@@ -128,8 +131,8 @@ TABLE = {
             best_readings,
             meanings_for_doubted_entries,
         ],
-        encode=Markup("inclusive"),
-        render=[note_choices, spell_stranded_words],
+        encode=Protecting(Markup("inclusive")),
+        render=[note_choices, spell_stranded_words, keep_numbers, keep_tags_around_their_words],
         revise=[vote_on_spellings, note_mended_words, note_chances],
         defaults=Tuning(alpha=5.0, nbest=20, name_threshold=0.15),
         tunable=("alpha", "nbest", "name_threshold"),

@@ -57,6 +57,11 @@ class Sentence:
         """Equal for the sentences of one document. Without documents, each line is its own."""
         return self.number if self.document is None else self.document
 
+    @property
+    def place(self) -> tuple[int, int]:
+        """The line, and where in it the sentence starts. A paragraph's sentences share a line."""
+        return self.number, self.origins[0].start if self.origins else 0
+
     def original_positions(self, start: int, end: int) -> range:
         """Where the tokens from `start` up to `end` stood before any rewriting."""
         if not self.origins:
@@ -88,10 +93,21 @@ class Sentence:
             if at in self.unknown and at not in replaced_from:
                 unknown.append(len(tokens))
             old = replaced_from.get(at, range(at, at + 1))
-            new = replacements.get(old, [self.tokens[at]])
+            new = [self.tokens[at]]
+            if old in replacements:
+                new = _spaced_like(self.tokens[old.start : old.stop], replacements[old])
             tokens += new
             origins += [self.original_positions(old.start, old.stop)] * len(new)
             at = old.stop
         return Sentence(
             self.number, tokens, self.document, self.skipped, unknown=unknown, origins=origins
         )
+
+
+def _spaced_like(old: Sequence[Token], new: Sequence[Token]) -> list[Token]:
+    """The new tokens take over the characters of the line, and so the spaces around them."""
+    spaced = [token._replace(typed="") for token in new]
+    if spaced:
+        spaced[0] = spaced[0]._replace(joined=old[0].joined)
+        spaced[-1] = spaced[-1]._replace(typed="".join(token.typed for token in old))
+    return spaced

@@ -1,10 +1,12 @@
 """Turns settings into the decoder, the transliterator and the other resources of a run."""
 
 import shlex
+from collections.abc import Callable
 from functools import cache
 from pathlib import Path
 
 from oovtranslit.decoders.base import Decoder
+from oovtranslit.decoders.casing import is_cased
 from oovtranslit.decoders.embedded_model import NeedsMosesError
 from oovtranslit.decoders.selection import open_decoder
 from oovtranslit.errors import InputError
@@ -45,6 +47,12 @@ def engine_of(method: str, settings: Settings, resources: Resources) -> Engine:
     return Engine(TABLE[method], Context(resources, settings.tuning_of(method)))
 
 
+def _is_cased(settings: Settings, decoder: Callable[[], Decoder]) -> bool:
+    if settings.cased is None and settings.config:
+        return is_cased(config_of(settings), decoder, scheme_of(settings))
+    return bool(settings.cased)
+
+
 def resources_of(settings: Settings) -> Resources:
     @cache
     def decoder() -> Decoder:
@@ -81,6 +89,6 @@ def resources_of(settings: Settings) -> Resources:
         morphology_database=Path(settings.morphology) if settings.morphology else None,
         encoding=settings.encoding or None,
         other_unknowns=settings.other_unknowns,
-        cased=settings.cased,
+        cased=_is_cased(settings, decoder),
         threads=settings.threads,
     )

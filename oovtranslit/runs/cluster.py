@@ -17,11 +17,14 @@ from oovtranslit.extras import import_extra
 from oovtranslit.files.name_list import ListedName
 from oovtranslit.methods.engine import Engine
 from oovtranslit.methods.table import TABLE
+from oovtranslit.oov.render.text import Style
 from oovtranslit.oov.stages import Context, Survey
 from oovtranslit.progress import log
 from oovtranslit.runs.assembly import resources_of
+from oovtranslit.runs.lines import Line
 from oovtranslit.runs.settings import Settings, start_paths_at
-from oovtranslit.runs.shards import Line, Shard, ShardStore, translate_shards
+from oovtranslit.runs.shards import Shard, ShardStore, translate_shards
+from oovtranslit.runs.style import style_of
 
 _TASKS_PER_THREAD = 2
 _MOST_SHARDS_PER_TASK = 50
@@ -85,6 +88,7 @@ def run_on_cluster(
 def _for_workers(settings: Settings, context: Context) -> Settings:
     """Workers have their own PATH and working directory, so nothing may depend on those."""
     settings = start_paths_at(settings, Path.cwd())
+    settings = replace(settings, cased=context.resources.cased)
     decoder = context.resources.decoder
     if isinstance(decoder, MosesDecoder):
         return replace(settings, moses=str(decoder.program))
@@ -114,16 +118,17 @@ def _translate_remotely(
 
 
 def _run_task(task: _Task) -> bytes:
-    lines = iter(list(translate_shards(_engine_for(task.job), task.shards)))
+    engine, style = _models_for(task.job)
+    lines = iter(list(translate_shards(engine, task.shards, style)))
     return msgspec.json.encode([list(islice(lines, len(shard))) for shard in task.shards])
 
 
-def _engine_for(job: _Job) -> Engine:
+def _models_for(job: _Job) -> tuple[Engine, Style]:
     """Each worker thread keeps its models loaded for as long as the pass lasts."""
     if getattr(_worker, "fingerprint", None) != job.fingerprint:
         tuning = job.settings.tuning_of(job.method)
         context = Context(resources_of(job.settings), tuning, job.gold_names, job.survey)
         _worker.engine = Engine(TABLE[job.method], context)
+        _worker.style = style_of(job.settings, cased=context.resources.cased)
         _worker.fingerprint = job.fingerprint
-    engine: Engine = _worker.engine
-    return engine
+    return _worker.engine, _worker.style

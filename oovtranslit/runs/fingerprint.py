@@ -13,6 +13,7 @@ from oovtranslit.decoders.moses import MosesDecoder
 from oovtranslit.files.cache import digest, file_digest
 from oovtranslit.methods.names import ORACLES
 from oovtranslit.runs.settings import Settings
+from oovtranslit.runs.style import truecase_file
 
 _LIBRARIES = (
     "numpy",
@@ -38,21 +39,23 @@ class Fingerprint:
         if any(os.path.exists(name) and not os.path.isfile(name) for name in own_names):
             # A pipe cannot be read again, so it may have changed.
             own_names.append(secrets.token_hex())
-        self.hashes = {**input_hashes, **system_hashes, **own_hashes}
+        casing = _truecase_hashes(settings)
+        self.hashes = {**input_hashes, **system_hashes, **own_hashes, **casing}
         self._settings = settings
         self._first_pass = digest(
             _package_digest(),
             versions(),
             [input_hashes.get(name) for name in ("source.txt", "documents.txt")],
             [decoder.config.sections, decoder.config.flags, list(system_hashes.values())],
-            [settings.tokenized, settings.buckwalter],
+            [settings.tokenized, settings.buckwalter, settings.cased, list(casing.values())],
         )
         self._spelling = digest(
             own_names,
             list(own_hashes.values()),
-            [settings.other_unknowns, settings.cased, settings.encoding],
             [settings.country, settings.places],
+            [settings.other_unknowns, settings.encoding],
         )
+        self._marks = [settings.mark_doubtful, settings.doubtful_below]
         self._gold = [
             value for name, value in input_hashes.items() if name.startswith(("names", "reference"))
         ]
@@ -60,7 +63,7 @@ class Fingerprint:
     def of(self, method: str) -> str:
         parts: list[object] = [self._first_pass, method]
         if method not in ("baseline", "drop"):
-            parts += [self._spelling, asdict(self._settings.tuning_of(method))]
+            parts += [self._spelling, self._marks, asdict(self._settings.tuning_of(method))]
         if method in ORACLES:
             parts.append(self._gold)
         return f"{method}-{digest(parts)[:16]}"
@@ -79,6 +82,13 @@ def _decoder_files(decoder: Decoder) -> list[Path]:
     return files
 
 
+def _truecase_hashes(settings: Settings) -> dict[str, str]:
+    path = truecase_file(settings)
+    if path is None:
+        return {}
+    return {str(path): file_digest(path) if path.is_file() else secrets.token_hex()}
+
+
 def _named_by_user(settings: Settings) -> list[str]:
     """The settings that may name files, and the words of an outside transliterator's command."""
     lists = [settings.glossary, settings.lexicon, settings.tagger, settings.morphology]
@@ -89,5 +99,5 @@ def _named_by_user(settings: Settings) -> list[str]:
 def _package_digest() -> str:
     """A checkout changes between releases, so its version number is not enough."""
     files = sorted(Path(oovtranslit.__file__).parent.rglob("*"))
-    kinds = (".py", ".so", ".model", ".json", ".crfsuite")
+    kinds = (".py", ".so", ".model", ".json", ".crfsuite", ".gz")
     return digest([file_digest(path) for path in files if path.suffix in kinds])

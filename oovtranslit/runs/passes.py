@@ -10,6 +10,8 @@ from oovtranslit.files.reading import read_lines
 from oovtranslit.methods.engine import Engine
 from oovtranslit.methods.names import ORACLES
 from oovtranslit.methods.table import TABLE
+from oovtranslit.oov.layout.paragraphs import split_paragraphs
+from oovtranslit.oov.render.text import Style
 from oovtranslit.oov.resources import Resources
 from oovtranslit.oov.stages import Context
 from oovtranslit.progress import log, track
@@ -29,6 +31,7 @@ class Passes:
     folder: RunFolder
     inputs: Inputs
     fingerprint: Fingerprint
+    style: Style
 
     def complete(self, method: str) -> ShardStore:
         """Translates the shards that are missing. The baseline's pass must come first."""
@@ -47,12 +50,12 @@ class Passes:
         gold_names = self._gold_names_by_line() if method in ORACLES else {}
         context = Context(self.resources, self.settings.tuning_of(method), gold_names)
         all_shards = self._shards(method, range(len(store.sizes)))
-        whole_text = (sentence for shard in all_shards for sentence in shard)
+        whole_text = split_paragraphs(line for shard in all_shards for line in shard)
         engine = Engine.for_text(TABLE[method], context, whole_text)
         shards = self._shards(method, missing)
         if self.settings.scheduler:
             return run_on_cluster(self.settings, method, engine.context, store, missing, shards)
-        return run_locally(engine, store, missing, shards)
+        return run_locally(engine, store, missing, shards, self.style)
 
     def _store(self, method: str) -> ShardStore:
         return ShardStore(self.folder.work / self.fingerprint.of(method), self.inputs.shard_sizes)

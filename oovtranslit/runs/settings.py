@@ -25,6 +25,8 @@ FORMAT_VERSION = 1
 
 Text = Annotated[str, Meta(description="text, in quotes in a settings file")]
 Switch = Annotated[bool, Meta(description="true or false")]
+SwitchOrNone = Annotated[bool | None, Meta(description="true or false")]
+Probability = Annotated[float, Meta(ge=0, le=1, description="a probability from 0 to 1")]
 File = Annotated[str, Meta(description="a file's path")]
 Files = Annotated[list[str], Meta(description="a file's path, or a list of them")]
 FileOrName = Annotated[str, Meta(description="a name or a file's path")]
@@ -49,7 +51,11 @@ class Settings:
     tokenized: Switch = False
     buckwalter: Side = ""
     encoding: Text = ""
-    cased: Switch = False
+    cased: SwitchOrNone = None
+    """None leaves it to the phrase table."""
+    truecase: File = ""
+    mark_doubtful: Switch = False
+    doubtful_below: Probability = 0.5
     skip_long: Switch = False
     moses: FileOrName = ""
     embedded: Switch = False

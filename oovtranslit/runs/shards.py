@@ -9,30 +9,17 @@ from pathlib import Path
 
 import msgspec
 
-from oovtranslit.decoders.base import Segment, Translation
 from oovtranslit.decoders.moses import ShiftedOutputError
-from oovtranslit.evaluation.translation.results import Record, decision_record
 from oovtranslit.files.reading import read_lines
 from oovtranslit.files.writing import atomic_path
 from oovtranslit.methods.engine import Engine
-from oovtranslit.oov.render.text import readable_text
+from oovtranslit.oov.render.text import Style
 from oovtranslit.oov.sentence import Sentence
-from oovtranslit.runs.source import past_limits
+from oovtranslit.runs.lines import Line, translate_lines
+from oovtranslit.runs.source import source_tokens
 from oovtranslit.text.scheme import Scheme
 
 Shard = list[Sentence]
-
-
-class Line(msgspec.Struct):
-    """What is kept of a translated sentence."""
-
-    text: str
-    segments: list[Segment]
-    decisions: list[Record]
-
-    @property
-    def translation(self) -> Translation:
-        return Translation(self.segments, [])
 
 
 class ShardStore:
@@ -87,27 +74,27 @@ def read_shards(
         rows = list(islice(lines, size))
         if index not in wanted:
             continue
-        shard = []
-        for number, (text, document) in rows:
-            tokens = scheme.tokens(text)
-            shard.append(Sentence(number, tokens, document, skipped=bool(past_limits(tokens))))
+        shard = [
+            Sentence(number, source_tokens(text, scheme), document)
+            for number, (text, document) in rows
+        ]
         if first_pass:
             pairs = zip(shard, first_pass.read(index), strict=True)
             shard = [sentence.with_first_pass(line.translation) for sentence, line in pairs]
         yield shard
 
 
-def translate_shards(engine: Engine, shards: Iterable[Shard]) -> Generator[Line, None, None]:
-    for outcome in engine.translate(sentence for shard in shards for sentence in shard):
-        records = [decision_record(decision) for decision in outcome.decisions]
-        yield Line(readable_text(outcome), outcome.translation.segments, records)
+def translate_shards(
+    engine: Engine, shards: Iterable[Shard], style: Style
+) -> Generator[Line, None, None]:
+    yield from translate_lines(engine, (line for shard in shards for line in shard), style)
 
 
 def run_locally(
-    engine: Engine, store: ShardStore, missing: list[int], shards: Iterable[Shard]
+    engine: Engine, store: ShardStore, missing: list[int], shards: Iterable[Shard], style: Style
 ) -> Iterator[int]:
     """One stream through the decoder for all missing shards. Yields each finished shard's size."""
-    with closing(translate_shards(engine, shards)) as lines:
+    with closing(translate_shards(engine, shards, style)) as lines:
         try:
             for index in missing:
                 # The last shard waits for the end of the stream, where a decoder may yet fail.

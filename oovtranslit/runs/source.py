@@ -1,36 +1,52 @@
 """Reads source lines as sentences, within the limits."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import repeat
 from pathlib import Path
 
 from oovtranslit.errors import InputError
 from oovtranslit.files.reading import STANDARD_INPUT, check_same_length, display_name, read_lines
-from oovtranslit.limits import LONGEST_DOCUMENT, LONGEST_SENTENCE, LONGEST_WORD
+from oovtranslit.limits import LONGEST_DOCUMENT
+from oovtranslit.oov.layout.paragraphs import past_limits, split_paragraphs
 from oovtranslit.oov.sentence import Sentence
 from oovtranslit.progress import log
 from oovtranslit.runs.assembly import scheme_of
 from oovtranslit.runs.settings import Settings
-from oovtranslit.text.arabic import Token, clean, has_arabic
+from oovtranslit.text.arabic import Token, has_arabic
+from oovtranslit.text.non_prose import mark_pieces
+from oovtranslit.text.scheme import Scheme
 
 
-def read_sentences(settings: Settings, lines: Iterable[str] | None = None) -> Iterator[Sentence]:
-    """The source's sentences, with a warning if they hold no Arabic."""
+def read_sentences(
+    settings: Settings, lines: Iterable[str] | None = None, *, paragraphs: bool = False
+) -> Iterator[Sentence]:
+    """One for each line, with a warning if they hold no Arabic.
+
+    `paragraphs` says that long lines will be split, so only their sentences must fit the limits.
+    """
     source, encoding = settings.source or STANDARD_INPUT, settings.encoding or None
     lines = read_lines(source, encoding) if lines is None else lines
     scheme = scheme_of(settings)
     has_letters = any_arabic = False
     for number, (line, document) in enumerate(with_documents(lines, settings), 1):
-        tokens = scheme.tokens(line)
+        tokens = source_tokens(line, scheme)
         has_letters = has_letters or any(map(str.isalpha, line))
         any_arabic = any_arabic or any(has_arabic(token.raw) for token in tokens)
-        yield check_limits(Sentence(number, tokens, document), settings)
+        sentence = Sentence(number, tokens, document)
+        if paragraphs:
+            for part in split_paragraphs([sentence]):
+                check_limits(part, settings)
+        yield sentence if paragraphs else check_limits(sentence, settings)
     if has_letters and not any_arabic:
         log.warning(
             "%s has no Arabic in it; is it swapped with the reference, or in Buckwalter?",
             display_name(source),
         )
+
+
+def source_tokens(line: str, scheme: Scheme) -> list[Token]:
+    return mark_pieces(scheme.tokens(line), tokenized=scheme.tokenized)
 
 
 def check_limits(sentence: Sentence, settings: Settings) -> Sentence:
@@ -63,14 +79,3 @@ def with_documents(lines: Iterable[str], settings: Settings) -> Iterator[tuple[s
         yield line, str(first_line)
     label_count += sum(1 for _ in labels)
     check_same_length((settings.source or STANDARD_INPUT, line_count), (settings.docs, label_count))
-
-
-def past_limits(tokens: Sequence[Token]) -> str:
-    """Which limit the tokens pass, in words; empty if none."""
-    if len(tokens) > LONGEST_SENTENCE:
-        return f"{len(tokens)} tokens, but the limit is {LONGEST_SENTENCE}"
-    long_words = (t.raw for t in tokens if len(t.raw) > LONGEST_WORD and has_arabic(t.raw))
-    letters = max((len(clean(word)) for word in long_words), default=0)
-    if letters > LONGEST_WORD:
-        return f"a word of {letters} letters, but the limit is {LONGEST_WORD}"
-    return ""

@@ -1,4 +1,4 @@
-"""English tokenising and detokenising, through sacremoses."""
+"""English tokenising, through sacremoses."""
 
 import re
 from collections.abc import Sequence
@@ -14,16 +14,9 @@ _MOST_RAW_SHARE = 0.1  # of the lines of tokenised text, as abbreviations keep t
 
 def tokenize_english(line: str, *, lower: bool = True) -> list[str]:
     """Escaped tokens, as Moses' own scripts make them."""
-    normalizer, tokenizer, _ = _sacremoses()
+    normalizer, tokenizer = _sacremoses()
     tokens: list[str] = tokenizer.tokenize(normalizer.normalize(_drop_invisible(line)))
     return [token.lower() for token in tokens] if lower else tokens
-
-
-def detokenize_english(words: Sequence[str]) -> str:
-    """Join unescaped tokens into running text."""
-    _, _, detokenizer = _sacremoses()
-    text: str = detokenizer.detokenize(words, unescape=False)
-    return text
 
 
 def as_tokens(lines: Sequence[str], *, expected: bool) -> list[str]:
@@ -44,7 +37,7 @@ def _drop_invisible(line: str) -> str:
 
 
 @cache
-def _sacremoses() -> tuple[Any, Any, Any]:
-    from sacremoses import MosesDetokenizer, MosesPunctNormalizer, MosesTokenizer
+def _sacremoses() -> tuple[Any, Any]:
+    from sacremoses import MosesPunctNormalizer, MosesTokenizer
 
-    return MosesPunctNormalizer("en"), MosesTokenizer("en"), MosesDetokenizer("en")
+    return MosesPunctNormalizer("en"), MosesTokenizer("en")

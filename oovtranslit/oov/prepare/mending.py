@@ -6,6 +6,7 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 
+from oovtranslit.limits import LONGEST_SENTENCE
 from oovtranslit.oov.prepare.lost_spaces import Split, split_run
 from oovtranslit.oov.prepare.typos import correct, unstretch
 from oovtranslit.oov.prepare.word_model import WordModel
@@ -112,7 +113,8 @@ class _Mender:
 def _rewrite(
     sentence: Sentence, mends: Mends, known: Collection[str], context: Context
 ) -> Sentence:
-    if not mends:
+    added = sum(len(words) - 1 for words in mends.values())
+    if not mends or len(sentence.tokens) + added > LONGEST_SENTENCE:
         return sentence
     system_form = context.resources.scheme.system_form
     replacements = {

@@ -1,103 +1,75 @@
 """From the decoder's tokens to text for readers."""
 
-import re
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
 
-from oovtranslit.oov.decisions import Outcome
+from oovtranslit.files.truecase_model import bundled_truecaser
+from oovtranslit.oov.decisions import Decision, Outcome
+from oovtranslit.oov.layout.protection import units
+from oovtranslit.oov.render.capitals import capitalize_sentences, restore_names, truecase
+from oovtranslit.oov.render.copies import restore_copies
+from oovtranslit.oov.render.doubt import mark_words, words_of_choice
+from oovtranslit.oov.render.numbers import with_source_numbers
+from oovtranslit.oov.render.output_word import OutputWord
 from oovtranslit.oov.sentence import Sentence
-from oovtranslit.text.arabic import Token, has_arabic
-from oovtranslit.text.english import detokenize_english
+from oovtranslit.text.arabic import has_arabic, with_ascii_signs
+from oovtranslit.text.case.truecaser import Truecaser
 from oovtranslit.text.escaping import unescape
-
-# These follow English spacing at the edge of a run such as `a|b`, and the source's inside it.
-_LOOSE = set(".,;:!?\"'()")
-_SENTENCE_ENDS = {".", "!", "?"}
-_WORD_START = re.compile(r"[^\W_]")
+from oovtranslit.text.non_prose import as_typed
+from oovtranslit.text.spacing import join_words
 
 
-@dataclass(eq=False)
-class _Word:
-    """A word of the output while it is being worked on."""
-
-    text: str
-    sources: range
-    is_settled: bool = False
-    """It is a name or a copy of the source, so no later step may touch its case."""
+@dataclass(frozen=True)
+class Style:
+    truecaser: Truecaser | None = field(default_factory=bundled_truecaser)
+    """None for a system that writes its own capitals."""
+    is_doubtful: Callable[[Decision], bool] | None = None
+    """Picks the choices to mark for a post-editor."""
 
 
-def readable_text(outcome: Outcome) -> str:
+def readable_line(parts: Sequence[Outcome], style: Style) -> str:
+    """The parts of one line, with the spaces that stood between them."""
+    line = ""
+    for part, following in zip(parts, [*parts[1:], None], strict=True):
+        line += readable_text(part, style)
+        if following and not part.sentence.skipped:
+            typed = part.sentence.tokens[-1].typed
+            space = "".join(filter(str.isspace, typed.lstrip()))
+            line += space if space or following.sentence.skipped else " "
+    return line
+
+
+def readable_text(outcome: Outcome, style: Style | None = None) -> str:
     """Unescaped and detokenised, with capitals. What was copied from the source is as typed."""
     if outcome.sentence.skipped:
-        typed = (t.raw if t.joined else f" {t.raw}" for t in outcome.sentence.tokens)
-        return "".join(typed).strip()
+        return _untranslated(outcome.sentence)
+    style = style or Style()
     words = [
-        _Word(unescape(word), range(segment.start, segment.end))
-        for segment in outcome.translation.segments
+        OutputWord(unescape(word), range(segment.start, segment.end))
+        for segment in with_source_numbers(outcome).segments
         for word in segment.words
     ]
-    _restore_names(words, outcome)
-    _restore_copies(words, outcome.sentence)
-    return detokenize_english(list(_capitalize_sentences(word for word in words if word.text)))
+    doubtful = filter(style.is_doubtful, outcome.decisions) if style.is_doubtful else []
+    to_mark = [own for decision in doubtful if (own := words_of_choice(decision, words))]
+    restore_names(words, outcome.decisions, style.truecaser)
+    restore_copies(words, outcome.sentence)
+    words = [word for word in words if word.text]
+    if style.truecaser:
+        truecase(words, style.truecaser)
+    capitalize_sentences(words)
+    for own in to_mark:
+        mark_words(own)
+    return join_words([word.for_spacing() for word in words])
 
 
-def _find(words: list[_Word], position: int, text: str) -> _Word | None:
-    """The first unsettled word that reads as `text` in the translation of a source position."""
-    for word in words:
-        if position in word.sources and not word.is_settled and word.text.lower() == text.lower():
-            return word
-    return None
-
-
-def _restore_names(words: list[_Word], outcome: Outcome) -> None:
-    for decision in outcome.decisions:
-        name = decision.chosen.name if decision.chosen else ""
-        for part in name.split():
-            if word := _find(words, decision.span.start, part):
-                word.text = part
-                word.is_settled = part[0].isupper()
-
-
-def _restore_copies(words: list[_Word], sentence: Sentence) -> None:
-    """A run whose tokens all came through is written as typed, where the first of them stands."""
-    for run in _copied_runs(sentence):
-        copies = []
-        for at in run:
-            if word := _find(words, at, unescape(sentence.tokens[at].text)):
-                word.is_settled = True
-                copies.append(word)
-        if len(copies) == len(run):
-            for word in copies:
-                word.text = ""
-            first = min(copies, key=words.index)
-            first.text = "".join(_as_typed(sentence.tokens[at]) for at in run)
-
-
-def _as_typed(token: Token) -> str:
-    return token.raw if any(map(str.isalpha, token.raw)) else unescape(token.text)
-
-
-def _copied_runs(sentence: Sentence) -> Iterator[list[int]]:
-    """The positions of each stretch of non-Arabic tokens that had no space in it."""
-    runs: list[list[int]] = []
-    for at, token in enumerate(sentence.tokens):
-        if has_arabic(token.raw):
-            if not has_arabic(token.text) and at in sentence.unknown:  # left in Buckwalter
-                yield [at]
-        elif token.joined and runs and runs[-1][-1] == at - 1:
-            runs[-1].append(at)
-        else:
-            runs.append([at])
-    for run in runs:
-        firm = [at for at in run if unescape(sentence.tokens[at].text) not in _LOOSE]
-        if firm:
-            yield list(range(firm[0], firm[-1] + 1))
-
-
-def _capitalize_sentences(words: Iterable[_Word]) -> Iterator[str]:
-    at_start = True
-    for word in words:
-        text = word.text
-        needs_capital = text == "i" or (at_start and text[0].isalpha())
-        yield text[0].upper() + text[1:] if needs_capital and not word.is_settled else text
-        at_start = text in _SENTENCE_ENDS or (at_start and not _WORD_START.search(text))
+def _untranslated(sentence: Sentence) -> str:
+    """Prose that was too long stays as it is. In a margin, Arabic digits become English ones."""
+    tokens = sentence.tokens
+    if any(has_arabic(token.raw) and not token.piece for token in tokens):
+        typed = "".join(token.typed for token in tokens)
+        return typed if sentence.origins else typed.strip()
+    texts = []
+    for unit in units(tokens):
+        typed, piece = as_typed("".join(tokens[at].typed for at in unit)), tokens[unit.start].piece
+        texts.append(typed if piece and piece.text in typed else with_ascii_signs(typed))
+    return "".join(texts)

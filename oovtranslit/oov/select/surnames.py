@@ -1,6 +1,7 @@
 """Selects the bare surnames of people whom the document also names in full."""
 
 import re
+from bisect import bisect_left
 from collections.abc import Iterator
 
 from rapidfuzz.distance import Levenshtein
@@ -47,7 +48,7 @@ def _are_alike(word: str, surname: str) -> bool:
 def _full_mentions(sentence: Sentence, context: Context) -> dict[str, Span]:
     """The first mention of each folded surname."""
     document = context.document_of(sentence)
-    place = sentence.number - document[0].number
+    place = bisect_left(document, sentence.place, key=lambda other: other.place)
     mentions: dict[str, Span] = {}
     for other in document[max(place - _FARTHEST_MENTION, 0) : place + _FARTHEST_MENTION]:
         for name in other.people:

@@ -1,0 +1,39 @@
+"""Translates whole lines: each is cut into parts, whose translations are joined again."""
+
+from collections.abc import Iterable, Iterator
+from itertools import groupby
+
+import msgspec
+
+from oovtranslit.decoders.base import Segment, Translation
+from oovtranslit.evaluation.translation.results import Record, decision_record
+from oovtranslit.methods.engine import Engine
+from oovtranslit.oov.layout.margins import split_off_margins
+from oovtranslit.oov.layout.paragraphs import split_paragraphs
+from oovtranslit.oov.layout.parts import joined_segments
+from oovtranslit.oov.layout.protection import Protecting
+from oovtranslit.oov.render.text import Style, readable_line
+from oovtranslit.oov.sentence import Sentence
+
+
+class Line(msgspec.Struct):
+    """What is kept of a translated line."""
+
+    text: str
+    segments: list[Segment]
+    decisions: list[Record]
+
+    @property
+    def translation(self) -> Translation:
+        return Translation(self.segments, [])
+
+
+def translate_lines(engine: Engine, lines: Iterable[Sentence], style: Style) -> Iterator[Line]:
+    sentences = split_paragraphs(lines)
+    if isinstance(engine.method.encode, Protecting):
+        cased = engine.context.resources.cased
+        sentences = (part for own in sentences for part in split_off_margins(own, cased=cased))
+    for _, group in groupby(engine.translate(sentences), lambda outcome: outcome.sentence.number):
+        parts = list(group)
+        records = [decision_record(decision) for part in parts for decision in part.decisions]
+        yield Line(readable_line(parts, style), joined_segments(parts), records)
