@@ -1,7 +1,7 @@
 """Puts the bundled speller together from its files."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
 
@@ -41,6 +41,7 @@ _DIRECTIONS = {"arabic": "ar-en", "latin": "en-ar"}
 _FOREIGN_CANDIDATES, _ARAB_CANDIDATES = 80, 30
 # Someone who names an Arab state has mostly Arab names to spell.
 _ODDS_WITH_A_COUNTRY = 2.5
+_LEAST_SHARE_WHEN_FAST = 0.4
 _CACHE_VERSION = 1
 _SEARCH_PRIOR = NAME_FEATURES.index("with_capital")
 
@@ -75,6 +76,8 @@ def bundled_speller(source_script: str, glossary: Glossary, choices: Choices) ->
         ArabWords(arab, parameters.arab_parts, parameters.arab_stems, parameters.particles),
         choices.country,
     )
+    if choices.fast:
+        names = replace(names, least_share=_LEAST_SHARE_WHEN_FAST)
     places = Places(gazetteer(source_script), names.people_named) if choices.places else None
     grammar = ArabicGrammar if source_script == "arabic" else EnglishGrammar
     return Speller(general, glossary, grammar(names, places))

@@ -13,8 +13,6 @@ from oovtranslit.transliterators.names.origin import Origin, Word
 from oovtranslit.transliterators.names.parts import fold, is_article
 from oovtranslit.transliterators.word_lists import frequency
 
-# An origin that is less likely than this is not worth spelling.
-_LEAST_SHARE = 0.03
 _SUREST_WORD = 8.0
 _SURE = 20.0
 _ALWAYS_ARAB = ("ابن", "بنت", "ibn", "bint")
@@ -35,6 +33,8 @@ class WholeNames:
     """For `origin_features`."""
     added_odds: float = 0.0
     """Further log odds that a name is Arab."""
+    least_share: float = 0.1
+    """An origin that is less likely than this is not worth spelling."""
 
     def spell(self, words: Sequence[Word], nbest: int) -> Spellings:
         found = self._mixture(words, nbest)
@@ -60,9 +60,9 @@ class WholeNames:
 
     def _mixture(self, words: Sequence[Word], nbest: int) -> Spellings:
         share = self.arab_share(words)
-        if share < _LEAST_SHARE:
+        if share < self.least_share:
             return self.foreign.spell(words, nbest)
-        if share > 1 - _LEAST_SHARE:
+        if share >= 1 - self.least_share:
             return self.arab.spell(words, nbest)
         arab, foreign = self.arab.spell(words, nbest), self.foreign.spell(words, nbest)
         return weighted_mix([(arab, share), (foreign, 1 - share)])
