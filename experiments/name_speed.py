@@ -1,6 +1,5 @@
 """Transliteration speed beside Phonetisaurus: python -m experiments.name_speed DATA"""
 
-from itertools import islice
 from pathlib import Path
 
 from experiments.harness import OOVTRANSLIT, Usage, arguments, measure, print_table
@@ -32,16 +31,11 @@ def main() -> None:
     ]
     print_table(f"{len(names)} names at 20-best", ["System", "Names per CPU second", "Ratio"], rows)
 
-    lists = ("anetac", "wikidata", "google")
-    many = dict.fromkeys(
-        pair.source for name in lists for pair in split(options.data, name, "train")
-    )
     rows = []
     for model in BUNDLED:
-        for count in (1, 10_000, 100_000):
-            picked = list(islice(many, count))
-            usage = time_model(model, picked)
-            rows.append([model, len(picked), f"{usage.wall_seconds:.2f}", round(usage.megabytes)])
+        for count in (1, 10_000):
+            usage = time_model(model, names[:count])
+            rows.append([model, count, f"{usage.wall_seconds:.2f}", round(usage.megabytes)])
     print_table("Scale", ["Model", "Names", "Seconds", "Peak MB"], rows)
 
 
