@@ -78,13 +78,14 @@ _SWITCHES = {
     "mark-doubtful": "put ⟦ ⟧ around the guesses that a post-editor should check",
     "skip-long": "pass lines that are too long through, with a warning",
     "places": "give countries and cities their English names, such as Cairo (default: yes)",
+    "dictionary": "find meanings in Buckwalter's tables, which are GPL-2 (default: yes)",
     "embedded": "use the embedded decoder even if Moses is on PATH",
 }
 
 TEXT = ("settings", "docs", "tokenized", "encoding", "cased", "skip-long")
 DECODER = ("config", "buckwalter", "moses", "embedded", "moses-flags", "threads", "timeout")
 NAMES = ("model", "glossary", "lexicon", "country", "places")
-SPELLING = (*NAMES, "tagger", "morphology", "other-unknowns")
+SPELLING = (*NAMES, "tagger", "dictionary", "morphology", "other-unknowns")
 STYLE = ("truecase", "mark-doubtful", "doubtful-below")
 TUNING = ("alpha", "top-probability", "nbest", "table-weight", "name-threshold")
 

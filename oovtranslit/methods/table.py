@@ -60,7 +60,7 @@ TABLE = {
         propose=[spellings],
         encode=Markup("inclusive"),
         render=[note_choices],
-        defaults=Tuning(name_threshold=0.1),
+        defaults=Tuning(name_threshold=0.05),
         tunable=("alpha", "top_probability", "name_threshold", "nbest"),
     ),
     # Kashani 2007, method 2.
@@ -96,7 +96,7 @@ TABLE = {
         propose=[plain_spellings],
         encode=ClassLabels(),
         render=[spell_labels],
-        defaults=Tuning(name_threshold=0.95),
+        defaults=Tuning(name_threshold=0.99),
         tunable=("name_threshold",),
     ),
     # Lee 2014, with the class label beside the word.

@@ -86,6 +86,7 @@ def resources_of(settings: Settings) -> Resources:
         decoder,
         known_words,
         tagger_name=settings.tagger,
+        dictionary=settings.dictionary,
         morphology_database=Path(settings.morphology) if settings.morphology else None,
         encoding=settings.encoding or None,
         other_unknowns=settings.other_unknowns,

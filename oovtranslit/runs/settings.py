@@ -70,6 +70,7 @@ class Settings:
     country: Text = ""
     places: Switch = True
     tagger: FileOrName = "bundled"
+    dictionary: Switch = True
     morphology: File = ""
     other_unknowns: Remedy = "romanize"
     tuning: dict[str, dict[str, Any]] = field(default_factory=dict)

@@ -75,7 +75,12 @@ def _is_stray_end(name: range, sentence: Sentence, analyzer: Analyzer) -> bool:
     typed, previous = uses_as_typed(word), uses_as_name(before)
     is_very_common = typed.ordinary >= VERY_OFTEN and typed.ordinary > typed.listed
     if _awaits_family_name(before):
-        is_sure = word.startswith(ARTICLE) or sentence.tags[name[-1]].person >= _SURE
+        # حسن نية is "good faith", unless a title or a verb of saying announces a man.
+        is_set_phrase = len(name) == 2 and previous.ordinary > SELDOM and typed.ordinary > SELDOM
+        is_credible = not is_set_phrase or _is_announced(name, sentence)
+        is_sure = word.startswith(ARTICLE) or (
+            is_credible and sentence.tags[name[-1]].person >= _SURE
+        )
         return not is_sure and _is_ordinary(word, analyzer)
     if not typed.listed and _is_well_known_place(word) and previous.named:
         return True
@@ -87,6 +92,10 @@ def _is_stray_end(name: range, sentence: Sentence, analyzer: Analyzer) -> bool:
         and _is_ordinary(word, analyzer)
         and not (word.startswith(ARTICLE) and len(name) > 2)
     )
+
+
+def _is_announced(name: range, sentence: Sentence) -> bool:
+    return name.start > 0 and cues.introduces_a_person(fold(sentence.tokens[name.start - 1].raw))
 
 
 def _is_well_known_place(word: str) -> bool:
