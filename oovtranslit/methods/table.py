@@ -35,6 +35,7 @@ from oovtranslit.oov.render.tags import keep_tags_around_their_words
 from oovtranslit.oov.select.acronyms import acronyms
 from oovtranslit.oov.select.glossary import glossary_names
 from oovtranslit.oov.select.people import find_people
+from oovtranslit.oov.select.places import places
 from oovtranslit.oov.select.rare import rare_words
 from oovtranslit.oov.select.surnames import bare_surnames
 from oovtranslit.oov.select.tagged import (
@@ -117,6 +118,7 @@ TABLE = {
             acronyms,
             whole_names,
             glossary_names,
+            places,
             unknown_compounds,
             bare_surnames,
             lone_names,

@@ -107,3 +107,11 @@ def test_a_whole_name_is_one_decision(run, out, spell, decoder):
 def test_the_glossary_spells_its_part_of_a_name(run, out, spell, tmp_path):
     run([SAID.format("سمير الشعار")], "--glossary", write(tmp_path / "glossary", "الشعار\tChaar"))
     assert lines_of(out / "auto.txt") == [ENDED.format(f"{spell('سمير')} Chaar")]
+
+
+def test_a_town_of_several_words_is_not_translated_word_by_word(translate):
+    lines = ["وقع الحادث في حفر الباطن أمس.", "وقع الحادث في الرياض وبرج بوعريريج."]
+    first, second = translate(lines)
+    assert "hafar al-batin" in first.lower()
+    assert "Bordj Bou Arreridj" in second
+    assert "hafar" not in translate(lines, "--no-places")[0].lower()
