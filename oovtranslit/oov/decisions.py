@@ -79,6 +79,8 @@ class Decision:
     chosen: Option | None = None
     without_choice: str = "table"
     """What becomes of the span if no option is chosen: "table", "kept" or "dropped"."""
+    runners_up: Sequence[Option] = ()
+    """For a reader to pick from. The decoder never sees them."""
 
     def choose(self, option: Option | None) -> "Decision":
         return replace(self, chosen=option)

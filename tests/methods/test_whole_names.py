@@ -115,3 +115,15 @@ def test_a_town_of_several_words_is_not_translated_word_by_word(translate):
     assert "hafar al-batin" in first.lower()
     assert "Bordj Bou Arreridj" in second
     assert "hafar" not in translate(lines, "--no-places")[0].lower()
+
+
+def test_the_review_sheet_offers_other_spellings_of_a_whole_name(
+    cli, data, tmp_path, transliterator
+):
+    name = "سمير الشعار"
+    source = write(tmp_path / "source.ar", SAID.format(name))
+    config = data / "mt/system/moses.ini"
+    cli("run", "--source", source, "--config", config, "--embedded", "--out", tmp_path / "out")
+    best, second = transliterator.transliterate(name, 2)
+    (row,) = [line for line in lines_of(tmp_path / "out/review.csv") if best.text in line]
+    assert row.split(",")[-1].startswith(second.text)

@@ -52,7 +52,7 @@ def decision_record(decision: Decision) -> Record:
         "kind": chosen.kind if chosen else decision.without_choice,
         "stem": chosen.stem if chosen else "",
         "choice": _option_record(chosen) if chosen else None,
-        "candidates": [_option_record(option) for option in decision.options],
+        "candidates": [*map(_option_record, (*decision.options, *decision.runners_up))],
     }
 
 

@@ -16,9 +16,12 @@ from oovtranslit.oov.select.name_words import fold
 from oovtranslit.oov.stages import Context
 from oovtranslit.text.arabic import normalize, tokenize
 from oovtranslit.text.clitics import ARTICLE, Prefix
+from oovtranslit.transliterators.base import Spellings
+from oovtranslit.transliterators.mixing import sort_spellings, sum_duplicates
 
 _REASONS = (Reason.WHOLE_NAME, Reason.SURNAME, Reason.ACRONYM)
 _ENGLISH_ARTICLES = ("al", "el")
+_MOST_RUNNERS_UP = 5
 
 
 class _Name(NamedTuple):
@@ -27,12 +30,18 @@ class _Name(NamedTuple):
     english: str
     logprob: float = 0.0
     is_from_table: bool = False
+    others: Spellings = Spellings([], [])
 
-    def options(self) -> list[Option]:
-        stem = normalize(self.arabic)
-        text = " ".join([*self.prefix.english, self.english])
-        option = Option(text, self.logprob, "name", self.english, stem)
-        return vary_prepositions([option], self.prefix.written + stem)
+    def decision(self, span: Span) -> Decision:
+        best = self._option(self.english, self.logprob)
+        others = map(self._option, self.others.texts, self.others.logprobs)
+        runners_up = [option for option in others if option.name != best.name]
+        options = vary_prepositions([best], self.prefix.written + best.stem)
+        return Decision(span, options, runners_up=runners_up[:_MOST_RUNNERS_UP])
+
+    def _option(self, english: str, logprob: float) -> Option:
+        text = " ".join([*self.prefix.english, english])
+        return Option(text, logprob, "name", english, normalize(self.arabic))
 
 
 def whole_name_spellings(spans: Sequence[Span], context: Context) -> Iterator[Decision]:
@@ -40,12 +49,12 @@ def whole_name_spellings(spans: Sequence[Span], context: Context) -> Iterator[De
     names = _spell([span.full_mention or span for span in spans], context)
     for span, name in zip(spans, names, strict=True):
         if span.full_mention:
-            yield Decision(span, _surname(span, span.full_mention, name).options())
+            yield _surname(span, span.full_mention, name).decision(span)
         elif name.is_from_table and len(span.positions) == 1 and not name.prefix.written:
             # Left alone, the word can still be translated in a phrase with its neighbours.
             yield Decision(span)
         else:
-            yield Decision(span, name.options())
+            yield name.decision(span)
 
 
 def _spell(spans: Sequence[Span], context: Context) -> Iterator[_Name]:
@@ -62,7 +71,8 @@ def _spell(spans: Sequence[Span], context: Context) -> Iterator[_Name]:
         else:
             surname = arabic.split()[-1]
             rank = rank_with_usual_surname(surname, entries[surname], spellings)
-            yield _Name(prefix, arabic, spellings.texts[rank], spellings.logprobs[rank])
+            english, logprob = spellings.texts[rank], spellings.logprobs[rank]
+            yield _Name(prefix, arabic, english, logprob, others=spellings)
 
 
 def _table_entries(names: Sequence[str], context: Context) -> dict[str, Translations]:
@@ -84,7 +94,13 @@ def _surname(span: Span, full_mention: Span, full_name: _Name) -> _Name:
     surname = fold(full_mention.sentence.tokens[full_mention.end - 1].raw)
     splits = name_splits(span.raw)
     prefix, arabic = next((split for split in splits if fold(split[1]) == surname), splits[0])
-    words = full_name.english.split()
-    has_article = surname.startswith(ARTICLE) and len(words) > 1
-    length = 2 if has_article and words[-2].lower() in _ENGLISH_ARTICLES else 1
-    return _Name(prefix, arabic, " ".join(words[-length:]), full_name.logprob)
+
+    def last_word(english: str) -> str:
+        words = english.split()
+        has_article = surname.startswith(ARTICLE) and len(words) > 1
+        length = 2 if has_article and words[-2].lower() in _ENGLISH_ARTICLES else 1
+        return " ".join(words[-length:])
+
+    texts, logprobs, _ = full_name.others
+    others = sort_spellings(sum_duplicates(zip(map(last_word, texts), logprobs, strict=True)), 0.0)
+    return _Name(prefix, arabic, last_word(full_name.english), full_name.logprob, others=others)

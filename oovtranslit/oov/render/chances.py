@@ -31,7 +31,12 @@ def _with_chances(decision: Decision) -> Decision:
         return option._replace(logprob=math.log(max(_chance(option, decision), _LEAST_CHANCE)))
 
     chosen = with_chance(decision.chosen) if decision.chosen else None
-    return replace(decision, options=[*map(with_chance, decision.options)], chosen=chosen)
+    return replace(
+        decision,
+        options=[*map(with_chance, decision.options)],
+        runners_up=[*map(with_chance, decision.runners_up)],
+        chosen=chosen,
+    )
 
 
 def _chance(option: Option, decision: Decision) -> float:
