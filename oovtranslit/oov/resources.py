@@ -15,6 +15,8 @@ from oovtranslit.oov.propose.name_reader import NameReader
 from oovtranslit.oov.propose.senses import Lexicon
 from oovtranslit.oov.select.tagger import Tagger, open_tagger
 from oovtranslit.text.scheme import Scheme
+from oovtranslit.transliterators.names.arabic_grammar import ArabicGrammar
+from oovtranslit.transliterators.names.places import Places
 from oovtranslit.transliterators.transliterator import Transliterator, is_program, speller_for
 
 
@@ -50,6 +52,12 @@ class Resources:
                 "give --model one that was trained from Arabic"
             )
         return NameReader(speller)
+
+    @property
+    def places(self) -> Places | None:
+        """Only the bundled transliterators know places, and only unless they are turned off."""
+        grammar = self.names.speller.grammar
+        return grammar.places if isinstance(grammar, ArabicGrammar) else None
 
     @cached_property
     def analyzer(self) -> Analyzer:

@@ -127,3 +127,8 @@ def test_the_review_sheet_offers_other_spellings_of_a_whole_name(
     best, second = transliterator.transliterate(name, 2)
     (row,) = [line for line in lines_of(tmp_path / "out/review.csv") if best.text in line]
     assert row.split(",")[-1].startswith(second.text)
+
+
+def test_a_country_after_a_surname_is_no_part_of_the_name(translate):
+    (line,) = translate(["وسيزور بومبيو كوريا الشمالية الشهر المقبل."])
+    assert "North Korea" in line

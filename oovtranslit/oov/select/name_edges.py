@@ -5,6 +5,7 @@ that is spelled and not translated is lost to the reader, so the ends get a seco
 """
 
 from oovtranslit.oov.analyze.analysis import Analyzer, Part
+from oovtranslit.oov.resources import Resources
 from oovtranslit.oov.select import cues
 from oovtranslit.oov.select.name_words import (
     OFTEN,
@@ -18,6 +19,8 @@ from oovtranslit.oov.select.name_words import (
 from oovtranslit.oov.sentence import Sentence
 from oovtranslit.text.arabic import normalize
 from oovtranslit.text.clitics import ARTICLE
+from oovtranslit.transliterators.names.origin import Word
+from oovtranslit.transliterators.names.places import Places
 from oovtranslit.transliterators.word_lists import frequency
 
 # On the Zipf scale. Rarer words of wordfreq's list are as often names.
@@ -28,14 +31,24 @@ _SHORTEST_ANALYSED = 5
 _NUNATION = "\u064b"
 
 
-def trim(name: range, sentence: Sentence, analyzer: Analyzer) -> range:
+def trim(name: range, sentence: Sentence, resources: Resources) -> range:
     """At least one word stays."""
+    analyzer = resources.analyzer
+    if len(name) > 1 and resources.places and _ends_in_a_place(name, sentence, resources.places):
+        name = name[:-1]
     name = _after_description(name, sentence, analyzer)
     while len(name) > 1 and _is_stray_start(name, sentence, analyzer):
         name = name[1:]
     while len(name) > 1 and _is_stray_end(name, sentence, analyzer):
         name = name[:-1]
     return name
+
+
+def _ends_in_a_place(name: range, sentence: Sentence, places: Places) -> bool:
+    """In "زار بومبيو كوريا", Pompeo visits Korea. After a given name, a place is a surname."""
+    before, word = (sentence.tokens[at].raw for at in name[-2:])
+    is_a_surname = uses_as_name(before).named > 0 and not _awaits_family_name(before)
+    return is_a_surname and uses_as_typed(word).named >= VERY_OFTEN and places.knows([Word(word)])
 
 
 def _after_description(name: range, sentence: Sentence, analyzer: Analyzer) -> range:

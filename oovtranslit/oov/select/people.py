@@ -40,7 +40,7 @@ def find_people(sentence: Sentence, context: Context) -> Sentence:
     people: list[range] = []
     for run in _possible_runs(sentence, words):
         if _is_likely(run, sentence, words):
-            name = complete(trim(run, sentence, context.resources.analyzer), sentence, words)
+            name = complete(trim(run, sentence, context.resources), sentence, words)
             if people and name.start < people[-1].stop:
                 earlier = people.pop()
                 name = range(min(earlier.start, name.start), max(earlier.stop, name.stop))

@@ -7,7 +7,6 @@ from oovtranslit.oov.select.name_words import first_word_splits
 from oovtranslit.oov.sentence import Sentence
 from oovtranslit.oov.stages import Context
 from oovtranslit.text.arabic import clean, has_arabic
-from oovtranslit.transliterators.names.arabic_grammar import ArabicGrammar
 from oovtranslit.transliterators.names.origin import Word
 from oovtranslit.transliterators.names.places import Places
 
@@ -18,14 +17,14 @@ _FEWEST_LETTERS = 7
 
 def places(sentence: Sentence, context: Context) -> Iterator[Span]:
     """The longest first."""
-    grammar = context.resources.names.speller.grammar
-    if not isinstance(grammar, ArabicGrammar) or grammar.places is None:
+    known = context.resources.places
+    if known is None:
         return
     words = [clean(token.raw) for token in sentence.tokens]
     for at in sentence.unknown:
         for size in range(_MOST_WORDS, 1, -1):
             for start in range(max(at - size + 1, 0), min(at, len(words) - size) + 1):
-                if _is_place(words[start : start + size], grammar.places):
+                if _is_place(words[start : start + size], known):
                     yield Span(sentence, start, start + size, Reason.WHOLE_NAME, forced=True)
 
 
