@@ -22,7 +22,7 @@ def test_the_sdist_installs_and_runs_outside_the_checkout(tmp_path):
     shutil.copytree(
         ROOT,
         source,
-        ignore=shutil.ignore_patterns(".*", "*.so", "*.egg-info", "work", "build", "*out"),
+        ignore=shutil.ignore_patterns(".*", "*.so", "*.egg-info", "work", "build", "out", "*-out"),
     )
     call(sys.executable, "-m", "build", "--sdist", "--outdir", tmp_path, source)
     shutil.rmtree(source)
