@@ -8,7 +8,7 @@ from oovtranslit.transliterators.names.parts import is_article
 
 PARTICLES = (
     *("bin", "bint", "ibn", "ould", "da", "das", "de", "del", "della", "den", "der", "des", "di"),
-    *("do", "dos", "du", "la", "le", "of", "ten", "ter", "van", "von", "y", "zu"),
+    *("and", "do", "dos", "du", "la", "le", "of", "ten", "ter", "van", "von", "y", "zu"),
 )
 """They have no capital between two other words."""
 
