@@ -10,7 +10,8 @@ from itertools import product
 
 from oovtranslit.text.arabic import clean
 from oovtranslit.transliterators.base import Spellings
-from oovtranslit.transliterators.mixing import in_order, joined, normalized, weighted_mix
+from oovtranslit.transliterators.mixing import in_order, normalized, weighted_mix
+from oovtranslit.transliterators.names.composing import spell_apart, spell_with_places
 from oovtranslit.transliterators.names.letter_names import is_only_a_letter, letters_named
 from oovtranslit.transliterators.names.origin import Word
 from oovtranslit.transliterators.names.parts import after_letters, fold
@@ -35,7 +36,6 @@ _AND_ODDS = -4.5
 _LEADING_AND_ODDS = -10.0
 _SHORTEST_AFTER_AND = 3
 _SHORTEST_ACRONYM, _LONGEST_ACRONYM = 3, 8
-_MOST_WORDS = 30
 
 
 @dataclass(frozen=True)
@@ -49,10 +49,7 @@ class ArabicGrammar:
         return word if separator == " " else None
 
     def spell(self, words: Sequence[Word], nbest: int) -> Spellings:
-        if len(words) > _MOST_WORDS:  # no name is this long, so it is only kept from being slow
-            return self._spell_apart(words[: len(words) // 2], " ", words[len(words) // 2 :], nbest)
-        by_letters = self._by_letters(words, nbest)
-        return self.places.mix_in(words, by_letters) if self.places else by_letters
+        return spell_with_places(self._by_letters, self.places, words, nbest)
 
     def _by_letters(self, words: Sequence[Word], nbest: int) -> Spellings:
         rules = (self._with_and, self._with_title, self._with_acronym, self._with_place)
@@ -61,17 +58,6 @@ class ArabicGrammar:
                 return found
         return self.names.spell(_fix_suffixes(_fix_initials(words)), nbest)
 
-    def _spell_apart(
-        self, before: Sequence[Word], between: str, after: Sequence[Word], nbest: int
-    ) -> Spellings:
-        """Two names, of which either may be empty, with some English between them."""
-        pieces = [self.spell(before, nbest)] if before else []
-        pieces.append(in_order([between]))
-        if after:
-            pieces.append(self.spell(after, nbest))
-        found = joined(pieces, nbest)
-        return found._replace(texts=[text.strip() for text in found.texts])
-
     def _with_and(self, words: Sequence[Word], nbest: int) -> Spellings | None:
         for at, word in enumerate(words):
             if word.fixed or not word.text.startswith("و"):
@@ -79,7 +65,7 @@ class ArabicGrammar:
             rest = after_letters(word.text, 1)
             after = [Word(rest), *words[at + 1 :]] if rest else words[at + 1 :]
             if after and rest != "." and (not rest or self._is_and(word, after, is_first=at == 0)):
-                found = self._spell_apart(words[:at], " and ", after, nbest)
+                found = spell_apart(self.spell, words[:at], " and ", after, nbest)
                 odds = _AND_ODDS if at else _LEADING_AND_ODDS
                 return found._replace(evidence=found.evidence + odds)
         return None
@@ -104,14 +90,14 @@ class ArabicGrammar:
                 is_before_a_name
                 and tuple(clean(word.text) for word in words[: len(short)]) == short
             ):
-                return self._spell_apart([], f"{title} ", rest, nbest)
+                return spell_apart(self.spell, [], f"{title} ", rest, nbest)
         title, rest = _TITLES.get(fold(words[0].text), ""), words[1:]
         if not title or not rest or words[0].fixed:
             return None
         # السيد is also an Arab given name, which one more word makes whole.
         if title == "Mr." and len(rest) == 1 and self.names.arab_share(rest) > 0.5:
             return None
-        return self._spell_apart([], f"{title} ", rest, nbest)
+        return spell_apart(self.spell, [], f"{title} ", rest, nbest)
 
     def _with_acronym(self, words: Sequence[Word], nbest: int) -> Spellings | None:
         """Three letter names in a row, or a name of two. Fewer are initials."""
@@ -137,7 +123,7 @@ class ArabicGrammar:
             english = _BEFORE_A_PLACE.get(fold(word.text))
             if english and self.places.knows(words[at + 1 :]):
                 between = " of " if english == "of" else f", {english} "
-                return self._spell_apart(words[:at], between, words[at + 1 :], nbest)
+                return spell_apart(self.spell, words[:at], between, words[at + 1 :], nbest)
         return None
 
 

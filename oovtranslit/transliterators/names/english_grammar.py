@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from oovtranslit.text.latin import fold_accents
 from oovtranslit.transliterators.base import Spellings
 from oovtranslit.transliterators.mixing import in_order, joined, weighted_mix
+from oovtranslit.transliterators.names.composing import spell_apart, spell_with_places
 from oovtranslit.transliterators.names.letter_names import ARABIC_NAMES
 from oovtranslit.transliterators.names.origin import Word
 from oovtranslit.transliterators.names.places import Places
@@ -35,7 +36,6 @@ _LONGEST_ACRONYM = 5
 _FEWEST_PEOPLE = 5
 # Parish and River are surnames too.
 _KIND_SHARE, _COMMON_GIVEN_NAME = 0.9, 100
-_MOST_WORDS = 30
 
 
 @dataclass(frozen=True)
@@ -49,15 +49,12 @@ class EnglishGrammar:
         return word if separator in (" ", "-") else None
 
     def spell(self, words: Sequence[Word], nbest: int) -> Spellings:
-        if len(words) > _MOST_WORDS:  # no name is this long, so it is only kept from being slow
-            return self._spell_apart(words[: len(words) // 2], " ", words[len(words) // 2 :], nbest)
-        by_letters = self._by_letters(words, nbest)
-        return self.places.mix_in(words, by_letters) if self.places else by_letters
+        return spell_with_places(self._by_letters, self.places, words, nbest)
 
     def _by_letters(self, words: Sequence[Word], nbest: int) -> Spellings:
         for at, word in enumerate(words[1:-1], 1):
             if between := {"and": " و", "of": " من "}.get(word.text.lower()):
-                return self._spell_apart(words[:at], between, words[at + 1 :], nbest)
+                return spell_apart(self.spell, words[:at], between, words[at + 1 :], nbest)
         read = [self._read_word(words, at) for at in range(len(words))]
         by_letters = self.names.spell(read, nbest)
         kind = KINDS_AFTER_A_PLACE.get(words[-1].text.lower())
@@ -67,12 +64,6 @@ class EnglishGrammar:
         share = 1 - _KIND_SHARE if is_a_person else _KIND_SHARE
         place = joined([in_order([f"{kind} "]), self.spell(words[:-1], nbest)], nbest)
         return weighted_mix([(place, share), (by_letters, 1 - share)])
-
-    def _spell_apart(
-        self, before: Sequence[Word], between: str, after: Sequence[Word], nbest: int
-    ) -> Spellings:
-        pieces = [self.spell(before, nbest), in_order([between]), self.spell(after, nbest)]
-        return joined(pieces, nbest)
 
     def _read_word(self, words: Sequence[Word], at: int) -> Word:
         """The word in lower case, with its Arabic fixed if a rule gives it."""
