@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from operator import sub
 
 import numpy as np
@@ -32,7 +33,7 @@ class Habits:
     country: str | None = None
     """The country that the user named."""
 
-    @property
+    @cached_property
     def expected(self) -> Floats:
         """Each country's log probability before a name is seen."""
         if self.country:
