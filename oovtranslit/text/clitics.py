@@ -10,20 +10,6 @@ _PREPOSITIONS = {"": "", "ل": "to", "ب": "in", "ك": "as"}
 _SHORTEST_STEM = 2
 _LONGEST_PREFIX = 4
 
-PRONOUNS = {
-    "ه": ("his", "it"),
-    "ها": ("its", "it"),
-    "هم": ("their", "them"),
-    "هما": ("their", "them"),
-    "هن": ("their", "them"),
-    "ك": ("your", "you"),
-    "كم": ("your", "you"),
-    "نا": ("our", "us"),
-    "ي": ("my", "me"),
-    "ني": ("my", "me"),
-}
-"""Each suffix as a possessive and as an object."""
-
 INFLECTIONS = ("ة", "ات", "ان", "ين", "ون", "وا", "ا", "ت", "ي", "ية", "يين", "يون", "يا")
 
 

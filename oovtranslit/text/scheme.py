@@ -8,8 +8,6 @@ from oovtranslit.extras import import_extra
 from oovtranslit.text.arabic import Token, compose, has_arabic, split_tokens, tokenize
 from oovtranslit.text.escaping import escape
 
-BUCKWALTER_CHOICES = ("input", "system", "both")
-
 
 @dataclass(frozen=True)
 class Scheme:
