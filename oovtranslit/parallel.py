@@ -1,18 +1,54 @@
-"""An ordered map over threads that reads its input only as fast as results are taken."""
+"""How many cores there are to use, and an ordered map over threads."""
 
+import math
+import os
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import suppress
+from pathlib import Path
 from typing import TypeVar
+
+from oovtranslit.limits import MOST_THREADS
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 
 
+def allowed_cores(root: Path = Path("/")) -> int:
+    """The cores that this process may run on, or fewer if its container has a quota.
+
+    `root` is where /proc and /sys are.
+    """
+    has_affinity = hasattr(os, "sched_getaffinity")
+    cores = len(os.sched_getaffinity(0)) if has_affinity else os.cpu_count() or 1
+    quotas = (math.ceil(quota) for folder in _control_groups(root) if (quota := _quota(folder)))
+    return min(cores, MOST_THREADS, *quotas)
+
+
+def _control_groups(root: Path) -> Iterator[Path]:
+    """The folders of this process's CPU group and of those above it, whose limits also hold."""
+    with suppress(OSError, ValueError):
+        for line in (root / "proc/self/cgroup").read_text().splitlines():
+            _, controllers, path = line.split(":", 2)
+            if not controllers or "cpu" in controllers.split(","):
+                mount, group = root / "sys/fs/cgroup" / controllers, Path(path.lstrip("/"))
+                yield from (mount / folder for folder in (group, *group.parents))
+
+
+def _quota(group: Path) -> float | None:
+    """In cores, from the files of version 2 or 1. Without a limit they say "max" or -1."""
+    for names in (["cpu.max"], ["cpu.cfs_quota_us", "cpu.cfs_period_us"]):
+        with suppress(OSError, ValueError):
+            quota, period = map(int, " ".join((group / n).read_text() for n in names).split())
+            return quota / period if quota > 0 and period > 0 else None
+    return None
+
+
 def ordered_map(
     function: Callable[[Item], Result], items: Iterable[Item], threads: int, ahead: int = 16
 ) -> Iterator[Result]:
-    """Each thread is at most `ahead` items ahead of the consumer."""
+    """Reads `items` only as fast as results are taken: each thread is at most `ahead` ahead."""
     if threads <= 1:
         yield from map(function, items)
         return
