@@ -14,7 +14,8 @@ from oovtranslit.files.reading import read_lines
 from oovtranslit.files.writing import scratch_folder, write_lines
 from oovtranslit.line_process import LineProcess
 from oovtranslit.smt.decoder_input import CONFUSION_NETWORK, split_words
-from oovtranslit.smt.moses_ini import MosesConfig, Sections
+from oovtranslit.smt.moses_flags import Sections
+from oovtranslit.smt.moses_ini import MosesConfig
 
 # `|` is escaped in every token, so no real word can look like this mark or like a span.
 _UNKNOWN_MARK = "|?|"

@@ -16,7 +16,8 @@ from oovtranslit.limits import MOST_THREADS, MOST_TRANSLATIONS
 from oovtranslit.parallel import ordered_map
 from oovtranslit.progress import log, track
 from oovtranslit.smt.decoder_input import split_sentences
-from oovtranslit.smt.moses_ini import MosesConfig, parse_flags, read_config
+from oovtranslit.smt.moses_flags import parse_flags
+from oovtranslit.smt.moses_ini import MosesConfig, read_config
 
 _STANDARD_OUTPUT = "-"
 _MOST_DIGITS = 8

@@ -16,7 +16,8 @@ from oovtranslit.oov.known_words import DecoderWords, KnownWords, TableWords
 from oovtranslit.oov.resources import Resources
 from oovtranslit.oov.stages import Context
 from oovtranslit.runs.settings import Settings
-from oovtranslit.smt.moses_ini import MosesConfig, parse_flags, read_config
+from oovtranslit.smt.moses_flags import parse_flags
+from oovtranslit.smt.moses_ini import MosesConfig, read_config
 from oovtranslit.text.scheme import Scheme
 from oovtranslit.transliterators.transliterator import Transliterator
 

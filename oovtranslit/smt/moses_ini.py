@@ -1,5 +1,6 @@
 """Moses' configuration: the `moses.ini` file and the flags that override it."""
 
+import os
 import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
@@ -10,27 +11,15 @@ from typing import NamedTuple, Self
 
 from oovtranslit.errors import InputError
 from oovtranslit.files.reading import read_lines
-
-Sections = dict[str, list[str]]
+from oovtranslit.progress import log
+from oovtranslit.smt.moses_flags import ABBREVIATIONS, Sections
+from oovtranslit.smt.old_format import convert_old_format, is_old_setting
 
 TABLE_KINDS = ("PhraseDictionary", "ProbingPT", "Mmsapt", "RuleTable")
 
-_ABBREVIATIONS = {
-    "f": "config",
-    "i": "input-file",
-    "dl": "distortion-limit",
-    "s": "stack",
-    "b": "beam-threshold",
-    "cbp": "cube-pruning-pop-limit",
-    "du": "drop-unknown",
-    "mu": "mark-unknown",
-    "t": "report-segmentation",
-    "tt": "report-segmentation-enriched",
-    "th": "threads",
-    "v": "verbose",
-    "xi": "xml-input",
-}
-_FLAG = re.compile(r"--?([A-Za-z][\w-]*)")
+_OFF = ("0", "false", "no", "n")
+_KEEP_WEIGHT = "x"
+_FEATURE_EDITS = ("feature-add", "weight-add", "feature-overwrite", "feature-name-overwrite")
 _NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?")
 
 
@@ -38,6 +27,19 @@ class Feature(NamedTuple):
     kind: str
     name: str
     arguments: dict[str, str]
+
+    @property
+    def is_table(self) -> bool:
+        return self.kind.startswith(TABLE_KINDS)
+
+    @property
+    def line(self) -> str:
+        """With its name, so that it keeps its weights wherever it stands."""
+        arguments = {**self.arguments, "name": self.name}
+        return " ".join([self.kind, *(f"{key}={value}" for key, value in arguments.items())])
+
+    def with_arguments(self, changed: Mapping[str, str]) -> "Feature":
+        return self._replace(arguments={**self.arguments, **changed})
 
 
 @dataclass(frozen=True)
@@ -57,7 +59,7 @@ class MosesConfig:
 
     def is_on(self, name: str) -> bool:
         values = self.values(name)
-        return values is not None and values[:1] not in (["0"], ["false"])
+        return values is not None and not (values and values[0].lower() in _OFF)
 
     def number(self, name: str, default: float, least: float = 0, most: float = 1e9) -> float:
         values = self.values(name)
@@ -92,12 +94,17 @@ class MosesConfig:
 
     @cached_property
     def weights(self) -> dict[str, list[float]]:
+        """In `weight-overwrite`, an `x` keeps the weight that stood in its place."""
         words = " ".join(self.sections.get("weight", []) + (self.values("weight-overwrite") or []))
         weights: dict[str, list[float]] = {}
         current = None
+        earlier: list[float] = []
         for word in words.replace("=", "= ").split():
             if word.endswith("="):
+                earlier = weights.get(word[:-1], [])
                 current = weights[word[:-1]] = []
+            elif word == _KEEP_WEIGHT and current is not None and len(current) < len(earlier):
+                current.append(earlier[len(current)])
             elif current is None or not _NUMBER.fullmatch(word):
                 raise InputError(f"{self.path}: {word!r} among the weights; write `Name= 0.2 0.3`")
             else:
@@ -109,19 +116,23 @@ class MosesConfig:
         """Where relative paths start: beside the file if the models are there, else as in Moses."""
         paths = [Path(f.arguments["path"]) for f in self.features if "path" in f.arguments]
         for folder in (self.path.parent.resolve(), Path.cwd()):
-            if all(_model_files(folder / path) for path in paths):
+            if all(files_behind(folder / path) for path in paths):
                 return folder
         return self.path.parent.resolve()
 
     def model_files(self, feature: Feature) -> list[Path]:
         """The files behind a feature's path. Moses adds endings such as `.gz` or `.minphr`."""
         path = self.folder / feature.arguments.get("path", "")
-        if "path" not in feature.arguments or not (files := _model_files(path)):
+        if "path" not in feature.arguments or not (files := files_behind(path)):
             raise InputError(f"{self.path}: {feature.name} needs the file {path}; mend its path=")
         return files
 
     def with_flags(self, flags: Mapping[str, list[str]]) -> Self:
         return replace(self, flags={**self.flags, **flags})
+
+    def with_features(self, features: Sequence[Feature]) -> Self:
+        lines = [feature.line for feature in features]
+        return replace(self, sections={**self.sections, "feature": lines})
 
     def with_feature(self, line: str, name: str, weights: Sequence[float]) -> Self:
         features = [*self.sections.get("feature", []), f"{line} name={name}"]
@@ -136,7 +147,7 @@ class MosesConfig:
 
     def with_table(self, path: Path, name: str, weight: float) -> Self:
         """Add a phrase table of one score as a further decoding path."""
-        number = sum(feature.kind.startswith(TABLE_KINDS) for feature in self.features)
+        number = sum(feature.is_table for feature in self.features)
         mapping = self.sections.get("mapping", ["0 T 0"])
         # A line is "path kind table", or "kind table" for path 0.
         steps = [line.split() for line in mapping]
@@ -156,46 +167,74 @@ class MosesConfig:
 
 
 def read_config(path: Path, flags: Mapping[str, list[str]] | None = None) -> MosesConfig:
+    """Either format. The flags that add or change features are worked into the sections."""
+    sections = _read_sections(path)
+    flags = dict(flags or {})
+    if "feature" not in sections and "ttable-file" in sections:
+        for name in filter(is_old_setting, list(flags)):
+            given = flags.pop(name)
+            sections[name] = [*given, *sections.get(name, [])[len(given) :]]
+        sections = convert_old_format(path, sections)
+    if "feature" not in sections:
+        raise InputError(f"{path}: no [feature] or [ttable-file] section; give a moses.ini")
+    edits = {name: flags.pop(name, sections.pop(name, [])) for name in _FEATURE_EDITS}
+    return _with_feature_edits(MosesConfig(path, sections, flags), edits)
+
+
+def _read_sections(path: Path) -> Sections:
+    """As in Moses, a section without lines counts for nothing."""
     sections: Sections = {}
-    current = None
+    name = None
     for number, line in enumerate(read_lines(path), 1):
         line = line.split("#")[0].strip()
-        if header := re.fullmatch(r"\[\s*([\w-]+)\s*\]", line):
-            current = sections.setdefault(_ABBREVIATIONS.get(header[1], header[1]), [])
-        elif line:
-            if current is None:
-                raise InputError(
-                    f"{path}, line {number}: text before any [section]; give a moses.ini"
+        if header := re.match(r"\[\s*([\w-]+)\s*\]", line):
+            name = header[1]
+            if name in ABBREVIATIONS:
+                log.warning(
+                    "%s, line %d: [%s] is ignored, as in Moses, which takes short names only as "
+                    "flags; write [%s]",
+                    *(path, number, name, ABBREVIATIONS[name]),
                 )
-            current.append(line)
-    if not sections.get("feature"):
-        raise InputError(
-            f"{path}: no [feature] section; give a moses.ini of Moses 2 or later "
-            "(Moses' convert-moses-ini-to-v2.perl converts older ones)"
-        )
-    return MosesConfig(path, sections, dict(flags or {}))
+        elif line and name is None:
+            raise InputError(f"{path}, line {number}: text before any [section]; give a moses.ini")
+        elif line and name and name not in ABBREVIATIONS:
+            sections.setdefault(name, []).append(line)
+    return sections
 
 
-def parse_flags(arguments: Sequence[str]) -> Sections:
-    """Moses' command line: each `-name` with the values that follow it."""
-    flags: Sections = {}
-    current = None
-    for argument in arguments:
-        if flag := _FLAG.fullmatch(argument):
-            current = flags[_ABBREVIATIONS.get(flag[1], flag[1])] = []
-        elif current is None:
-            raise InputError(f"{argument!r} follows no flag; write Moses flags like `-stack 100`")
-        else:
-            current.append(argument)
-    return flags
+def _with_feature_edits(config: MosesConfig, edits: Sections) -> MosesConfig:
+    """Moses' settings that add a feature, or change a feature's kind or arguments."""
+    if not any(edits.values()):
+        return config
+    pairs = " ".join(edits["feature-name-overwrite"]).split()
+    new_kinds = dict(zip(pairs[::2], pairs[1::2], strict=False))
+    lines = [line.split() for line in config.sections["feature"] + edits["feature-add"]]
+    sections = {
+        **config.sections,
+        "feature": [" ".join([new_kinds.get(kind, kind), *rest]) for kind, *rest in lines],
+        "weight": edits["weight-add"] + config.sections.get("weight", []),
+    }
+    config = replace(config, sections=sections)
+    features = {feature.name: feature for feature in config.features}
+    for name, *words in filter(None, map(str.split, edits["feature-overwrite"])):
+        if name not in features or not all("=" in word for word in words):
+            raise InputError(
+                f"{config.path}: feature-overwrite names no feature {name}, or has a part that is "
+                "not key=value; write `Name key=value`"
+            )
+        features[name] = features[name].with_arguments(dict(word.split("=", 1) for word in words))
+    return config.with_features(list(features.values()))
 
 
-def _model_files(path: Path) -> list[Path]:
+def files_behind(path: Path) -> list[Path]:
+    """A folder's files, or a file and those beside it that add an ending such as `.minphr`."""
+    # A path such as `corpus.` is the start of its files' names already.
+    start = f"{path.name}." if path.name[-1:].isalnum() else path.name
     try:
         if path.is_dir():
-            return sorted(child for child in path.iterdir() if child.is_file())
-        if path.exists():
-            return [path]
-        return sorted(p for p in path.parent.iterdir() if p.name.startswith(f"{path.name}."))
+            return sorted(child for child in path.rglob("*") if child.is_file())
+        itself = [path] if path.exists() else []
+        beside = (own for own in path.parent.iterdir() if own.name.startswith(start))
+        return itself + sorted(own for own in beside if own.is_file() and own != path)
     except OSError:
-        return []
+        return [path] if os.path.exists(path) else []

@@ -139,7 +139,7 @@ def test_a_table_may_be_gzipped_behind_its_plain_name(cli, copy):
         ("output-factor=0", "output-factor=0,1", "output-factor=0,1"),
         ("[search-algorithm]\n1", "[search-algorithm]\n3", "chart"),
         ("wbe-msd", "hier-mslr", "hier-mslr"),
-        ("[feature]", "[monotone-at-punctuation]\n[feature]", "monotone-at-punctuation"),
+        ("[feature]", "[monotone-at-punctuation]\ntrue\n[feature]", "monotone-at-punctuation"),
         ("0 T 0", "0 T 0\n0 G 0", "[mapping]"),
     ],
 )
