@@ -2,6 +2,7 @@
 #include "../common/arrays.hpp"
 #include "candidate_pool.hpp"
 #include "letter_aligner.hpp"
+#include "network.hpp"
 
 namespace oovtranslit::letters {
 namespace {
@@ -32,6 +33,25 @@ py::tuple rank(const CandidatePool& pool, const Word& source, const Beam& free_b
   const size_t rows = ranked.texts.size();
   return py::make_tuple(texts, Array<float>(rows, ranked.logprobs.data()),
                         Array<float>({rows, weight_view.size}, ranked.features.data()));
+}
+
+Network read_network(const py::dict& arrays, const Word& alphabet, const std::string& kernel) {
+  const NamedArrays named{
+      [&](const std::string& name) { return view<float>(arrays, name.c_str()); },
+      [&](const std::string& name) { return view<int8_t>(arrays, name.c_str()); }};
+  for (const Kernel& usable : usable_kernels())
+    if (usable.name == kernel) return Network(named, alphabet, usable);
+  throw std::invalid_argument("this processor cannot run the kernel");
+}
+
+Array<float> score_spellings(const Network& network, const Word& source,
+                             const std::vector<Word>& targets) {
+  std::vector<float> scores;
+  {
+    py::gil_scoped_release unlocked;
+    scores = network.score(source, targets);
+  }
+  return Array<float>({targets.size(), size_t(2)}, scores.data());
 }
 
 }  // namespace
@@ -94,6 +114,16 @@ PYBIND11_MODULE(bindings, module) {
             return pool.search().align(source, target);
           },
           NoGil());
+
+  module.def("usable_kernels", [] {
+    py::list names;
+    for (const Kernel& kernel : usable_kernels()) names.append(kernel.name);
+    return names;
+  });
+
+  py::class_<Network>(module, "Network")
+      .def(py::init(&read_network))
+      .def("score", &score_spellings);
 }
 
 }  // namespace oovtranslit::letters

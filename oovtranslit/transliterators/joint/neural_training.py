@@ -17,6 +17,7 @@ from oovtranslit.files.pairs import Pair
 from oovtranslit.files.writing import atomic_path
 from oovtranslit.progress import log, track
 from oovtranslit.text.arabic import flatten
+from oovtranslit.transliterators.joint.network_graph import WIDTH
 from oovtranslit.transliterators.joint.neural import (
     BOUNDARY,
     FIRST_LETTER,
@@ -28,7 +29,6 @@ from oovtranslit.transliterators.joint.transformer import (
     DROPOUT,
     HIDDEN,
     LAYERS,
-    WIDTH,
     ScoringNetwork,
 )
 

@@ -4,9 +4,11 @@ import torch
 from torch import Tensor, nn
 from torch.nn import functional
 
+from oovtranslit.transliterators.joint.network_graph import HEADS, WIDTH
 from oovtranslit.transliterators.joint.neural import LONGEST, PAD
 
-WIDTH, HIDDEN, HEADS, LAYERS = 128, 384, 4, 2
+# native/letters/network_weights.hpp has the same sizes, and the same names for the modules.
+HIDDEN, LAYERS = 384, 2
 DROPOUT = 0.1
 
 _POSITIONS = LONGEST + 2  # a word between two boundaries
