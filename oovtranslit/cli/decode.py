@@ -12,10 +12,16 @@
 -search-algorithm 0|1        -stack N             -cube-pruning-pop-limit N
 -beam-threshold P            -weight-overwrite 'Name= w ...'
 -threads N|all               -verbose N
+-show-weights                print the weights as Moses does, and stop
+
+The program `oovtranslit-decode` is the same, for scripts such as mert-moses.pl
+that take the decoder as one path.
 """
 
+import sys
 from argparse import ArgumentParser, Namespace
 
+from oovtranslit.cli.main import main
 from oovtranslit.cli.printing import print_lines
 
 EXAMPLE = "oovtranslit decode -f moses.ini -n-best-list best.txt 100 < input.tok"
@@ -29,3 +35,7 @@ def execute(options: Namespace) -> None:
     from oovtranslit.decoders.moses_interface import decode_like_moses
 
     print_lines(decode_like_moses(options.flags))
+
+
+def run_as_program() -> int:
+    return main(["decode", *sys.argv[1:]])

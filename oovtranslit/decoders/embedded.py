@@ -5,11 +5,14 @@ from functools import partial
 from typing import NamedTuple, Self
 
 from oovtranslit.decoders.base import Decoder, NbestEntry, Segment, Translation
-from oovtranslit.decoders.embedded_model import build_model, feature_weights, search_settings
-from oovtranslit.native.decoder.bindings import TranslationModel
+from oovtranslit.decoders.embedded_model import build_model, feature_weights
+from oovtranslit.decoders.embedded_settings import search_settings
+from oovtranslit.native.decoder.bindings import DamagedModelError, TranslationModel
 from oovtranslit.parallel import ordered_map
 from oovtranslit.smt.decoder_input import split_words
+from oovtranslit.smt.kenlm_file import damage_error
 from oovtranslit.smt.moses_ini import MosesConfig
+from oovtranslit.smt.tuneable import is_tuneable
 
 
 class Decoded(NamedTuple):
@@ -32,7 +35,7 @@ class EmbeddedDecoder(Decoder):
             self._model = like._model
         else:
             self._model = build_model(config)
-        self._unlisted = {f.name for f in config.features if f.kind == "UnknownWordPenalty"}
+        self._unlisted = {f.name for f in config.features if not is_tuneable(config, f)}
 
     @property
     def description(self) -> str:
@@ -55,7 +58,12 @@ class EmbeddedDecoder(Decoder):
         columns, markup = self.parse(sentence)
         if self.markup_mode == "ignore":
             markup = []
-        found, unknown_words = self._model.decode(self._settings, columns, markup, size, distinct)
+        try:
+            found, unknown_words = self._model.decode(
+                self._settings, columns, markup, size, distinct
+            )
+        except DamagedModelError as error:
+            raise damage_error(error) from None
         derivations = []
         for segments, values in found:
             translation = _translation(segments)

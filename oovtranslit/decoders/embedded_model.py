@@ -5,9 +5,12 @@ from pathlib import Path
 
 from oovtranslit.errors import InputError
 from oovtranslit.files.reading import open_bytes
-from oovtranslit.native.decoder.bindings import SearchSettings, TranslationModel
-from oovtranslit.smt.compiled_models import load_arpa, load_table
-from oovtranslit.smt.moses_ini import TABLE_KINDS, Feature, MosesConfig
+from oovtranslit.native.decoder.bindings import TranslationModel
+from oovtranslit.smt.compiled_models import load_arpa, load_reordering, load_table
+from oovtranslit.smt.kenlm_file import MAGIC as KENLM_MAGIC
+from oovtranslit.smt.kenlm_file import open_kenlm
+from oovtranslit.smt.moses_ini import Feature, MosesConfig
+from oovtranslit.smt.reordering import ReorderingType, parse_reordering_type
 
 _SINGLE_FEATURES = (
     "WordPenalty",
@@ -18,32 +21,30 @@ _SINGLE_FEATURES = (
 )
 _TABLE, _REORDERING = "PhraseDictionaryMemory", "LexicalReordering"
 _LANGUAGE_MODELS = ("KENLM", "SRILM", "IRSTLM")
-_REQUIRED_ARGUMENTS = {
-    "factor": "0",
-    "input-factor": "0",
-    "output-factor": "0",
-    "real-word-count": "0",
-    "oov-feature": "0",
+_ALLOWED_VALUES = {
+    "factor": ("0",),
+    "input-factor": ("0",),
+    "output-factor": ("0",),
+    "real-word-count": ("0",),
+    "oov-feature": ("0", "false"),
 }
 _FREE_ARGUMENTS = {
     *("name", "path", "num-features", "num-input-features", "table-limit", "type"),
-    *("order", "lazyken", "load", "tuneable"),
+    *("order", "dub", "lazyken", "load", "default-scores", "tuneable", "tuneable-components"),
+    *("verbosity", "filterable", "cache-size"),
 }
-_SETTINGS = {
-    *("feature", "weight", "weight-overwrite", "mapping", "input-factors", "output-factors"),
-    *("distortion-limit", "search-algorithm", "cube-pruning-pop-limit", "stack", "beam-threshold"),
-    *("max-phrase-length", "inputtype", "xml-input", "drop-unknown", "threads", "verbose"),
-    *("config", "input-file", "n-best-list", "output-unknowns", "report-segmentation"),
-    *("mark-unknown", "unknown-word-prefix", "unknown-word-suffix", "print-alignment-info"),
-    *("cube-pruning-deterministic-search", "decoding-graph-backoff"),
+# How the language models of other toolkits begin.
+_OTHER_FORMATS = {
+    (b"SRILM_BINARY",): "SRILM's binary format",
+    (b"blmt", b"Qblmt"): "IRSTLM's binary format",
+    (b"iARPA",): "IRSTLM's intermediate format iARPA",
+    (b"qARPA",): "IRSTLM's quantised format qARPA",
+    (b"LMINTERPOLATION", b"LMMACRO", b"LMCLASS"): "IRSTLM's combined models",
 }
-_MARKUP_MODES = ("pass-through", "ignore", "exclusive", "inclusive")
-_ORIENTATIONS = 3
-_ATTEMPTS_PER_STACK_ENTRY = 25
-_LARGEST_STACK = 1e6
+_SRILM_LEAST_LOGPROB = -100  # Moses' floor, which words without a probability fall to
+_IRSTLM_MISSING_LOG10 = -7
 _LARGEST_WEIGHT = 1e6
-_LEAST_BEAM_THRESHOLD = 1e-300  # stands in for 0, which has no logarithm
-_MOST_DIGITS = 8
+_MOST_DIGITS = 12
 _BYTES_TO_SNIFF = 4096
 
 
@@ -55,33 +56,6 @@ class NeedsMosesError(InputError):
         )
 
 
-def search_settings(config: MosesConfig) -> SearchSettings:
-    for name in (*config.sections, *config.flags):
-        if name not in _SETTINGS and config.is_on(name):
-            raise NeedsMosesError(config, f"the setting {name}")
-    for name in ("input-factors", "output-factors", "decoding-graph-backoff"):
-        if set(config.values(name) or []) - {"0"}:
-            raise NeedsMosesError(config, f"{name} other than 0")
-    if (algorithm := config.number("search-algorithm", 0)) > 1:
-        raise NeedsMosesError(config, f"chart and syntax models (search-algorithm {algorithm:g})")
-    if (mode := config.first_value("xml-input", "pass-through")) not in _MARKUP_MODES:
-        raise NeedsMosesError(config, f"xml-input {mode}")
-    stack = int(config.number("stack", 200, least=1, most=_LARGEST_STACK))
-    pops = int(config.number("cube-pruning-pop-limit", 1000, least=1, most=_LARGEST_STACK))
-    return SearchSettings(
-        input_type=int(config.number("inputtype", 0, most=2)),
-        exclusive_markup=mode == "exclusive",
-        drop_unknown=config.is_on("drop-unknown"),
-        distortion_limit=int(config.number("distortion-limit", -1, least=-1)),
-        longest_phrase=int(config.number("max-phrase-length", 20, least=1)),
-        stack_size=stack,
-        pop_limit=pops if algorithm else stack * _ATTEMPTS_PER_STACK_ENTRY,
-        beam_width=-math.log(
-            max(config.number("beam-threshold", 1e-5, most=1), _LEAST_BEAM_THRESHOLD)
-        ),
-    )
-
-
 def feature_weights(config: MosesConfig) -> dict[str, list[float]]:
     """Each feature's weights, in the order of the model's weight vector."""
     weights = {}
@@ -90,6 +64,8 @@ def feature_weights(config: MosesConfig) -> dict[str, list[float]]:
         default = [1.0] if feature.kind == "UnknownWordPenalty" else []
         given = config.weights.get(feature.name, default)
         wanted = feature.arguments.get("num-features", "1")
+        if feature.kind == _REORDERING:  # as in Moses, the type overrules num-features
+            wanted = str(_reordering_type(config, feature).weight_count)
         has_one_score = feature.kind not in (_TABLE, _REORDERING, "InputFeature")
         if str(len(given)) != wanted or not given or (has_one_score and len(given) != 1):
             raise InputError(
@@ -112,7 +88,7 @@ def build_model(config: MosesConfig) -> TranslationModel:
     for feature in config.features:
         slots[feature.name] = len(vector)
         vector += weights[feature.name]
-    # What the configuration lacks is scored into spare slots at the end, whose weights are 0.
+    # What the configuration lacks is scored into a spare slot at the end, whose weight is 0.
     unused = len(vector)
     by_kind = {feature.kind: slots[feature.name] for feature in config.features}
     if config.number("inputtype", 0) and "InputFeature" not in by_kind:
@@ -121,7 +97,7 @@ def build_model(config: MosesConfig) -> TranslationModel:
             "`InputFeature num-features=1 num-input-features=1 real-word-count=0` and its weight"
         )
     model = TranslationModel(
-        vector + [0.0] * _ORIENTATIONS,
+        [*vector, 0.0],
         word_slot=by_kind.get("WordPenalty", unused),
         phrase_slot=by_kind.get("PhrasePenalty", unused),
         unknown_slot=by_kind.get("UnknownWordPenalty", unused),
@@ -131,34 +107,20 @@ def build_model(config: MosesConfig) -> TranslationModel:
     for feature in config.features:
         slot, width = slots[feature.name], len(weights[feature.name])
         if feature.kind == _TABLE:
-            limit = feature.arguments.get("table-limit", "20")
-            if not (limit.isascii() and limit.isdigit() and len(limit) <= _MOST_DIGITS):
-                raise InputError(f"{config.path}: table-limit={limit}; give a whole number")
-            model.add_table(load_table(_text_file(config, feature), width), width, slot, int(limit))
+            has_factors = _has_spare_factors(feature)
+            arrays = load_table(_text_file(config, feature), width, has_factors=has_factors)
+            model.add_table(arrays, width, slot, _whole_number(config, feature, "table-limit", 20))
         elif feature.kind == _REORDERING:
-            backward, forward = _directions(config, feature, width)
-            model.add_reordering(
-                load_table(_text_file(config, feature), width, is_reordering=True),
-                width,
-                slot if backward else unused,
-                slot + width - _ORIENTATIONS if forward else unused,
-            )
+            _add_reordering(model, config, feature, slot)
         elif feature.kind in _LANGUAGE_MODELS:
-            model.add_language_model(load_arpa(_text_file(config, feature)), slot)
+            _add_language_model(model, config, feature, slot)
     return model
 
 
 def tables_only(config: MosesConfig) -> TranslationModel:
     """A model of the phrase tables alone, to look words up in."""
-    tables = [feature for feature in config.features if feature.kind.startswith(TABLE_KINDS)]
-    lines = []
-    for table in tables:
-        arguments = {**table.arguments, "name": table.name}
-        lines.append(
-            " ".join([table.kind, *(f"{key}={value}" for key, value in arguments.items())])
-        )
-    sections = {**config.sections, "feature": lines}
-    return build_model(MosesConfig(config.path, sections, {**config.flags, "inputtype": ["0"]}))
+    tables = [feature for feature in config.features if feature.is_table]
+    return build_model(config.with_features(tables).with_flags({"inputtype": ["0"]}))
 
 
 def _check_supported(config: MosesConfig, feature: Feature) -> None:
@@ -168,8 +130,14 @@ def _check_supported(config: MosesConfig, feature: Feature) -> None:
     if feature.kind in _SINGLE_FEATURES and kinds.count(feature.kind) > 1:
         raise NeedsMosesError(config, f"more than one {feature.kind}")
     for key, value in feature.arguments.items():
-        if key not in _FREE_ARGUMENTS and _REQUIRED_ARGUMENTS.get(key) != value:
+        is_free = key in _FREE_ARGUMENTS or (key == "output-factor" and _has_spare_factors(feature))
+        if not is_free and value.lower() not in _ALLOWED_VALUES.get(key, ()):
             raise NeedsMosesError(config, f"{key}={value} in {feature.name}")
+
+
+def _has_spare_factors(feature: Feature) -> bool:
+    """Whether a table has target factors after the words. Any feature that reads one is refused."""
+    return feature.kind == _TABLE and feature.arguments.get("output-factor", "").startswith("0,")
 
 
 def _check_mapping(config: MosesConfig) -> None:
@@ -182,26 +150,114 @@ def _check_mapping(config: MosesConfig) -> None:
         raise NeedsMosesError(config, "a [mapping] other than one path a table (0 T 0, 1 T 1, …)")
 
 
-def _directions(config: MosesConfig, feature: Feature, width: int) -> tuple[bool, bool]:
-    """Whether the reordering model looks backward, and whether it looks forward."""
-    kind = feature.arguments.get("type", "")
-    parts = set(kind.split("-"))
-    directions = {"backward", "unidirectional", "forward", "bidirectional"}
-    both = "bidirectional" in parts
-    if parts - directions - {"wbe", "phrase", "allff"} != {"msd", "fe"}:
-        raise NeedsMosesError(config, f"type={kind} in {feature.name}")
-    if width != (2 * _ORIENTATIONS if both else _ORIENTATIONS):
+def _reordering_type(config: MosesConfig, feature: Feature) -> ReorderingType:
+    text = feature.arguments.get("type", "")
+    if not (kind := parse_reordering_type(text)):
         raise InputError(
-            f"{config.path}: type={kind} does not have {width} scores; mend num-features"
+            f"{config.path}: type={text} in {feature.name} is no reordering type; "
+            "write one like wbe-msd-bidirectional-fe-allff"
         )
-    return "forward" not in parts, both or "forward" in parts
+    return kind
+
+
+def _add_reordering(
+    model: TranslationModel, config: MosesConfig, feature: Feature, slot: int
+) -> None:
+    kind, path = _reordering_type(config, feature), _text_file(config, feature)
+    # Whatever the type says, Moses matches a table's target phrases if given an output factor.
+    lists_targets = _first_bytes(path).split(b"\n")[0].count(b"|||") > 1
+    has_targets = kind.has_targets or (lists_targets and "output-factor" in feature.arguments)
+    model.add_reordering(
+        load_reordering(path, kind.column_count, has_targets=has_targets),
+        width=kind.column_count,
+        has_targets=has_targets,
+        backward=[(column, slot + weight) for column, weight in kind.scores("backward")],
+        forward=[(column, slot + weight) for column, weight in kind.scores("forward")],
+        defaults=_default_scores(config, feature, kind),
+        is_hierarchical=kind.is_hierarchical,
+    )
+
+
+def _default_scores(config: MosesConfig, feature: Feature, kind: ReorderingType) -> list[float]:
+    """The log scores of the phrases that a reordering table lacks, if the feature gives any."""
+    if (text := feature.arguments.get("default-scores")) is None:
+        return []
+    try:
+        scores = [math.log(float(word)) for word in text.split(",")]
+    except ValueError:
+        scores = []
+    if len(scores) != kind.column_count or not all(map(math.isfinite, scores)):
+        raise InputError(
+            f"{config.path}: default-scores={text} in {feature.name}; "
+            f"give {kind.column_count} probabilities above 0, with commas between them"
+        )
+    return scores
+
+
+def _add_language_model(
+    model: TranslationModel, config: MosesConfig, feature: Feature, slot: int
+) -> None:
+    """An ARPA file is scored as Moses scores it with the toolkit that the feature names."""
+    path = _named_file(config, feature)
+    start = _first_bytes(path)
+    for beginnings, name in _OTHER_FORMATS.items():
+        if start.lstrip().startswith(beginnings):
+            raise NeedsMosesError(
+                config, f"{name} ({path.name}, which its toolkit can write as ARPA)"
+            )
+    if start.startswith(KENLM_MAGIC):
+        model.add_binary_language_model(open_kenlm(path), slot)
+    elif b"\0" in start:
+        raise InputError(
+            f"{path}: neither an ARPA file nor a binary model in KenLM's format; "
+            f"copy it again, or mend the path of {feature.name}"
+        )
+    elif feature.kind == "SRILM":
+        arrays = load_arpa(path, highest_order=_whole_number(config, feature, "order", 0))
+        model.add_language_model(
+            arrays, slot, least_logprob=_SRILM_LEAST_LOGPROB, repeats_begin=True
+        )
+    elif feature.kind == "IRSTLM":
+        arrays = load_arpa(
+            path,
+            highest_order=_whole_number(config, feature, "order", 0),
+            missing_log10=_IRSTLM_MISSING_LOG10,
+            all_words=_whole_number(config, feature, "dub", 0),
+        )
+        model.add_language_model(arrays, slot, repeats_begin=True)
+    else:
+        model.add_language_model(load_arpa(path), slot)
+
+
+def _whole_number(config: MosesConfig, feature: Feature, key: str, default: int) -> int:
+    text = feature.arguments.get(key, str(default))
+    if not (text.isascii() and text.isdigit() and len(text) <= _MOST_DIGITS):
+        raise InputError(f"{config.path}: {key}={text} in {feature.name}; give a whole number")
+    return int(text)
 
 
 def _text_file(config: MosesConfig, feature: Feature) -> Path:
+    path = _named_file(config, feature)
+    if b"\0" in _first_bytes(path):
+        raise NeedsMosesError(config, f"the binary table of {feature.name} ({path.name})")
+    return path
+
+
+def _named_file(config: MosesConfig, feature: Feature) -> Path:
+    """The file at the feature's path, perhaps gzipped. Other endings belong to binary tables."""
     name = Path(feature.arguments.get("path", "")).name
-    for path in config.model_files(feature):
+    files = config.model_files(feature)
+    for path in files:
         if path.name in (name, f"{name}.gz"):
-            with open_bytes(path) as stream:
-                if b"\0" not in stream.peek(_BYTES_TO_SNIFF):
-                    return path
-    raise NeedsMosesError(config, f"the binary model of {feature.name}")
+            return path
+    if feature.kind in _LANGUAGE_MODELS:
+        raise InputError(
+            f"{config.path}: {feature.name} needs the file {name}, but there is only "
+            f"{files[0].name}; mend its path="
+        )
+    raise NeedsMosesError(config, f"the binary table of {feature.name} ({files[0].name})")
+
+
+def _first_bytes(path: Path) -> bytes:
+    with open_bytes(path) as stream:
+        return stream.read(_BYTES_TO_SNIFF)

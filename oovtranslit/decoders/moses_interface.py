@@ -7,8 +7,10 @@ from contextlib import ExitStack
 from pathlib import Path
 from typing import NamedTuple
 
-from oovtranslit.decoders.base import NbestEntry, Translation
 from oovtranslit.decoders.embedded import Decoded, EmbeddedDecoder
+from oovtranslit.decoders.embedded_model import NeedsMosesError, feature_weights
+from oovtranslit.decoders.embedded_settings import search_settings, unwritten_outputs
+from oovtranslit.decoders.moses_formats import NbestFormat, translation_line, weight_lines
 from oovtranslit.errors import InputError
 from oovtranslit.files.reading import STANDARD_INPUT, at_line, read_lines
 from oovtranslit.files.writing import atomic_path
@@ -30,7 +32,7 @@ class _NbestRequest(NamedTuple):
 
 
 def decode_like_moses(arguments: Sequence[str]) -> Iterator[str]:
-    """Yields the lines of standard output, and writes the n-best and unknown-word files."""
+    """The lines of standard output. Reading them also writes the n-best and unknown-word files."""
     flags = parse_flags(arguments)
     if len(flags.get("config", [])) != 1:
         raise InputError("no configuration; give -f moses.ini")
@@ -38,10 +40,27 @@ def decode_like_moses(arguments: Sequence[str]) -> Iterator[str]:
     config = read_config(Path(flags["config"][0]), flags)
     if is_quiet or config.values("verbose") == ["0"]:
         log.setLevel(logging.WARNING)
+    _check_outputs(config)
+    if config.is_on("show-weights"):
+        search_settings(config)  # a tuning run should stop now if it cannot decode later
+        return weight_lines(config, feature_weights(config))
+    return _decode(config)
+
+
+def _check_outputs(config: MosesConfig) -> None:
+    """A flag asks for its output now. A section may be left over from some other use."""
+    for name in unwritten_outputs(config):
+        if name in config.flags:
+            raise NeedsMosesError(config, f"the setting {name}")
+        log.warning("%s: [%s] is ignored, since only Moses writes that output", config.path, name)
+
+
+def _decode(config: MosesConfig) -> Iterator[str]:
     threads = _thread_count(config)
     nbest = _nbest_request(config)
     source = config.first_value("input-file", STANDARD_INPUT)
     decoder = EmbeddedDecoder(config)
+    nbest_format = NbestFormat(config, feature_weights(config))
 
     def decode(numbered_sentence: tuple[int, str]) -> Decoded:
         line_number, sentence = numbered_sentence
@@ -57,10 +76,7 @@ def decode_like_moses(arguments: Sequence[str]) -> Iterator[str]:
         for number, (derivations, unknown_words) in enumerate(track(decoded, "Sentences")):
             entries = []
             if nbest.file:
-                entries = [
-                    _nbest_line(number, translation, scored, config)
-                    for translation, scored in derivations
-                ]
+                entries = [nbest_format.line(number, *derivation) for derivation in derivations]
             for entry in entries:
                 write_nbest(entry)
             write_unknown("".join(f"{word} " for word in unknown_words))
@@ -68,7 +84,7 @@ def decode_like_moses(arguments: Sequence[str]) -> Iterator[str]:
                 yield from entries
             else:
                 best, _ = derivations[0]
-                yield _output_line(best, config)
+                yield translation_line(best, config)
 
 
 def _thread_count(config: MosesConfig) -> int:
@@ -99,37 +115,3 @@ def _writer(files: ExitStack, name: str) -> Callable[[str], object]:
     target = path if is_stream else files.enter_context(atomic_path(path))
     stream = files.enter_context(target.open("a", encoding="utf-8"))
     return lambda line: stream.write(f"{line}\n")
-
-
-def _words(translation: Translation, config: MosesConfig) -> str:
-    """With Moses' space after each word."""
-    prefix = suffix = ""
-    if config.is_on("mark-unknown"):
-        prefix = config.first_value("unknown-word-prefix", "UNK")
-        suffix = "".join(config.values("unknown-word-suffix") or [])
-    text = ""
-    for start, end, words, unknown in translation.segments:
-        for word in words:
-            text += f"{prefix}{word}{suffix} " if unknown else f"{word} "
-        if words and config.is_on("report-segmentation"):
-            text += f"|{start}-{end - 1}| "
-    return text
-
-
-def _output_line(translation: Translation, config: MosesConfig) -> str:
-    line = _words(translation, config)
-    if config.is_on("print-alignment-info"):
-        line += "||| " + "".join(f"{source}-{target} " for source, target in translation.links)
-    return line
-
-
-def _nbest_line(
-    number: int, translation: Translation, scored: NbestEntry, config: MosesConfig
-) -> str:
-    features = []
-    for name, values in scored.features.items():
-        numbers = " ".join(f"{value + 0:g}" for value in values)  # adding 0 turns -0 into 0
-        features.append(f"{name}= {numbers}")
-    return (
-        f"{number} ||| {_words(translation, config)} ||| {' '.join(features)} ||| {scored.score:g}"
-    )

@@ -1,6 +1,7 @@
 """Damaged files give a result or one clear line. See also test_sanitizers.py."""
 
 import io
+import os
 import random
 import shutil
 import zipfile
@@ -9,6 +10,7 @@ import numpy as np
 import pytest
 
 from tests.conformance import FOLDER
+from tests.decoders import systems, test_kenlm
 from tests.paths import CONFIGS, FIXTURES
 
 PIECES = [
@@ -27,7 +29,7 @@ PIECES = [
     b"\xed\xa0\x80",
 ]
 PIECES += [b"\0", b"<", b">", b'"', b"(", b"),", b"=", b"\\2-grams:", b"<s>", b"[", b"null", b"{}"]
-ROUNDS = 120
+ROUNDS = int(os.environ.get("OOVTRANSLIT_FUZZ_ROUNDS", 120))
 
 
 def damaged(content, rng):
@@ -74,6 +76,38 @@ def test_systems(cli, tmp_path, monkeypatch, name):
         "-print-alignment-info",
     ]
     assert outcomes(cli, folder / name, variants_of(folder / name), "decode", *flags) == {0, 2}
+
+
+@pytest.mark.parametrize("name", ["moses.ini", "f"])
+def test_reordering_types(cli, tmp_path, monkeypatch, name):
+    monkeypatch.setenv("OOVTRANSLIT_CACHE", str(tmp_path / "cache"))
+    types = ["hier-mslr-bidirectional-f-allff", "wbe-leftright-bidirectional-fe-collapseff"]
+    flags = ["-f", systems.reordering_system(tmp_path, types), *systems.NBEST]
+    variants = variants_of(tmp_path / name)[: ROUNDS // 3]
+    assert outcomes(cli, tmp_path / name, variants, "decode", *flags, stdin="f a b x") == {0, 2}
+
+
+def damaged_in_place(content, rng):
+    """The size stays, so most damage gets past the header."""
+    header_bytes = 160
+    for _ in range(rng.randint(1, 4)):
+        start = rng.randrange(header_bytes if rng.random() < 0.1 else len(content))
+        size = rng.choice([1, 1, 4, 8, 64, 2000])
+        flipped = bytes([content[start] ^ 1 << rng.randrange(8)])
+        piece = rng.choice([flipped, flipped, bytes(size), b"\xff" * size, rng.randbytes(size)])
+        content = (content[:start] + piece + content[start + len(piece) :])[: len(content)]
+    return content
+
+
+@pytest.mark.parametrize("name", test_kenlm.MODELS)
+def test_binary_language_models(cli, tmp_path, name):
+    content, rng = (systems.BINARY_MODELS / name).read_bytes(), random.Random(name)
+    # A list of words would give most damage to the vocabulary away before any search.
+    sound = [content, *[test_kenlm.without_words(content)] * 3]
+    variants = [content, *(damaged_in_place(rng.choice(sound), rng) for _ in range(ROUNDS // 4))]
+    flags = ["-f", test_kenlm.system(tmp_path, content), *systems.NBEST]
+    text = " ".join(rng.sample(test_kenlm.sentences_for(name), 40))
+    assert outcomes(cli, tmp_path / "lm", variants, "decode", *flags, stdin=text) == {0, 2}
 
 
 @pytest.mark.parametrize(

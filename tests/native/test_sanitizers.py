@@ -53,6 +53,8 @@ def test_no_memory_error_or_undefined_behaviour(tmp_path):
     tests = [
         "tests/native/test_fuzz.py",
         "tests/decoders/test_embedded.py",
+        "tests/decoders/test_embedded_systems.py",
+        "tests/decoders/test_kenlm.py",
         "-q",
         "--capture=sys",
         "-k",

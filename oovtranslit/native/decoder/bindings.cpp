@@ -16,11 +16,53 @@ Table read_table(const py::dict& arrays, size_t width) {
           width};
 }
 
-LanguageModel read_language_model(const py::dict& arrays) {
+ArpaModel read_arpa_model(const py::dict& arrays, float least_logprob, bool repeats_begin) {
   return {{view<FlatMap<uint32_t>::Slot>(arrays, "vocabulary")},
-          {view<FlatMap<LanguageModel::Step>::Slot>(arrays, "steps")},
-          view<LanguageModel::Step>(arrays, "unigrams"),
-          view<LanguageModel::Fallback>(arrays, "fallbacks")};
+          {view<FlatMap<ArpaModel::Step>::Slot>(arrays, "steps")},
+          view<ArpaModel::Step>(arrays, "unigrams"),
+          view<ArpaModel::Fallback>(arrays, "fallbacks"),
+          least_logprob,
+          repeats_begin};
+}
+
+// The next functions read the records of smt/kenlm_file.py.
+Bytes bytes_of(py::handle record, const char* name) {
+  return {view<uint8_t>(record.attr(name).cast<py::array>())};
+}
+
+uint64_t number_of(py::handle record, const char* name) {
+  return record.attr(name).cast<uint64_t>();
+}
+
+ProbingTable read_probing_table(py::handle table) {
+  return {bytes_of(table, "slots"), number_of(table, "slot_bytes")};
+}
+
+KenlmModel::Layout read_probing(py::handle parts) {
+  std::vector<ProbingTable> tables;
+  for (py::handle table : parts.attr("tables")) tables.push_back(read_probing_table(table));
+  return ProbingLayout(read_probing_table(parts.attr("vocabulary")), number_of(parts, "word_count"),
+                       bytes_of(parts, "unigrams"), number_of(parts, "unigram_bytes"), tables);
+}
+
+KenlmModel::Layout read_trie(py::handle parts) {
+  std::vector<TrieLevel> levels;
+  for (py::handle level : parts.attr("levels")) {
+    const auto bits = [&](const char* name) { return unsigned(number_of(level, name)); };
+    levels.push_back({bytes_of(level, "records"), number_of(level, "size"), bits("word_bits"),
+                      bits("logprob_bits"), bits("backoff_bits"), bits("pointer_bits"),
+                      bytes_of(level, "logprob_values"), bytes_of(level, "backoff_values"),
+                      bytes_of(level, "pointer_starts")});
+  }
+  return TrieLayout(bytes_of(parts, "vocabulary"), bytes_of(parts, "unigrams"), levels);
+}
+
+KenlmModel read_kenlm_model(const py::object& file) {
+  const py::object parts = file.attr("parts");
+  const View<char> spellings = view<char>(file.attr("spellings").cast<py::array>());
+  return {file.attr("name").cast<std::string>(),
+          py::hasattr(parts, "levels") ? read_trie(parts) : read_probing(parts),
+          {spellings.data, spellings.size}};
 }
 
 // The derivations, best first, and the source words that no table has.
@@ -31,13 +73,15 @@ auto decode(const TranslationModel& model, SearchSettings settings,
           "the search is not set up");
   const Input input{std::move(columns), std::move(markup)};
   const TranslationOptions options(model, settings, input);
+  std::vector<LanguageScorer> languages;
+  for (const auto& language : model.languages) languages.emplace_back(language.model);
   std::vector<std::pair<std::vector<Derivation::Segment>, std::vector<double>>> results;
   // Pruning can leave only dead ends under a distortion limit; a monotone search has none.
   for (int limit : {settings.distortion_limit, 0}) {
     settings.distortion_limit = limit;
-    StackSearch search(model, settings, options, nbest > 1);
+    StackSearch search(model, settings, options, languages, nbest > 1);
     search.run();
-    for (Derivation& found : best_derivations(model, options, search, nbest, distinct))
+    for (Derivation& found : best_derivations(model, options, languages, search, nbest, distinct))
       results.emplace_back(std::move(found.segments), std::move(found.features));
     if (!results.empty()) break;
   }
@@ -48,7 +92,7 @@ auto decode(const TranslationModel& model, SearchSettings settings,
 // The translations of one source phrase in all tables, with their estimated scores.
 std::vector<std::pair<std::string, float>> look_up(const TranslationModel& model,
                                                    const std::vector<std::string>& words) {
-  const uint64_t source = hash_phrase(words.begin(), words.end());
+  const uint64_t source = hash_phrase(words);
   std::vector<std::pair<std::string, float>> found;
   for (uint32_t table = 0; table < model.tables.size(); ++table) {
     const Table::Rows* rows = model.tables[table].table.index.find(source);
@@ -74,12 +118,14 @@ std::vector<size_t> phrase_lengths(const TranslationModel& model,
 }  // namespace
 
 PYBIND11_MODULE(bindings, module) {
+  py::register_exception<DamagedModel>(module, "DamagedModelError");
+
   py::class_<LineReader>(module, "LineReader")
       .def_readonly("line_number", &LineReader::line_number)
       .def("feed", &LineReader::feed, NoGil());
 
   py::class_<TableCompiler, LineReader>(module, "TableCompiler")
-      .def(py::init<size_t, bool>(), "width"_a, "is_reordering"_a)
+      .def(py::init<size_t, bool>(), "width"_a, py::kw_only(), "has_factors"_a = false)
       .def("finish", [](TableCompiler& self) {
         self.finish();
         return py::dict("index"_a = to_bytes(std::move(self.index)),
@@ -89,8 +135,17 @@ PYBIND11_MODULE(bindings, module) {
                         "entries"_a = to_bytes(std::move(self.entries)));
       });
 
+  py::class_<ReorderingCompiler, LineReader>(module, "ReorderingCompiler")
+      .def(py::init<size_t, bool>(), "width"_a, py::kw_only(), "has_targets"_a)
+      .def("finish", [](ReorderingCompiler& self) {
+        self.finish();
+        return py::dict("rows"_a = to_bytes(std::move(self.rows)),
+                        "scores"_a = to_bytes(std::move(self.scores)));
+      });
+
   py::class_<ArpaCompiler, LineReader>(module, "ArpaCompiler")
-      .def(py::init<>())
+      .def(py::init<size_t, float, size_t>(), py::kw_only(), "highest_order"_a = 0,
+           "missing_log10"_a = kLeastLogprob, "all_words"_a = 0)
       .def("finish", [](ArpaCompiler& self) {
         self.finish();
         return py::dict("vocabulary"_a = to_bytes(std::move(self.vocabulary)),
@@ -98,6 +153,12 @@ PYBIND11_MODULE(bindings, module) {
                         "unigrams"_a = to_bytes(std::move(self.unigrams)),
                         "fallbacks"_a = to_bytes(std::move(self.fallbacks)));
       });
+
+  py::class_<KenlmModel>(module, "KenlmModel")
+      .def(py::init(&read_kenlm_model), "file"_a, py::keep_alive<1, 2>())
+      .attr("HIGHEST_ORDER") = KenlmModel::kHighestOrder;
+
+  using Direction = TranslationModel::ReorderingFeature::Direction;
 
   py::class_<SearchSettings>(module, "SearchSettings")
       .def(py::init([](int input_type, bool exclusive, bool drop, int distortion_limit,
@@ -130,17 +191,33 @@ PYBIND11_MODULE(bindings, module) {
           "arrays"_a, "width"_a, "slot"_a, "limit"_a, py::keep_alive<1, 2>())
       .def(
           "add_reordering",
-          [](TranslationModel& self, const py::dict& arrays, size_t width, size_t backward,
-             size_t forward) {
-            self.reorderings.push_back({read_table(arrays, width), backward, forward});
+          [](TranslationModel& self, const py::dict& arrays, size_t width, bool has_targets,
+             Direction backward, Direction forward, std::vector<float> defaults,
+             bool is_hierarchical) {
+            const ReorderingTable table{{view<FlatMap<uint32_t>::Slot>(arrays, "rows")},
+                                        view<float>(arrays, "scores"),
+                                        width,
+                                        has_targets};
+            self.reorderings.push_back({table, backward, forward, defaults});
+            self.is_hierarchical |= is_hierarchical;
           },
-          "arrays"_a, "width"_a, "backward_slot"_a, "forward_slot"_a, py::keep_alive<1, 2>())
+          "arrays"_a, py::kw_only(), "width"_a, "has_targets"_a, "backward"_a, "forward"_a,
+          "defaults"_a, "is_hierarchical"_a, py::keep_alive<1, 2>())
       .def(
           "add_language_model",
-          [](TranslationModel& self, const py::dict& arrays, size_t slot) {
-            self.languages.push_back({read_language_model(arrays), slot});
+          [](TranslationModel& self, const py::dict& arrays, size_t slot, float least_logprob,
+             bool repeats_begin) {
+            self.languages.push_back(
+                {{read_arpa_model(arrays, least_logprob, repeats_begin)}, slot});
           },
-          "arrays"_a, "slot"_a, py::keep_alive<1, 2>())
+          "arrays"_a, "slot"_a, py::kw_only(), "least_logprob"_a = kImpossible,
+          "repeats_begin"_a = false, py::keep_alive<1, 2>())
+      .def(
+          "add_binary_language_model",
+          [](TranslationModel& self, const KenlmModel& model, size_t slot) {
+            self.languages.push_back({{ArpaModel(), &model}, slot});
+          },
+          "model"_a, "slot"_a, py::keep_alive<1, 2>())
       .def("decode", &decode, "settings"_a, "columns"_a, "markup"_a, "nbest"_a, "distinct"_a,
            NoGil())
       .def("look_up", &look_up)

@@ -5,16 +5,30 @@ from oovtranslit.files.cache import Arrays
 _Arc = tuple[str, Sequence[float], int]
 _Segment = tuple[int, int, str, bool, str]
 
+class DamagedModelError(Exception): ...
+
 class LineReader:
     line_number: int
     def feed(self, block: bytes, /) -> None: ...
 
 class TableCompiler(LineReader):
-    def __init__(self, width: int, is_reordering: bool) -> None: ...
+    def __init__(self, width: int, *, has_factors: bool = False) -> None: ...
+    def finish(self) -> Arrays: ...
+
+class ReorderingCompiler(LineReader):
+    def __init__(self, width: int, *, has_targets: bool) -> None: ...
     def finish(self) -> Arrays: ...
 
 class ArpaCompiler(LineReader):
+    def __init__(
+        self, *, highest_order: int = 0, missing_log10: float = -100, all_words: int = 0
+    ) -> None: ...
     def finish(self) -> Arrays: ...
+
+class KenlmModel:
+    HIGHEST_ORDER: int
+    def __init__(self, file: object) -> None:
+        """Takes a `KenlmFile` of smt/kenlm_file.py."""
 
 class SearchSettings:
     def __init__(
@@ -43,9 +57,20 @@ class TranslationModel:
     ) -> None: ...
     def add_table(self, arrays: Arrays, width: int, slot: int, limit: int) -> None: ...
     def add_reordering(
-        self, arrays: Arrays, width: int, backward_slot: int, forward_slot: int
+        self,
+        arrays: Arrays,
+        *,
+        width: int,
+        has_targets: bool,
+        backward: Sequence[tuple[int, int]],
+        forward: Sequence[tuple[int, int]],
+        defaults: Sequence[float],
+        is_hierarchical: bool,
     ) -> None: ...
-    def add_language_model(self, arrays: Arrays, slot: int) -> None: ...
+    def add_language_model(
+        self, arrays: Arrays, slot: int, *, least_logprob: float = ..., repeats_begin: bool = False
+    ) -> None: ...
+    def add_binary_language_model(self, model: KenlmModel, slot: int) -> None: ...
     def decode(
         self,
         settings: SearchSettings,

@@ -22,6 +22,9 @@ class Coverages {
     intern(std::string(options.size, 0));
   }
 
+  // A byte for each source word: 1 if it is translated, else 0.
+  const std::string& done(uint32_t coverage) const { return coverages_[coverage].done; }
+
   // Coverage 0 is the empty one. The reference lasts as long as this object.
   const std::vector<Move>& moves(uint32_t coverage) {
     Coverage& from = coverages_[coverage];
@@ -50,7 +53,7 @@ class Coverages {
 
  private:
   struct Coverage {
-    std::string done;  // a byte for each source word: 1 if it is translated, else 0
+    std::string done;
     uint32_t first_gap, covered;
     float future;  // with the jumps over translated words, which Moses leaves out
     bool expanded;

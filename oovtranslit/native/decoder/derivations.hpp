@@ -16,36 +16,56 @@ struct Derivation {
   std::vector<double> features;
 };
 
+// Calls `add(slot, value)` with each reordering score of a derivation.
+template <class Add>
+void replay_reordering(const TranslationModel& model, const std::vector<const Option*>& steps,
+                       size_t sentence_length, Add add) {
+  BlockStacks stacks;
+  uint32_t blocks = 0;
+  std::string done(sentence_length, 0);
+  const Option* previous = nullptr;
+  for (const Option* option : steps) {
+    const Range before = previous ? previous->range : Range{0, 0}, next = option->range;
+    for (const auto& feature : model.reorderings) {
+      const auto score = [&](const Option& side, const auto& direction, Orientation orientation) {
+        const float* scores = direction.empty() ? nullptr : feature.scores_of(*side.phrase);
+        if (scores) add(direction[orientation].second, scores[direction[orientation].first]);
+      };
+      score(*option, feature.backward, stacks.backward_orientation(blocks, before, next));
+      if (previous) score(*previous, feature.forward, forward_orientation(before, next, done));
+    }
+    blocks = stacks.push(blocks, next);
+    std::fill(done.begin() + next.start, done.begin() + next.end, 1);
+    previous = option;
+  }
+}
+
 // The search keeps only totals, so each feature's value is worked out again from the steps.
 inline Derivation replay(const TranslationModel& model, const TranslationOptions& options,
+                         std::vector<LanguageScorer>& languages,
                          const std::vector<const Option*>& steps) {
   Derivation derivation{{}, std::vector<double>(model.weights.size())};
   const auto add = [&](size_t slot, float value) { derivation.features[slot] += value; };
-  const Option* before = nullptr;
+  uint32_t end = 0;
   for (const Option* option : steps) {
     const Phrase& phrase = *option->phrase;
-    derivation.segments.emplace_back(option->start, option->end, phrase.text,
+    derivation.segments.emplace_back(option->range.start, option->range.end, phrase.text,
                                      phrase.origin == Phrase::kUnknown, phrase.alignment);
     model.own_features(phrase, add);
-    add(model.distortion_slot, -options.distance(before ? before->end : 0, option->start));
+    add(model.distortion_slot, -options.distance(end, option->range.start));
     size_t input_slot = model.input_slot;
     for (float score : options.input_paths[option->input_path]) add(input_slot++, score);
-    const Orientation orientation = orientation_of(before, option->start, option->end);
-    for (const Option* side : {option, before})
-      if (side)
-        model.reordering_features(*side->phrase, orientation,
-                                  [&](bool is_forward, size_t slot, float value) {
-                                    if (is_forward == (side == before)) add(slot, value);
-                                  });
-    before = option;
+    end = option->range.end;
   }
-  for (size_t at = 0; at < model.languages.size(); ++at) {
-    const auto& [language, slot] = model.languages[at];
+  if (!model.reorderings.empty()) replay_reordering(model, steps, options.size, add);
+  for (size_t at = 0; at < languages.size(); ++at) {
+    LanguageScorer& language = languages[at];
+    const size_t slot = model.languages[at].slot;
     uint32_t state = language.begin_state();
     for (const Option* option : steps)
       for (uint32_t k = 0, length = option->phrase->length; k < length; ++k)
         add(slot, language.score(state, option->phrase->word_ids[at * length + k]));
-    if (before && before->phrase->length) add(slot, language.score(state, kEndWord));
+    if (!steps.empty() && steps.back()->phrase->length) add(slot, language.score_end(state));
   }
   return derivation;
 }
@@ -57,6 +77,7 @@ inline Derivation replay(const TranslationModel& model, const TranslationOptions
 // but for the rival and its own history. With `distinct`, a repeated text is passed over.
 inline std::vector<Derivation> best_derivations(const TranslationModel& model,
                                                 const TranslationOptions& options,
+                                                std::vector<LanguageScorer>& languages,
                                                 const StackSearch& search, size_t count,
                                                 bool distinct) {
   constexpr size_t kTriesPerDistinct = 20;  // Moses' n-best-factor
@@ -94,7 +115,8 @@ inline std::vector<Derivation> best_derivations(const TranslationModel& model,
       if (steps.back()->phrase->length) text.append(steps.back()->phrase->text).push_back(' ');
     }
     paths.push_back(std::move(path));
-    if (!distinct || seen.insert(text).second) derivations.push_back(replay(model, options, steps));
+    if (!distinct || seen.insert(text).second)
+      derivations.push_back(replay(model, options, languages, steps));
   }
   return derivations;
 }

@@ -1,5 +1,6 @@
 // Splitting the lines of model files.
 #pragma once
+#include <array>
 #include <cstdlib>
 
 #include "../common/basics.hpp"
@@ -19,6 +20,19 @@ inline void split_words(Text text, std::vector<Text>& words) {
     while (at < text.size() && !is_space(text[at])) ++at;
     if (at > start) words.push_back(text.substr(start, at - start));
   }
+}
+
+// The words between a table line's `|||` marks. Fields that the line lacks are empty.
+template <size_t kCount>
+std::array<View<Text>, kCount> split_fields(const std::vector<Text>& words) {
+  std::array<View<Text>, kCount> fields;
+  const Text *start = words.data(), *const line_end = start + words.size();
+  for (View<Text>& field : fields) {
+    const Text* end = std::find(start, line_end, "|||");
+    field = {start, size_t(end - start)};
+    start = end == line_end ? end : end + 1;
+  }
+  return fields;
 }
 
 constexpr float kLargestScore = 1e30f;  // leaves room to add scores up
@@ -47,8 +61,12 @@ inline bool is_utf8(Text text) {
 }
 
 constexpr float kLeastLogprob = -100;  // as in Moses
+constexpr float kLn10 = 2.302585093f;
 
-inline float floored_log(float probability) {
+// Returns the natural logarithm.
+inline float parse_probability(Text text) {
+  const float probability = parse_number(text);
+  require(probability >= 0, "a score is negative, but must be a probability");
   return std::max(std::log(probability), kLeastLogprob);
 }
 

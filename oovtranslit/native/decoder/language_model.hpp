@@ -1,179 +1,91 @@
-// ARPA language models: compiled to a hashed automaton with one probe per back-off step.
+// A language model of either kind, as the search uses it. Logarithms are natural.
 #pragma once
-#include <numeric>
-
-#include "../common/ngram_tree.hpp"
-#include "fields.hpp"
-#include "flat_map.hpp"
+#include "arpa_model.hpp"
+#include "kenlm_model.hpp"
 
 namespace oovtranslit::decoder {
 
 using namespace common;
 
-// Borrows ArpaCompiler's arrays, and trusts them. State 0 is the empty context.
+// Safe across threads.
 struct LanguageModel {
-  struct Step {
-    float logprob;
-    uint32_t next;
-  };
-  struct Fallback {
-    uint32_t state;
-    float backoff;
-  };
+  ArpaModel arpa;
+  const KenlmModel* binary = nullptr;  // takes the place of `arpa`
 
-  FlatMap<uint32_t> vocabulary;
-  FlatMap<Step> steps;
-  View<Step> unigrams;
-  View<Fallback> fallbacks;
+  uint32_t id(Text word) const { return binary ? binary->id(word) : arpa.id(word); }
 
-  static uint64_t key(uint32_t state, uint32_t word) {
-    return (uint64_t(state) << 32 | word) * 0x9e3779b97f4a7c15;  // odd, so keys never collide
-  }
-
-  uint32_t begin_state() const { return unigrams[kBeginWord].next; }
-
-  uint32_t id(Text word) const {
-    const uint32_t* found = vocabulary.find(hash_text(word));
-    return found ? *found : kUnknownWord;
-  }
-
-  // Returns ln P(word | state) and advances `state`. `word` must come from `id`.
-  float score(uint32_t& state, uint32_t word) const {
-    float total = 0;
-    const Step* step = nullptr;
-    while (state != 0 && !(step = steps.find(key(state, word)))) {
-      total += fallbacks[state].backoff;
-      state = fallbacks[state].state;
+  // Calls `add` with the score of each word of a phrase that has nothing before it.
+  template <class Add>
+  void score_alone(View<uint32_t> words, Add add) const {
+    if (binary) {
+      KenlmModel::Context contexts[2];
+      for (size_t at = 0; at < words.size; ++at)
+        add(binary->score(contexts[at % 2], words[at], contexts[1 - at % 2]));
+    } else {
+      uint32_t state = 0;
+      for (uint32_t word : words) add(arpa.score(state, word));
     }
-    if (!step) step = &unigrams[word];
-    state = step->next;
-    return total + step->logprob;
   }
 };
 
-// Call `feed` with the whole file, then `finish` once. Only then are the public arrays complete.
-class ArpaCompiler : public LineReader {
+// Scores the words of one sentence's translations. A state is a number that stands for all that
+// later scores depend on. An ARPA model is compiled to such states. A binary model's contexts are
+// numbered here as they turn up, and its recent steps are kept, since a search repeats most.
+class LanguageScorer {
  public:
-  std::vector<FlatMap<uint32_t>::Slot> vocabulary;
-  std::vector<FlatMap<LanguageModel::Step>::Slot> steps;
-  std::vector<LanguageModel::Step> unigrams;
-  std::vector<LanguageModel::Fallback> fallbacks;
-
-  ArpaCompiler() {
-    // KenLM gives a missing <unk> a log10 probability of -100.
-    for (Text word : {"<unk>", "<s>", "</s>"})
-      section_.push_back({0, add_word(word), kLeastLogprob * kLn10, 0});
-    add_entry({0, 0, 0, 0});
+  // `model` must outlive this object.
+  explicit LanguageScorer(const LanguageModel& model) : model_(model), end_word_(model.id("</s>")) {
+    if (!model.binary) return;
+    recent_steps_.resize(size_t(1) << kRecentBits, {kNone, 0, 0, 0});
+    number({});
   }
 
-  void read_line(Text line) override {
-    split_words(line, words_);
-    if (words_.empty() || ended_) return;
-    if (!begun_) {
-      begun_ = line.find("\\data\\") != Text::npos;
-    } else if (words_[0][0] == '\\') {
-      close_section();
-      ended_ = words_[0] == "\\end\\";
-      if (!ended_) ++order_;
-      const bool is_expected = ended_ ? order_ == declared_.size()
-                                      : words_[0] == "\\" + std::to_string(order_) + "-grams:";
-      require(is_expected && order_ > 0 && order_ <= declared_.size(),
-              "the sections do not match the counts in the header");
-    } else if (order_ == 0) {
-      require(words_[0] == "ngram" && line.find('=') != Text::npos, "expected `ngram N=COUNT`");
-      declared_.push_back(
-          std::strtoull(std::string(line.substr(line.find('=') + 1)).c_str(), nullptr, 10));
-    } else {
-      read_ngram();
-    }
+  uint32_t begin_state() {
+    if (!model_.binary) return model_.arpa.begin_state();
+    uint32_t state = 0;
+    score(state, model_.id("<s>"));
+    return state;
   }
 
-  void finish() {
-    require(begun_, "there is no \\data\\ header, so this is no ARPA file");
-    require(ended_, "the file ends before \\end\\");
-    const NgramTree tree(view(parents_), view(last_words_), view(logprobs_), view(backoffs_));
-    for (uint32_t at = 0; at < tree.arcs.size(); ++at) {
-      const NgramTree::Arc& arc = tree.arcs[at];
-      fallbacks.push_back({tree.contexts[at].suffix, tree.contexts[at].backoff});
-      if (parents_[at])
-        steps.push_back({LanguageModel::key(parents_[at], arc.word), {arc.logprob, arc.next}});
-      else if (at)
-        unigrams.push_back({arc.logprob, arc.next});
-    }
-    steps = FlatMap<LanguageModel::Step>::build(steps);
-    vocabulary = FlatMap<uint32_t>::build(vocabulary);
+  // Returns ln P(word | state) and advances `state`. `word` must come from the model's `id`.
+  float score(uint32_t& state, uint32_t word) {
+    if (!model_.binary) return model_.arpa.score(state, word);
+    Step& step = recent_steps_[ArpaModel::key(state, word) >> (64 - kRecentBits)];
+    if (step.state != state || step.word != word) step = look_up(state, word);
+    state = step.next;
+    return step.logprob;
   }
+
+  float score_end(uint32_t& state) { return score(state, end_word_); }
 
  private:
-  static constexpr float kLn10 = 2.302585093f;
-
-  struct Ngram {
-    uint32_t parent, word;
-    float logprob, backoff;
+  struct Step {
+    uint32_t state, word, next;
+    float logprob;
   };
 
-  uint32_t add_word(Text word) {
-    const uint32_t id = word_ids_.find_or_add(hash_text(word), vocabulary.size());
-    if (id == vocabulary.size()) vocabulary.push_back({hash_text(word), id});
-    return id;
+  static constexpr unsigned kRecentBits = 13;
+
+  // Not inlined, which keeps the search's inner loop small.
+  [[gnu::noinline]] Step look_up(uint32_t state, uint32_t word) {
+    const float logprob = model_.binary->score(contexts_[state], word, scratch_);
+    return {state, word, number(scratch_), logprob};
   }
 
-  void read_ngram() {
-    require(words_.size() == order_ + 1 || words_.size() == order_ + 2,
-            "expected a log-probability, the words and perhaps a back-off weight");
-    const auto natural = [](Text log10) {
-      return std::max(parse_number(log10), kLeastLogprob) * kLn10;
-    };
-    const bool backs_off = words_.size() == order_ + 2 && order_ < declared_.size();
-    Ngram ngram{0, 0, natural(words_[0]), backs_off ? natural(words_.back()) : 0};
-    ++lines_in_section_;
-    if (order_ == 1) {
-      ngram.word = add_word(words_[1] == "<UNK>" ? "<unk>" : words_[1]);
-      section_.resize(vocabulary.size());
-      section_[ngram.word] = ngram;
-      return;
-    }
-    for (size_t at = 1; at <= order_; ++at) {
-      ngram.word = word_ids_.find_or_add(hash_text(words_[at]), kNone);
-      require(ngram.word != kNone, "an n-gram has a word that is not among the unigrams");
-      if (at == order_) break;
-      ngram.parent = entries_.find_or_add(combine(combine(0, ngram.parent), ngram.word), kNone);
-      require(ngram.parent != kNone, "an n-gram's context is not in the model");
-    }
-    section_.push_back(ngram);
+  uint32_t number(const KenlmModel::Context& context) {
+    uint64_t hash = combine(0, context.length);
+    for (uint32_t at = 0; at < context.length; ++at) hash = combine(hash, context.words[at]);
+    const uint32_t state = numbers_.find_or_add(hash, contexts_.size());
+    if (state == contexts_.size()) contexts_.push_back(context);
+    return state;
   }
 
-  void close_section() {
-    if (order_ == 0) return;
-    require(lines_in_section_ == declared_[order_ - 1],
-            "a section's size differs from the header's count");
-    std::sort(section_.begin(), section_.end(), [](const Ngram& a, const Ngram& b) {
-      return std::pair(a.parent, a.word) < std::pair(b.parent, b.word);
-    });
-    for (const Ngram& ngram : section_) {
-      if (order_ < declared_.size())
-        entries_.find_or_add(combine(combine(0, ngram.parent), ngram.word), parents_.size());
-      add_entry(ngram);
-    }
-    section_.clear();
-    lines_in_section_ = 0;
-  }
-
-  void add_entry(const Ngram& ngram) {
-    parents_.push_back(ngram.parent);
-    last_words_.push_back(ngram.word);
-    logprobs_.push_back(ngram.logprob);
-    backoffs_.push_back(ngram.backoff);
-  }
-
-  bool begun_ = false, ended_ = false;
-  size_t order_ = 0, lines_in_section_ = 0;
-  std::vector<size_t> declared_;
-  std::vector<Text> words_;
-  std::vector<Ngram> section_;
-  HashIndex word_ids_, entries_;
-  std::vector<int32_t> parents_, last_words_;
-  std::vector<float> logprobs_, backoffs_;
+  const LanguageModel& model_;
+  const uint32_t end_word_;
+  std::vector<Step> recent_steps_;
+  std::vector<KenlmModel::Context> contexts_;
+  HashIndex numbers_;
+  KenlmModel::Context scratch_;
 };
 
 }  // namespace oovtranslit::decoder

@@ -1,4 +1,4 @@
-// Phrase and reordering tables: compiled from Moses' text format, looked up by hash.
+// Phrase tables: compiled from Moses' text format, looked up by hash.
 #pragma once
 #include "fields.hpp"
 #include "flat_map.hpp"
@@ -9,15 +9,14 @@ using namespace common;
 
 constexpr uint64_t kEmptyPhrase = 1;
 
-template <class Iterator>
-uint64_t hash_phrase(Iterator word, Iterator end) {
+template <class Words>
+uint64_t hash_phrase(const Words& words) {
   uint64_t hash = kEmptyPhrase;
-  for (; word != end; ++word) hash = combine(hash, hash_text(*word));
+  for (const auto& word : words) hash = combine(hash, hash_text(word));
   return hash;
 }
 
 // Borrows TableCompiler's arrays, and trusts them. Scores are natural logarithms.
-// A reordering table is keyed by both sides of a pair, and has no targets of its own.
 struct Table {
   struct Rows {
     uint32_t first, count;  // none where a source only begins longer ones
@@ -53,42 +52,25 @@ class TableCompiler : public LineReader {
   std::vector<Table::Entry> entries;
   std::vector<char> text;
 
-  TableCompiler(size_t width, bool is_reordering) : width_(width), is_reordering_(is_reordering) {}
+  // With `has_factors`, each target word is cut down to its first factor.
+  TableCompiler(size_t width, bool has_factors) : width_(width), has_factors_(has_factors) {}
 
   void read_line(Text line) override {
     split_words(line, words_);
     if (words_.empty()) return;
-    using Iterator = std::vector<Text>::iterator;
-    Iterator starts[kFields], ends[kFields], at = words_.begin();
-    for (size_t field = 0; field < kFields; ++field) {
-      starts[field] = at;
-      at = ends[field] = std::find(at, words_.end(), "|||");
-      if (at != words_.end())
-        ++at;
-      else
-        require(field >= kScores, "expected `source ||| target ||| scores`");
-    }
-    require(starts[kSource] != ends[kSource], "the source phrase is empty");
-    require(size_t(ends[kScores] - starts[kScores]) == width_,
-            "the number of scores differs from num-features");
-    for (Iterator score = starts[kScores]; score != ends[kScores]; ++score) {
-      const float probability = parse_number(*score);
-      require(probability >= 0, "a score is negative, but must be a probability");
-      scores.push_back(floored_log(probability));
-    }
-    const uint64_t source = hash_phrase(starts[kSource], ends[kSource]);
-    if (is_reordering_) {
-      keys_.emplace_back(combine(source, hash_phrase(starts[kTarget], ends[kTarget])),
-                         keys_.size());
-      return;
-    }
-    if (keys_.empty() || keys_.back().first != source)
-      for (Iterator end = starts[kSource] + 1; end != ends[kSource]; ++end)
-        beginnings_.push_back(hash_phrase(starts[kSource], end));
-    keys_.emplace_back(source, keys_.size());
+    const auto [source, target, listed, alignment] = split_fields<4>(words_);
+    require(listed.size, "expected `source ||| target ||| scores`");
+    require(source.size, "the source phrase is empty");
+    require(listed.size == width_, "the number of scores differs from num-features");
+    for (Text score : listed) scores.push_back(parse_probability(score));
+    const uint64_t key = hash_phrase(source);
+    if (keys_.empty() || keys_.back().first != key)
+      for (size_t length = 1; length < source.size; ++length)
+        beginnings_.push_back(hash_phrase(View<Text>{source.data, length}));
+    keys_.emplace_back(key, keys_.size());
     const uint64_t offset = text.size();
-    const uint32_t target_size = append(starts[kTarget], ends[kTarget]);
-    entries.push_back({offset, target_size, append(starts[kAlignment], ends[kAlignment])});
+    const uint32_t target_size = append(target);
+    entries.push_back({offset, target_size, append(alignment)});
   }
 
   void finish() {
@@ -106,21 +88,20 @@ class TableCompiler : public LineReader {
   }
 
  private:
-  enum Field : size_t { kSource, kTarget, kScores, kAlignment, kFields };
-
-  template <class Iterator>
-  uint32_t append(Iterator first, Iterator last) {
+  uint32_t append(View<Text> words) {
     const size_t before = text.size();
-    for (Iterator word = first; word != last; ++word) {
-      require(word->find('|') == Text::npos, "the table has factors, which only Moses reads");
-      if (word != first) text.push_back(' ');
-      text.insert(text.end(), word->begin(), word->end());
+    for (Text word : words) {
+      const Text surface = word.substr(0, word.find('|'));
+      require(has_factors_ || surface == word, "the table has more factors than output-factor");
+      require(!surface.empty(), "a word's first factor is empty");
+      if (text.size() > before) text.push_back(' ');
+      text.insert(text.end(), surface.begin(), surface.end());
     }
     return text.size() - before;
   }
 
   size_t width_;
-  bool is_reordering_;
+  bool has_factors_;
   std::vector<Text> words_;
   std::vector<std::pair<uint64_t, uint32_t>> keys_;
   std::vector<uint64_t> beginnings_;

@@ -20,24 +20,22 @@ struct Hypothesis {
   uint32_t previous, coverage;
   const Option* option;  // null at the start
   uint32_t rival;        // the next hypothesis that was recombined into this one
+  uint32_t blocks;       // its number in BlockStacks, if a model is hierarchical
 };
-
-inline Orientation orientation_of(const Option* before, uint32_t start, uint32_t end) {
-  if (start == (before ? before->end : 0)) return kMonotone;
-  return before && end == before->start ? kSwap : kDiscontinuous;
-}
 
 class StackSearch {
  public:
   std::vector<Hypothesis> hypotheses;
   std::vector<uint32_t> stack;  // after `run`, the complete hypotheses, best first
 
-  // The first three arguments must outlive this object. N-best lists need `keep_rivals`.
+  // The first four arguments must outlive this object. N-best lists need `keep_rivals`.
   StackSearch(const TranslationModel& model, const SearchSettings& settings,
-              const TranslationOptions& options, bool keep_rivals)
+              const TranslationOptions& options, std::vector<LanguageScorer>& languages,
+              bool keep_rivals)
       : model_(model),
         settings_(settings),
         options_(options),
+        languages_(languages),
         keep_rivals_(keep_rivals),
         coverages_(options, settings, model.weights[model.distortion_slot]),
         queues_(options.size + 1) {}
@@ -47,7 +45,7 @@ class StackSearch {
     Hypothesis start{};
     start.previous = start.rival = kNone;
     hypotheses.push_back(start);
-    for (const auto& language : model_.languages) states_.push_back(language.model.begin_state());
+    for (LanguageScorer& language : languages_) states_.push_back(language.begin_state());
     stack = {0};
     for (uint32_t covered = 1; covered <= options_.size; ++covered) {
       for (uint32_t hypothesis : stack) offer_moves(hypothesis);
@@ -60,7 +58,7 @@ class StackSearch {
   struct Candidate {
     float best_estimate, score;  // `score` is up to and with the jump
     uint32_t hypothesis;
-    Orientation orientation;
+    Orientation backward;
     const Coverages::Move* move;
   };
   struct Attempt {
@@ -73,19 +71,24 @@ class StackSearch {
 
   void offer_moves(uint32_t index) {
     const Hypothesis& from = hypotheses[index];
-    const uint32_t end = from.option ? from.option->end : 0;
+    const Range before = from.option ? from.option->range : Range{0, 0};
     const float distortion_weight = model_.weights[model_.distortion_slot];
     const int limit =
         settings_.distortion_limit < 0 ? options_.kUnreachable - 1 : settings_.distortion_limit;
     for (const Coverages::Move& move : coverages_.moves(from.coverage)) {
       const Span& span = *move.span;
-      const int distance = options_.distance(end, span.start);
+      const int distance = options_.distance(before.end, span.start);
       if (distance > limit) continue;
-      const Orientation orientation = orientation_of(from.option, span.start, span.end);
+      const Range next{span.start, span.end};
+      Orientation backward = phrase_orientation(before, next), forward = backward;
+      if (model_.is_hierarchical) {
+        backward = blocks_.backward_orientation(from.blocks, before, next);
+        forward = forward_orientation(before, next, coverages_.done(from.coverage));
+      }
       const float score = from.score - distortion_weight * distance +
-                          (from.option ? from.option->phrase->forward[orientation] : 0);
-      queues_[move.covered].push_back({score + move.future + span.ranked[orientation][0].estimate,
-                                       score, index, orientation, &move});
+                          (from.option ? from.option->phrase->forward[forward] : 0);
+      queues_[move.covered].push_back(
+          {score + move.future + span.ranked(backward)[0].estimate, score, index, backward, &move});
     }
   }
 
@@ -122,7 +125,7 @@ class StackSearch {
     for (uint32_t at = 0; at < queue.size(); ++at) {
       const Candidate& candidate = queue[at];
       if ((best - candidate.best_estimate) * scale >= open) continue;
-      const auto& ranked = candidate.move->span->ranked[candidate.orientation];
+      const auto& ranked = candidate.move->span->ranked(candidate.backward);
       const float lead = best - candidate.best_estimate + ranked[0].estimate;
       for (const Span::Choice& choice : ranked) {
         const float bucket = std::max((lead - choice.estimate) * scale, 0.f);
@@ -142,30 +145,35 @@ class StackSearch {
   void extend(const Candidate& candidate, uint32_t option_index, bool completes) {
     const Option& option = candidate.move->span->options[option_index];
     const Phrase& phrase = *option.phrase;
-    const size_t models = model_.languages.size();
-    float score = candidate.score + option.score + phrase.backward[candidate.orientation];
+    const size_t models = languages_.size();
+    float score = candidate.score + option.score + phrase.backward[candidate.backward];
     // The key hashes all that later scores can depend on.
-    uint64_t key = uint64_t(candidate.move->coverage) << 32 | option.end;
-    if (!model_.reorderings.empty()) key ^= phrase.forward_hash + (option.start << 16);
+    uint64_t key = uint64_t(candidate.move->coverage) << 32 | option.range.end;
+    if (!model_.reorderings.empty()) key ^= phrase.forward_hash + (option.range.start << 16);
+    uint32_t blocks = 0;
+    if (model_.is_hierarchical) {
+      blocks = blocks_.push(hypotheses[candidate.hypothesis].blocks, option.range);
+      key = combine(combine(key, 0), blocks);
+    }
     const uint32_t* word = phrase.word_ids.data();
     for (size_t at = 0; at < models; ++at) {
-      const auto& [language, slot] = model_.languages[at];
+      LanguageScorer& language = languages_[at];
       uint32_t state = states_[candidate.hypothesis * models + at];
       float logprob = 0;
       for (uint32_t count = phrase.length; count--;) logprob += language.score(state, *word++);
       // Moses scores no sentence end after an empty phrase.
-      if (completes && phrase.length) logprob += language.score(state, kEndWord);
-      score += model_.weights[slot] * logprob;
+      if (completes && phrase.length) logprob += language.score_end(state);
+      score += model_.weights[model_.languages[at].slot] * logprob;
       states_.push_back(state);
       key = combine(combine(key, at), state);
     }
-    const float rank = score + (completes ? 0 : candidate.move->future + phrase.best_forward());
+    const float rank = score + (completes ? 0 : candidate.move->future + phrase.best_forward);
     best_rank_ = std::max(best_rank_, rank);
 
     const uint32_t fresh = hypotheses.size();
     const uint32_t place = recombined_.find_or_add(combine(key, 0), stack.size());
-    Hypothesis hypothesis{score,   rank, candidate.hypothesis, candidate.move->coverage,
-                          &option, kNone};
+    Hypothesis hypothesis{score, rank,  candidate.hypothesis, candidate.move->coverage, &option,
+                          kNone, blocks};
     if (place == stack.size()) {
       stack.push_back(fresh);
     } else {
@@ -184,8 +192,10 @@ class StackSearch {
   const TranslationModel& model_;
   const SearchSettings& settings_;
   const TranslationOptions& options_;
+  std::vector<LanguageScorer>& languages_;
   const bool keep_rivals_;
   Coverages coverages_;
+  BlockStacks blocks_;
   std::vector<std::vector<Candidate>> queues_;
   std::vector<Attempt> attempts_;
   std::vector<uint32_t> states_;  // one for each hypothesis and language model

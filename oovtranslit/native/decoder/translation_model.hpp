@@ -7,13 +7,12 @@
 #include <unordered_map>
 
 #include "language_model.hpp"
-#include "phrase_table.hpp"
+#include "orientation.hpp"
+#include "reordering_table.hpp"
 
 namespace oovtranslit::decoder {
 
 using namespace common;
-
-enum Orientation : uint8_t { kMonotone, kSwap, kDiscontinuous, kOrientations };
 
 struct Phrase {
   enum Origin { kTable, kMarkup, kUnknown };
@@ -23,19 +22,19 @@ struct Phrase {
   uint32_t table = 0, row = 0;
   float markup_logprob = 0;
   uint32_t length = 0;
-  uint64_t pair_hash = 0, forward_hash = 0;
+  uint64_t source_hash = 0, target_hash = 0, forward_hash = 0;
   std::vector<uint32_t> word_ids;  // `length` ids for each language model in turn
   float score = 0;                 // all that does not depend on the context
   float estimate = 0;              // with the language models' scores of the bare phrase
-  std::array<float, kOrientations> backward{}, forward{};
+  std::array<float, kOrientations> backward{}, forward{};  // weighted reordering scores
+  float best_forward = 0;
 
   Phrase(Origin from, Text words) : origin(from), text(words) {}
-  float best_forward() const { return *std::max_element(forward.begin(), forward.end()); }
 };
 
 using Phrases = std::shared_ptr<const std::vector<Phrase>>;
 
-// A `slot` is a feature's first position in the weight vector. The vector ends with zeros for
+// A `slot` is a feature's first position in the weight vector. The vector ends with a zero for
 // the features that a configuration leaves out.
 //
 // Slots are not checked: each feature must fit in `weights`. Add every feature before the first
@@ -46,8 +45,17 @@ struct TranslationModel {
     size_t slot, limit;
   };
   struct ReorderingFeature {
-    Table table;
-    size_t backward_slot, forward_slot;
+    // For each orientation, a column of the table and the slot that its score goes to.
+    using Direction = std::vector<std::pair<size_t, size_t>>;
+
+    ReorderingTable table;
+    Direction backward, forward;  // empty for a direction that the model lacks
+    std::vector<float> defaults;  // the scores of phrases that the table lacks, if any
+
+    const float* scores_of(const Phrase& phrase) const {
+      const float* found = table.find(phrase.source_hash, phrase.target_hash);
+      return found || defaults.empty() ? found : defaults.data();
+    }
   };
   struct LanguageFeature {
     LanguageModel model;
@@ -58,6 +66,7 @@ struct TranslationModel {
   std::vector<PhraseFeature> tables;
   std::vector<ReorderingFeature> reorderings;
   std::vector<LanguageFeature> languages;
+  bool is_hierarchical = false;  // whether a reordering model needs the block orientations
   size_t word_slot, phrase_slot, unknown_slot, distortion_slot, input_slot;
 
   // Calls `add(slot, value)` for each feature that the phrase alone decides.
@@ -71,18 +80,6 @@ struct TranslationModel {
     if (phrase.origin == Phrase::kUnknown) add(unknown_slot, kLeastLogprob);
     add(word_slot, -float(phrase.length));
     add(phrase_slot, 1.f);
-  }
-
-  // Calls `add(is_forward, slot, value)` for the reordering scores of one orientation.
-  template <class Add>
-  void reordering_features(const Phrase& phrase, size_t orientation, Add add) const {
-    for (const auto& [table, backward_slot, forward_slot] : reorderings) {
-      const Table::Rows* found = table.index.find(phrase.pair_hash);
-      if (!found) continue;
-      const float* scores = table.scores_of(table.rows[found->first + found->count - 1]);
-      add(false, backward_slot + orientation, scores[orientation]);
-      add(true, forward_slot + orientation, scores[table.width - kOrientations + orientation]);
-    }
   }
 
   bool knows(uint64_t source) const {
@@ -137,24 +134,34 @@ struct TranslationModel {
     thread_local std::vector<Text> words;
     split_words(phrase.text, words);
     phrase.length = words.size();
-    phrase.pair_hash = combine(source, hash_phrase(words.begin(), words.end()));
+    phrase.source_hash = source;
+    phrase.target_hash = hash_phrase(words);
     own_features(phrase, [&](size_t slot, float value) { phrase.score += weights[slot] * value; });
     phrase.estimate = phrase.score;
     phrase.word_ids.reserve(words.size() * languages.size());
-    for (const auto& [model, slot] : languages) {
-      uint32_t state = 0;
-      for (Text word : words)
-        phrase.estimate +=
-            weights[slot] * model.score(state, phrase.word_ids.emplace_back(model.id(word)));
+    for (const LanguageFeature& language : languages) {
+      const size_t first = phrase.word_ids.size();
+      for (Text word : words) phrase.word_ids.push_back(language.model.id(word));
+      language.model.score_alone({phrase.word_ids.data() + first, words.size()}, [&](float score) {
+        phrase.estimate += weights[language.slot] * score;
+      });
     }
   }
 
   void add_reordering(Phrase& phrase) const {
-    for (size_t orientation = 0; orientation < kOrientations; ++orientation) {
-      reordering_features(phrase, orientation, [&](bool is_forward, size_t slot, float value) {
-        (is_forward ? phrase.forward : phrase.backward)[orientation] += weights[slot] * value;
-      });
+    for (const ReorderingFeature& feature : reorderings) {
+      const float* scores = feature.scores_of(phrase);
+      if (!scores) continue;
+      const auto add = [&](const ReorderingFeature::Direction& direction, auto& totals) {
+        for (size_t orientation = 0; orientation < direction.size(); ++orientation) {
+          const auto [column, slot] = direction[orientation];
+          totals[orientation] += weights[slot] * scores[column];
+        }
+      };
+      add(feature.backward, phrase.backward);
+      add(feature.forward, phrase.forward);
     }
+    phrase.best_forward = *std::max_element(phrase.forward.begin(), phrase.forward.end());
     phrase.forward_hash =
         hash_text({reinterpret_cast<const char*>(phrase.forward.data()), sizeof phrase.forward});
   }

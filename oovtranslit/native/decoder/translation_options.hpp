@@ -30,7 +30,7 @@ struct SearchSettings {
 
 struct Option {
   const Phrase* phrase;
-  uint32_t start, end;  // the end is one past the last word
+  Range range;
   uint32_t input_path;
   float score, estimate;
 };
@@ -40,9 +40,33 @@ struct Span {
     float estimate;
     uint32_t option;
   };
+
   uint32_t start, end;
   std::vector<Option> options;
-  std::array<std::vector<Choice>, kOrientations> ranked;  // best first, for each orientation
+
+  Span(Range range, std::vector<Option> found)
+      : start(range.start), end(range.end), options(std::move(found)) {}
+
+  // The options, best first. Most spans are never reached in most orientations.
+  const std::vector<Choice>& ranked(Orientation backward) const {
+    if (ranked_[backward].empty()) rank(backward);
+    return ranked_[backward];
+  }
+
+ private:
+  [[gnu::noinline]] void rank(Orientation backward) const {
+    std::vector<Choice>& choices = ranked_[backward];
+    choices.reserve(options.size());
+    for (const Option& option : options)
+      choices.push_back(
+          {option.estimate + option.phrase->backward[backward] + option.phrase->best_forward,
+           uint32_t(choices.size())});
+    std::sort(choices.begin(), choices.end(), [](const Choice& a, const Choice& b) {
+      return std::pair(b.estimate, a.option) < std::pair(a.estimate, b.option);
+    });
+  }
+
+  mutable std::array<std::vector<Choice>, kOrientations> ranked_;
 };
 
 class TranslationOptions {
@@ -74,7 +98,8 @@ class TranslationOptions {
       extend(start, start, kEmptyPhrase, 0);
       add_unknown_words(start);
     }
-    rank_options();
+    for (auto& [range, options] : found_)
+      spans[range.first].emplace_back(Range{range.first, range.second}, std::move(options));
     estimate_futures();
     if (settings.input_type == kLattice) measure_lattice();
   }
@@ -95,7 +120,10 @@ class TranslationOptions {
     const std::vector<float>& scores = input_paths[input_path];
     const float input_score =
         std::inner_product(scores.begin(), scores.end(), &model_.weights[model_.input_slot], 0.f);
-    found_[{start, end}].push_back({&phrase, start, end, input_path, phrase.score + input_score,
+    found_[{start, end}].push_back({&phrase,
+                                    {start, end},
+                                    input_path,
+                                    phrase.score + input_score,
                                     phrase.estimate + input_score});
   }
 
@@ -160,23 +188,6 @@ class TranslationOptions {
     }
   }
 
-  void rank_options() {
-    for (auto& [range, options] : found_) {
-      Span& span =
-          spans[range.first].emplace_back(Span{range.first, range.second, std::move(options), {}});
-      for (size_t orientation = 0; orientation < kOrientations; ++orientation) {
-        auto& ranked = span.ranked[orientation];
-        for (const Option& option : span.options)
-          ranked.push_back({option.estimate + option.phrase->backward[orientation] +
-                                option.phrase->best_forward(),
-                            uint32_t(ranked.size())});
-        std::sort(ranked.begin(), ranked.end(), [](const auto& a, const auto& b) {
-          return std::pair(b.estimate, a.option) < std::pair(a.estimate, b.option);
-        });
-      }
-    }
-  }
-
   // From right to left: a range's best cover is a first span, then the best cover of the rest.
   void estimate_futures() {
     futures_.assign((size + 1) * (size + 1), kImpossible);
@@ -185,7 +196,7 @@ class TranslationOptions {
       row[start] = 0;
       if (start == size) continue;
       for (const Span& span : spans[start]) {
-        const float best = span.ranked[kMonotone][0].estimate;
+        const float best = span.ranked(kMonotone)[0].estimate;
         for (uint32_t end = span.end; end <= size; ++end)
           row[end] = std::max(row[end], best + future(span.end, end));
       }

@@ -103,7 +103,7 @@ class LetterDecoder:
             distortion_slot=unused_slot,
             input_slot=unused_slot,
         )
-        compiler = TableCompiler(width, is_reordering=False)
+        compiler = TableCompiler(width)
         table = compile_blocks(compiler, [texts["table"].tobytes()], name)
         self._model.add_table(table, width, slot=0, limit=TRANSLATIONS)
         for slot, key in enumerate(languages, width):

@@ -1,0 +1,90 @@
+"""What the embedded decoder makes of each of Moses' settings: it obeys, ignores or refuses it."""
+
+import math
+
+from oovtranslit.decoders.embedded_model import NeedsMosesError
+from oovtranslit.native.decoder.bindings import SearchSettings
+from oovtranslit.smt.moses_ini import MosesConfig
+
+_OBEYED = {
+    *("feature", "weight", "weight-overwrite", "mapping", "input-factors", "output-factors"),
+    *("distortion-limit", "search-algorithm", "cube-pruning-pop-limit", "stack", "beam-threshold"),
+    *("max-phrase-length", "inputtype", "xml-input", "drop-unknown", "threads", "verbose"),
+    *("config", "input-file", "n-best-list", "output-unknowns", "report-segmentation"),
+    *("mark-unknown", "unknown-word-prefix", "unknown-word-suffix", "print-alignment-info"),
+    *("decoding-graph-backoff", "factor-delimiter", "show-weights"),
+}
+# None of these changes a derivation's score. They steer Moses' own pruning, caches and loading,
+# or belong to a kind of decoding that another setting would have to turn on.
+_IGNORED = {
+    *("cube-pruning-deterministic-search", "cube-pruning-diversity", "cube-pruning-lazy-scoring"),
+    *("stack-diversity", "early-discarding-threshold", "translation-option-threshold"),
+    *("max-trans-opt-per-coverage", "max-partial-trans-opt", "disable-discarding"),
+    *("n-best-factor", "time-out", "segment-time-out", "description", "text-type"),
+    *("no-cache", "use-persistent-cache", "persistent-cache-size", "clean-lm-cache"),
+    *("minphr-memory", "minlexr-memory", "use-alignment-info", "labeled-n-best-list"),
+    *("ttable-limit", "distortion-file", "link-param-count"),
+    *("mbr-size", "mbr-scale", "lmbr-p", "lmbr-r", "lmbr-thetas", "lmbr-map-weight"),
+    *("lmbr-pruning-factor", "max-chart-span", "non-terminals", "rule-limit"),
+}
+# Side files and additions to the output, which the embedded decoder does not write.
+_UNWRITTEN = {
+    *("translation-details", "translation-all-details", "tree-translation-details"),
+    *("output-search-graph", "output-search-graph-extended", "output-search-graph-slf"),
+    *("output-search-graph-hypergraph", "output-search-graph-pb", "output-word-graph"),
+    *("unpruned-search-graph", "include-lhs-in-search-graph", "print-all-derivations"),
+    *("alignment-output-file", "sort-word-alignment", "lattice-samples", "n-best-trees"),
+    *("include-segmentation-in-n-best", "print-alignment-info-in-n-best"),
+    *("include-alignment-in-n-best", "report-all-factors", "report-all-factors-in-n-best"),
+    *("report-segmentation-enriched", "output-hypo-score", "print-id", "recover-input-path"),
+}
+_ONLY_VALUES = {
+    "input-factors": "0",
+    "output-factors": "0",
+    "decoding-graph-backoff": "0",
+    "factor-delimiter": "|",
+}
+_MARKUP_MODES = ("pass-through", "ignore", "exclusive", "inclusive")
+_ATTEMPTS_PER_STACK_ENTRY = 25
+_LARGEST_STACK = 1e6
+_LEAST_BEAM_THRESHOLD = 1e-300  # stands in for 0, which has no logarithm
+
+
+def search_settings(config: MosesConfig) -> SearchSettings:
+    _check_supported(config)
+    stack = int(config.number("stack", 200, least=1, most=_LARGEST_STACK))
+    pops = int(config.number("cube-pruning-pop-limit", 1000, least=1, most=_LARGEST_STACK))
+    is_cube_pruning = config.number("search-algorithm", 0) == 1
+    return SearchSettings(
+        input_type=int(config.number("inputtype", 0, most=2)),
+        exclusive_markup=config.first_value("xml-input", "") == "exclusive",
+        drop_unknown=config.is_on("drop-unknown"),
+        distortion_limit=int(config.number("distortion-limit", -1, least=-1)),
+        longest_phrase=int(config.number("max-phrase-length", 20, least=1)),
+        stack_size=stack,
+        pop_limit=pops if is_cube_pruning else stack * _ATTEMPTS_PER_STACK_ENTRY,
+        beam_width=-math.log(
+            max(config.number("beam-threshold", 1e-5, most=1), _LEAST_BEAM_THRESHOLD)
+        ),
+    )
+
+
+def unwritten_outputs(config: MosesConfig) -> list[str]:
+    """The settings that ask for output which only Moses writes."""
+    names = [name for name in sorted(_UNWRITTEN) if config.is_on(name)]
+    if config.values("labeled-n-best-list") and not config.is_on("labeled-n-best-list"):
+        names.append("labeled-n-best-list")
+    return names
+
+
+def _check_supported(config: MosesConfig) -> None:
+    for name in (*config.sections, *config.flags):
+        if name not in _OBEYED | _IGNORED | _UNWRITTEN and config.is_on(name):
+            raise NeedsMosesError(config, f"the setting {name}")
+    for name, value in _ONLY_VALUES.items():
+        if set(config.values(name) or []) - {value}:
+            raise NeedsMosesError(config, f"{name} other than {value}")
+    if (algorithm := config.number("search-algorithm", 0)) > 1:
+        raise NeedsMosesError(config, f"chart and syntax models (search-algorithm {algorithm:g})")
+    if (mode := config.first_value("xml-input", "pass-through")) not in _MARKUP_MODES:
+        raise NeedsMosesError(config, f"xml-input {mode}")
