@@ -5,7 +5,6 @@ the share that is right, over five bins of equal size. The model of the names' c
 the same set, so each of its figures comes from a fit that left the name's document out.
 """
 
-import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -28,6 +27,7 @@ from oovtranslit.runs.settings import Settings
 from oovtranslit.runs.source import read_sentences
 from oovtranslit.runs.unknown_words import find_unknown_words
 from oovtranslit.text.latin import fold_accents
+from oovtranslit.transliterators.mixing import logistic
 
 _BINS = _FOLDS = 5
 
@@ -113,7 +113,7 @@ def cross_validate(choices: Sequence[Choice], kind: str) -> Iterator[Judged]:
         for choice in choices:
             if choice.document in left_out and choice.kind == kind:
                 score = sum(weights.get(name, 0) * value for name, value in choice.features.items())
-                yield 1 / (1 + math.exp(-score)), choice.is_right
+                yield logistic(score), choice.is_right
 
 
 def summarize(judged: Sequence[Judged]) -> list[object]:

@@ -25,6 +25,7 @@ from oovtranslit.text.case.training import Prior, learn_entries
 from oovtranslit.text.case.truecaser import ANY_NAME, LONGEST_PHRASE, Truecaser
 from oovtranslit.text.english import tokenize_english
 from oovtranslit.text.escaping import unescape
+from oovtranslit.transliterators.mixing import logistic
 
 _WORD = re.compile(r"[^\W\d_](?:[\w.&-]*[\w.])?")
 # These were set on dev data. The frequencies come from a forum, whose writers often leave a
@@ -109,7 +110,7 @@ def priors(forms: dict[str, dict[str, float]], names: dict[str, str]) -> dict[st
         if capitals.get(names.get(word, ""), -math.inf) > capitals[form] - _LEAD_OF_AN_ACRONYM:
             form = names[word]  # Marta, although MARTA is a little commoner
         odds = _SLOPE * (capitals[form] - own.get(word, _RAREST_FORM)) + _bias(word, names)
-        found[word] = Prior(form, 1 / (1 + math.exp(-odds)))
+        found[word] = Prior(form, logistic(odds))
     return found
 
 

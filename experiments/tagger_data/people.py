@@ -4,7 +4,7 @@ from collections import Counter
 from pathlib import Path
 
 from oovtranslit.files.reading import read_lines
-from oovtranslit.oov.select.name_words import fold
+from oovtranslit.oov.select.name_words import list_form
 from oovtranslit.text.arabic import has_arabic
 from oovtranslit.text.latin import fold_accents
 
@@ -43,9 +43,9 @@ def respelled_people(data: Path, english: list[list[str]]) -> list[Person]:
 def name_parts(data: Path) -> set[str]:
     """Words that are names, though no list says whether given or family names."""
     paths = (data / "whole-names/name-parts.tsv.gz", data / "names/wikidata/train.tsv")
-    parts = {fold(line.partition("\t")[0]) for path in paths for line in read_lines(path)}
+    parts = {list_form(line.partition("\t")[0]) for path in paths for line in read_lines(path)}
     return {part for part in parts if part.isalpha()}
 
 
 def _words(name: str) -> Person:
-    return tuple(map(fold, name.split()))
+    return tuple(map(list_form, name.split()))

@@ -21,7 +21,7 @@ from experiments.tagger_data.annotated import Labelled
 from experiments.tagger_data.people import Person
 from oovtranslit.files.reading import read_lines
 from oovtranslit.oov.select.cues import CLOSING_PARTICLES, LEADING_PARTICLES, cues_of
-from oovtranslit.oov.select.name_words import fold
+from oovtranslit.oov.select.name_words import list_form
 from oovtranslit.oov.select.tagger import FIRST, LATER, NAME, OTHER
 from oovtranslit.text.arabic import tokenize
 from oovtranslit.text.clitics import prefix_splits
@@ -67,7 +67,7 @@ class Projector:
         for (source, target, links), raw in zip(
             aligned_corpus(self._folder), raw_lines, strict=True
         ):
-            words = [fold(token.raw) for token in tokenize(raw)]
+            words = [list_form(token.raw) for token in tokenize(raw)]
             if len(words) == len(source):
                 yield Labelled(words, self._labels(words, [*map(_plain, target)], set(links)))
 

@@ -7,7 +7,7 @@ from itertools import groupby
 from experiments.tagger_data.annotated import Labelled
 from experiments.tagger_data.people import Person
 from oovtranslit.oov.select.cues import cues_of, introduces_a_person
-from oovtranslit.oov.select.name_words import UNSEEN, NameWords, fold, likeliest_split
+from oovtranslit.oov.select.name_words import UNSEEN, NameWords, likeliest_split, list_form
 from oovtranslit.oov.select.tagger import FIRST, LATER, OTHER
 from oovtranslit.text.clitics import ARTICLE
 
@@ -22,7 +22,7 @@ def substitute(
     sentence: Labelled, place: range, person: Person, words: NameWords, chance: random.Random
 ) -> Labelled:
     """The words around `place`, with `person` there after the old name's prefix."""
-    prefix = likeliest_split(fold(sentence.words[place.start]), words)[0] if place else ""
+    prefix = likeliest_split(list_form(sentence.words[place.start]), words)[0] if place else ""
     if place and not prefix and chance.random() < _SHARE_WITH_PREFIX:
         prefix = chance.choice("وولب")
     may_be_bare = len(place) <= 1 and _follows_a_cue(sentence, place)
@@ -38,7 +38,7 @@ def substitute(
 
 def _follows_a_cue(sentence: Labelled, place: range) -> bool:
     """Elsewhere, a bare جمال that is labelled as a person would only teach false alarms."""
-    return place.start > 0 and introduces_a_person(fold(sentence.words[place.start - 1]))
+    return place.start > 0 and introduces_a_person(list_form(sentence.words[place.start - 1]))
 
 
 def noun_phrases(sentence: Labelled) -> Iterator[range]:

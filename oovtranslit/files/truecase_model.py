@@ -7,9 +7,11 @@ from itertools import chain
 from pathlib import Path
 
 from oovtranslit.errors import InputError
+from oovtranslit.files.cache import file_digest
 from oovtranslit.files.reading import open_bytes, read_lines
+from oovtranslit.files.text_table import cached_table
 from oovtranslit.files.writing import write_lines
-from oovtranslit.text.case.truecaser import Truecaser
+from oovtranslit.text.case.truecaser import Truecaser, by_lower_case
 from oovtranslit.text.escaping import unescape
 
 FORMAT, VERSION = "oovtranslit-truecase", 1
@@ -26,9 +28,12 @@ def write_truecase_model(path: Path, entries: Iterable[str]) -> None:
 
 @cache
 def bundled_truecaser() -> Truecaser:
-    with open_bytes(BUNDLED) as stream:  # four times as fast as checking each line
-        _, *entries = stream.read().decode().splitlines()
-    return Truecaser(entries)
+    def read_entries() -> dict[str, str]:
+        with open_bytes(BUNDLED) as stream:  # four times as fast as checking each line
+            _, *entries = stream.read().decode().splitlines()
+        return by_lower_case(entries)
+
+    return Truecaser(cached_table("capitals", file_digest(BUNDLED), read_entries).get)
 
 
 def read_truecaser(path: Path, encoding: str | None = None) -> Truecaser:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import AbstractContextManager
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Protocol
+from typing import Protocol, TypeVar, cast
 
 from oovtranslit.decoders.base import Decoder
 from oovtranslit.files.name_list import ListedName
@@ -14,6 +14,7 @@ from oovtranslit.oov.resources import Resources
 from oovtranslit.oov.sentence import Sentence
 from oovtranslit.oov.tuning import Tuning
 
+Derived = TypeVar("Derived")
 Survey = Mapping[str, str]
 """Words that a method picked from the whole text: the decoder's form, and the form as typed."""
 
@@ -32,6 +33,19 @@ class Context:
 
     def document_of(self, sentence: Sentence) -> Sequence[Sentence]:
         return self._documents[sentence.document_key]
+
+    def derived_from_document(
+        self, sentence: Sentence, derive: Callable[[Sequence[Sentence]], Derived]
+    ) -> Derived:
+        """`derive` of the sentence's document, computed once for all its sentences."""
+        key = (sentence.document_key, derive)
+        if key not in self._derived:
+            self._derived[key] = derive(self.document_of(sentence))
+        return cast(Derived, self._derived[key])
+
+    @cached_property
+    def _derived(self) -> dict[object, object]:
+        return {}
 
     @cached_property
     def _documents(self) -> dict[str | int, list[Sentence]]:

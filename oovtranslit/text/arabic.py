@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from functools import cache, lru_cache
+from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -13,11 +13,14 @@ from oovtranslit.text.piece import Piece
 
 TATWEEL = "\u0640"
 
+_MOST_REMEMBERED = 20_000
 _BLOCKS = "\u0600-\u06ff\u0750-\u077f\u0870-\u08ff\ufb50-\ufdff\ufe70-\ufefc"
 _FIRST_PRESENTATION_FORM, _LAST_PRESENTATION_FORM = "\ufb50", "\ufefc"
 _SMALL_WAW_AND_YEH = "\u06e5\u06e6"
 _ARABIC_LETTER = rf"(?:(?=[^\W\d])[{_BLOCKS}])"
 _ARABIC = re.compile(_ARABIC_LETTER)
+# Most words have only letters that no normalising but `flatten` changes.
+_PLAIN_ARABIC = re.compile("[\u0621-\u063a\u0641-\u064a ]+")
 _TOKEN = re.compile(rf"\d+(?:[.,:]\d+)*|{_ARABIC_LETTER}+|[^\W\d_{_BLOCKS}]+|\S")
 # A character with all that Unicode normalisation may merge into it.
 _CLUSTER = regex.compile(r"(?s).[\p{M}\p{Cf}\u0640\u1160-\u11ff\ufe70-\ufe7f\uff9e\uff9f]*")
@@ -53,6 +56,7 @@ class Token(NamedTuple):
     """It stands for its whole piece, which the decoder may move but not translate."""
 
 
+@lru_cache(_MOST_REMEMBERED)
 def has_arabic(text: str) -> bool:
     return _ARABIC.search(text) is not None
 
@@ -68,7 +72,7 @@ def flatten(text: str) -> str:
 
 def compose(text: str) -> str:
     """NFKC without invisible characters and tatweel. Symbols and emoji stay as they are."""
-    if text.isascii():
+    if text.isascii() or _PLAIN_ARABIC.fullmatch(text):
         return text
     pieces = _MEANINGFUL_FORMS.split(text)
     return "".join(piece if at % 2 else _fold(piece) for at, piece in enumerate(pieces))
@@ -79,12 +83,15 @@ def with_ascii_signs(text: str) -> str:
     return _ARABIC_SIGN.sub(lambda sign: _clean_character(sign[0]), text)
 
 
-@lru_cache(4096)
+@lru_cache(_MOST_REMEMBERED)
 def clean(text: str) -> str:
     """Plain Arabic letters with their hamzas, ASCII digits and punctuation, lower case."""
+    if _PLAIN_ARABIC.fullmatch(text):
+        return text
     return "".join(map(_clean_character, compose(text)))
 
 
+@lru_cache(_MOST_REMEMBERED)
 def normalize(text: str) -> str:
     """The form in which the MT system knows a word."""
     return flatten(clean(text))
@@ -125,10 +132,10 @@ def _fold(text: str) -> str:
     return unicodedata.normalize("NFKC", "".join(map(_visible, text)))
 
 
-_fold_cluster = lru_cache(4096)(_fold)
+_fold_cluster = lru_cache(_MOST_REMEMBERED)(_fold)
 
 
-@cache
+@lru_cache(_MOST_REMEMBERED)
 def _visible(character: str) -> str:
     if unicodedata.category(character) == "Cf":
         return ""
@@ -139,7 +146,7 @@ def _visible(character: str) -> str:
     return "" if character == TATWEEL else character
 
 
-@cache
+@lru_cache(_MOST_REMEMBERED)
 def _clean_character(character: str) -> str:
     if is_vowel_mark(character) or character in _SMALL_WAW_AND_YEH:
         return ""

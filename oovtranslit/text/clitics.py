@@ -1,5 +1,7 @@
 """The particles that Arabic writes as part of a word, with their English."""
 
+from collections.abc import Sequence
+from functools import lru_cache
 from itertools import product
 from typing import NamedTuple
 
@@ -9,6 +11,7 @@ _CONJUNCTIONS = {"": "", "و": "and", "ف": "so"}
 _PREPOSITIONS = {"": "", "ل": "to", "ب": "in", "ك": "as"}
 _SHORTEST_STEM = 2
 _LONGEST_PREFIX = 4
+_MOST_REMEMBERED = 20_000
 
 INFLECTIONS = ("ة", "ات", "ان", "ين", "ون", "وا", "ا", "ت", "ي", "ية", "يين", "يون", "يا")
 
@@ -46,8 +49,9 @@ def _all_prefixes() -> dict[str, Prefix]:
 PREFIXES = _all_prefixes()
 
 
-def prefix_splits(word: str) -> list[tuple[Prefix, str]]:
+@lru_cache(_MOST_REMEMBERED)
+def prefix_splits(word: str) -> Sequence[tuple[Prefix, str]]:
     """Every way to read `word` as a prefix and a stem, the empty prefix first."""
     room = max(len(word) - _SHORTEST_STEM, 0)
     lengths = range(min(room, _LONGEST_PREFIX) + 1)
-    return [(PREFIXES[word[:n]], word[n:]) for n in lengths if word[:n] in PREFIXES]
+    return tuple([(PREFIXES[word[:n]], word[n:]) for n in lengths if word[:n] in PREFIXES])

@@ -26,7 +26,7 @@ def escape(text: str) -> str:
 
 
 def unescape(text: str) -> str:
-    return _ENTITY.sub(lambda match: _CHARACTERS[match[0]], text)
+    return _ENTITY.sub(lambda match: _CHARACTERS[match[0]], text) if "&" in text else text
 
 
 def escape_unsafe(token: str) -> str:

@@ -6,12 +6,19 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 
 from oovtranslit.transliterators.base import Scored, Spellings
 
+_SUREST_ODDS = 20.0
+
 
 def log_sum(logprobs: Iterable[float]) -> float:
     """The logarithm of the sum of the probabilities, of which there must be at least one."""
     values = list(logprobs)
     best = max(values)
     return best + math.log(sum(math.exp(value - best) for value in values))
+
+
+def logistic(log_odds: float) -> float:
+    """The probability, which is never quite 0 or 1, so that it and its rest have logarithms."""
+    return 1 / (1 + math.exp(-min(max(log_odds, -_SUREST_ODDS), _SUREST_ODDS)))
 
 
 def sort_spellings(

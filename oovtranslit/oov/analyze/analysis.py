@@ -93,7 +93,7 @@ def first_that_knows(analyzers: Sequence[Analyzer]) -> Analyzer:
     def analyze(word: str) -> Sequence[Analysis]:
         return next(filter(None, (analyzer(word) for analyzer in analyzers)), ())
 
-    return analyze
+    return analyzers[0] if len(analyzers) == 1 else analyze
 
 
 def person_of(code: str) -> Person:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from oovtranslit.oov.analyze.analysis import Analysis, Analyzer, Part, Tense
 from oovtranslit.oov.analyze.guesses import without_endings, without_prefix
-from oovtranslit.text.inflection import GERUND, PARTICIPLE, inflect
+from oovtranslit.oov.analyze.inflection import GERUND, PARTICIPLE, inflect
 
 _NOMINAL = (Part.NOUN, Part.ADJECTIVE)
 _SHORTEST_BASE = 4

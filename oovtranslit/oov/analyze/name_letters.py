@@ -1,9 +1,10 @@
 """How likely a string of Arabic letters is as a name: a trigram model, quicker than spelling."""
 
 import json
+import math
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping
-from functools import cache
+from collections.abc import Iterable, Mapping
+from functools import cache, lru_cache
 from pathlib import Path
 
 from oovtranslit.text.clitics import prefix_splits
@@ -12,6 +13,7 @@ COUNTS_FILE = Path(__file__).parents[1] / "models" / "name_letters.json"
 
 _EDGE = "#"
 _LETTERS = 36
+_MOST_REMEMBERED = 50_000
 # Each history is smoothed with this many counts of the next shorter one.
 _SMOOTHING = 8.0
 # The shares of the prefixes on names in running news.
@@ -28,20 +30,18 @@ class LetterModel:
             for ngram in (trigram, trigram[1:], trigram[2:]):
                 self._counts[ngram] += count
                 self._history_counts[ngram[:-1]] += count
-        self._of_last_letter = cache(self._estimate)
+        self._of_last_letter = lru_cache(_MOST_REMEMBERED)(self._estimate)
 
     def probability(self, name: str) -> float:
-        probability = 1.0
-        for trigram in _trigrams(name):
-            probability *= self._of_last_letter(trigram)
-        return probability
+        return math.prod(map(self._of_last_letter, _trigrams(name)))
 
     def _estimate(self, ngram: str) -> float:
-        shorter = self._estimate(ngram[1:]) if len(ngram) > 1 else 1 / _LETTERS
+        shorter = self._of_last_letter(ngram[1:]) if len(ngram) > 1 else 1 / _LETTERS
         seen = self._counts[ngram] + _SMOOTHING * shorter
         return seen / (self._history_counts[ngram[:-1]] + _SMOOTHING)
 
 
+@lru_cache(_MOST_REMEMBERED)
 def probability_as_name(word: str) -> float:
     """Of a normalised word among names, with or without a prefix."""
     return sum(
@@ -57,9 +57,9 @@ def count_trigrams(names: Iterable[str]) -> Counter[str]:
     return Counter(trigram for name in names for trigram in _trigrams(name))
 
 
-def _trigrams(name: str) -> Iterator[str]:
+def _trigrams(name: str) -> list[str]:
     padded = _EDGE * 2 + name + _EDGE
-    return (padded[at : at + 3] for at in range(len(name) + 1))
+    return [padded[at : at + 3] for at in range(len(name) + 1)]
 
 
 @cache

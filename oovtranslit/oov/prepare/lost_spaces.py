@@ -12,6 +12,7 @@ from oovtranslit.text.arabic import normalize
 
 _LETTER = regex.compile(r"\P{M}\p{M}*")
 _SHORTEST_PART, _LONGEST_PART = 2, 15
+_LIKELIEST_WORD = math.log(0.1)
 # The odds of each further lost space, in a word that has lost one.
 _ANOTHER_LOST_SPACE = 0.1
 # ة, ى and a doubled vowel mark end a word, and some letters never start one.
@@ -33,32 +34,38 @@ class Split(NamedTuple):
     """Against the run as one word, without the odds of losing a space at all."""
 
 
-def split_run(typed: str, model: WordModel) -> Split | None:
-    """The likeliest two or more words that make up a token.
+def split_run(typed: str, model: WordModel, least_log_odds: float) -> Split | None:
+    """The likeliest two or more words that make up a token, if their odds are high enough.
 
     A Viterbi search from left to right: `best[end]` holds the score and the cuts of the likeliest
-    split of the first `end` letters.
+    split of the first `end` letters. It gives up on a start that no word could raise to the odds.
     """
     letters = _LETTER.findall(typed)
     size = len(letters)
+    as_one_word = _logprob(letters, model)
+    least_score = as_one_word + least_log_odds
     best: dict[int, tuple[float, tuple[int, ...]]] = {0: (0.0, (0,))}
     for start in range(size):
         if start not in best or (start and letters[start].startswith(_NEVER_FIRST)):
             continue
         score, cuts = best[start]
+        if start and score + _LIKELIEST_WORD < least_score:
+            continue
         cost = math.log(_ANOTHER_LOST_SPACE) if len(cuts) > 2 else 0.0
         longest = min(_LONGEST_PART, size - 1)
         for end in range(start + _SHORTEST_PART, min(start + longest, size) + 1):
+            if 0 < size - end < _SHORTEST_PART:
+                continue
             longer = (score + cost + _logprob(letters[start:end], model), (*cuts, end))
             if longer[0] > best.get(end, (-math.inf,))[0]:
                 best[end] = longer
-    if size not in best or size == 0:
+    if size == 0 or size not in best or best[size][0] < least_score:
         return None
     score, cuts = best[size]
     words = _join_compounds(["".join(letters[start:end]) for start, end in pairwise(cuts)])
     if len(words) == 1:
         return None
-    return Split(words, score - _logprob(letters, model))
+    return Split(words, score - as_one_word)
 
 
 def _logprob(letters: Sequence[str], model: WordModel) -> float:

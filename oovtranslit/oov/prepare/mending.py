@@ -27,12 +27,7 @@ _LEAST_PROBABILITY_OF_A_NAME = 0.3
 
 def mend_typing(sentences: Sequence[Sentence], context: Context) -> list[Sentence]:
     """Restores lost spaces, and mends stretched words and typos. One look-up serves the batch."""
-    documents = {s.document_key: s for s in sentences if s.unknown_arabic}
-    vocabularies = {key: _vocabulary(context.document_of(s)) for key, s in documents.items()}
-    mends = [
-        _Mender(sentence, vocabularies.get(sentence.document_key, Counter()), context).mends()
-        for sentence in sentences
-    ]
+    mends = [_Mender(sentence, context).mends() for sentence in sentences]
     new_words = {normalize(word) for own in mends for words in own.values() for word in words}
     known = context.resources.lexicon.translations(new_words) if new_words else {}
     return [
@@ -48,16 +43,17 @@ def _vocabulary(document: Sequence[Sentence]) -> Counter[str]:
 
 
 class _Mender:
-    def __init__(self, sentence: Sentence, vocabulary: Counter[str], context: Context) -> None:
+    def __init__(self, sentence: Sentence, context: Context) -> None:
         self._sentence = sentence
-        self._vocabulary = vocabulary
         self._context = context
 
     def mends(self) -> Mends:
         typed = {at: compose(self._sentence.tokens[at].raw) for at in self._positions()}
         models = {at: self._model(word) for at, word in typed.items()}
         words = {at: unstretch(word, models[at]) or word for at, word in typed.items()}
-        splits = {at: split_run(word, models[at]) for at, word in words.items()}
+        splits = {
+            at: split_run(word, models[at], -_LOST_SPACE_AMONG_OTHERS) for at, word in words.items()
+        }
         sure = {
             at for at, split in splits.items() if split and split.log_odds + _LOST_SPACE > _SURE
         }
@@ -82,10 +78,11 @@ class _Mender:
 
     def _model(self, word: str) -> WordModel:
         glossary = self._context.resources.names.speller.glossary
+        vocabulary = self._context.derived_from_document(self._sentence, _vocabulary)
         itself = normalize(word)
 
         def is_familiar(other: str) -> bool:
-            times_elsewhere = self._vocabulary[other] - (other == itself)
+            times_elsewhere = vocabulary[other] - (other == itself)
             return times_elsewhere > 0 or bool(glossary.get(other))
 
         return WordModel(self._context.resources.analyzer, is_familiar)

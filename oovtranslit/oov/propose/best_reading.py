@@ -10,6 +10,7 @@ from oovtranslit.oov.propose.reading_ranker import best_options
 from oovtranslit.oov.propose.readings import Reading, Word, may_be_name, read_word
 from oovtranslit.oov.propose.second_opinion import second_opinion
 from oovtranslit.oov.propose.senses import Entry
+from oovtranslit.oov.sentence import Sentence
 from oovtranslit.oov.stages import Context
 from oovtranslit.text.arabic import normalize
 
@@ -35,20 +36,20 @@ def best_readings(spans: Sequence[Span], context: Context) -> Iterator[Decision]
 def describe_words(spans: Sequence[Span], context: Context) -> Iterator[tuple[Word, Entry]]:
     """Each one-word span with all that is known of it."""
     entries = context.resources.lexicon.entries(span.raw for span in spans)
-    document_words: dict[str | int, set[str]] = {}
     for span in spans:
         sentence, entry = span.sentence, entries[span.raw]
-        if sentence.document_key not in document_words:
-            tokens = (token for other in context.document_of(sentence) for token in other.tokens)
-            document_words[sentence.document_key] = {normalize(token.raw) for token in tokens}
         word = Word(
             span.raw,
             entry.senses,
             Neighbours.of(sentence, span.start),
             sentence.tags[span.start].name if sentence.tags else 0.0,
-            document_words[sentence.document_key],
+            context.derived_from_document(sentence, _words_of),
         )
         yield word, entry
+
+
+def _words_of(document: Sequence[Sentence]) -> set[str]:
+    return {normalize(token.raw) for sentence in document for token in sentence.tokens}
 
 
 def _decide_unknown_word(span: Span, readings: list[Reading], context: Context) -> Decision:

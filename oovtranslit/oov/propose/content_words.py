@@ -2,8 +2,9 @@
 
 import re
 from functools import lru_cache
+from itertools import product
 
-from oovtranslit.text.inflection import lemmas
+from oovtranslit.oov.analyze.inflection import lemmas
 
 _FUNCTION_WORDS = """
     a an the this that these those some any such and or but so as if than then also not no
@@ -15,6 +16,7 @@ FUNCTION_WORDS = frozenset(_FUNCTION_WORDS.split())
 
 _WORD = re.compile(r"[^\W\d_]{2,}(?:-[^\W\d_]+)*\.?")
 _LETTERS_OF_A_ROOT = 5
+_MOST_VARIED_WORDS = 5  # each may double the number of gists
 _MOST_REMEMBERED = 50_000
 
 
@@ -29,21 +31,32 @@ def base_forms(word: str) -> frozenset[str]:
     return frozenset([word, *lemmas(word).values()])
 
 
-@lru_cache(_MOST_REMEMBERED)
 def mean_the_same(one: str, other: str) -> bool:
-    """As "regret" and "i regretted" do. Function words count only where there are no others."""
-    ones, others = (content_words(text) or text.lower().split() for text in (one, other))
-    return len(ones) == len(others) and all(
-        base_forms(a) & base_forms(b) for a, b in zip(ones, others, strict=True)
-    )
+    """As "regret" and "i regretted" do."""
+    return not gists(one).isdisjoint(gists(other))
+
+
+@lru_cache(_MOST_REMEMBERED)
+def gists(*phrases: str) -> frozenset[str]:
+    """Each phrase with its words in any base form. Phrases that share a gist mean the same.
+
+    Function words count only where there are no others.
+    """
+    if len(phrases) != 1:
+        return frozenset().union(*map(gists, phrases))
+    words = content_words(phrases[0]) or phrases[0].lower().split()
+    if len(words) == 1:
+        return base_forms(words[0])
+    varied, rest = words[:_MOST_VARIED_WORDS], words[_MOST_VARIED_WORDS:]
+    return frozenset(" ".join([*forms, *rest]) for forms in product(*map(base_forms, varied)))
 
 
 def share_a_root(one: str, other: str) -> bool:
     """As "inject" and "lethal injection" do."""
-    return not _roots(one).isdisjoint(_roots(other))
+    return not roots(one).isdisjoint(roots(other))
 
 
 @lru_cache(_MOST_REMEMBERED)
-def _roots(phrase: str) -> frozenset[str]:
+def roots(phrase: str) -> frozenset[str]:
     forms = (form for word in content_words(phrase) for form in base_forms(word))
     return frozenset(form.removesuffix("e")[:_LETTERS_OF_A_ROOT] for form in forms)

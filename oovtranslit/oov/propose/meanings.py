@@ -4,37 +4,33 @@ meaning_ranker.py weighs them by their features. Above all it favours those on w
 """
 
 import math
-import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from oovtranslit.oov.analyze.analysis import Kindred, Number, Part
+from oovtranslit.oov.analyze.analysis import Analysis, Kindred, Part
+from oovtranslit.oov.analyze.inflection import (
+    ADJECTIVE,
+    NOUN,
+    lemmas,
+)
 from oovtranslit.oov.propose.content_words import (
     base_forms,
     content_words,
+    gists,
     mean_the_same,
+    roots,
     share_a_root,
 )
 from oovtranslit.oov.propose.neighbours import Neighbours
 from oovtranslit.oov.propose.senses import Evidence, Sense
+from oovtranslit.oov.propose.table_phrases import dictionary_form_for
 from oovtranslit.oov.propose.weights import Features
-from oovtranslit.text.inflection import (
-    ADJECTIVE,
-    GERUND,
-    NOUN,
-    VERB,
-    inflect,
-    lemmas,
-    verb_of_gerund,
-)
 from oovtranslit.transliterators.word_lists import frequency
 
 _MOST_FROM_THE_TABLE = 5
-_MOST_WORDS_FROM_THE_TABLE = 2
 # About the weight of one chance alignment. Less is not worth weighing, and more counts by its log.
 _FAINT_WEIGHT = 0.02
-_NEGATION = re.compile(r"\b(no|not)\b|'t\b")
 _LIGHT_VERBS = ("be ", "make ", "become ", "cause ")
 _COMMON_ZIPF = 4.5
 _ZIPF_OF_CERTAINTY = 9.0
@@ -70,45 +66,54 @@ def find_meanings(word: str, senses: Sequence[Sense], neighbours: Neighbours) ->
             shared = _guess_features(word, sense, total)
         else:
             shared = _analysis_features(sense, total, neighbours)
-        for english, features in [*_glosses(word, sense), *_from_the_table(word, sense)]:
-            all_features = shared | features | _english_features(english, sense)
+        in_table = _weight(sense.evidence)
+        candidates = [*_glosses(word, sense, in_table), *_from_the_table(word, sense, in_table)]
+        for english, features in candidates:
+            all_features = shared | features | _english_features(english, sense.best)
             meanings.append(Meaning(english, sense, all_features))
     return meanings
 
 
-def _glosses(word: str, sense: Sense) -> Iterator[tuple[str, Features]]:
+def _glosses(word: str, sense: Sense, in_table: float) -> Iterator[tuple[str, Features]]:
     glosses = sense.best.glosses
-    support = [[e for e in sense.evidence if mean_the_same(e.english, g)] for g in glosses]
+    support = [
+        [e for e in sense.evidence if not own.isdisjoint(e.phrase.gists)]
+        for own in map(gists, glosses)
+    ]
+    strongest_support = max(map(_strength, support), default=0.0)
     for rank, (gloss, agreeing) in enumerate(zip(glosses, support, strict=True)):
-        related = [e for e in sense.evidence if share_a_root(e.english, gloss)]
+        own_roots = roots(gloss)
+        related = [e for e in sense.evidence if not own_roots.isdisjoint(e.phrase.roots)]
         features = {
             "gloss": 1.0,
             "gloss.rank": math.log1p(rank),
             "gloss.rivals": math.log(len(glosses)),
             "gloss.related": _strength(related),
-            "gloss.lemma_confirmed": max(map(_strength, support)),
-            **_support_features("gloss", word, agreeing, sense),
+            "gloss.lemma_confirmed": strongest_support,
+            **_support_features("gloss", word, agreeing, in_table),
         }
         yield gloss, features
 
 
-def _from_the_table(word: str, sense: Sense) -> Iterator[tuple[str, Features]]:
+def _from_the_table(word: str, sense: Sense, in_table: float) -> Iterator[tuple[str, Features]]:
     """The translations that no gloss has. A name's other forms are mostly other names."""
     glosses = sense.best.glosses
     if glosses and sense.best.part in (Part.NAME, Part.PARTICLE):
         return
     support: dict[str, list[Evidence]] = defaultdict(list)
+    dictionary_form = dictionary_form_for(sense.best)
     for evidence in sense.evidence:
-        if english := _dictionary_form(evidence.english, sense):
+        if english := dictionary_form(evidence.phrase.text):
             support[english].append(evidence)
     for evidence in sense.evidence:
-        for english in _halves(evidence.english) & support.keys():
-            support[english].append(evidence)
+        for english in evidence.phrase.halves:
+            if english in support:
+                support[english].append(evidence)
     source = "table" if glosses else "guess"
     kindred = sense.best.lemma.kindred() if support else Kindred()
     strongest = sorted(support, key=lambda english: -_strength(support[english]))
     for english in strongest[:_MOST_FROM_THE_TABLE]:
-        is_faint = sum(evidence.weight for evidence in support[english]) < _FAINT_WEIGHT
+        is_faint = _weight(support[english]) < _FAINT_WEIGHT
         if not is_faint and not any(_is_within(english, gloss) for gloss in glosses):
             features = {
                 source: 1.0,
@@ -117,15 +122,9 @@ def _from_the_table(word: str, sense: Sense) -> Iterator[tuple[str, Features]]:
                 f"{source}.of_root": float(not base_forms(english).isdisjoint(kindred.of_root)),
                 f"{source}.unlisted": float(not all(map(lemmas, english.split()))),
                 f"{source}.words": english.count(" "),
-                **_support_features(source, word, support[english], sense),
+                **_support_features(source, word, support[english], in_table),
             }
             yield english, features
-
-
-def _halves(translation: str) -> set[str]:
-    """A rare word's entry often drags a neighbour along, as in "order undermine"."""
-    words = content_words(translation)
-    return {form for word in words for form in base_forms(word)} if len(words) == 2 else set()
 
 
 def _is_within(english: str, gloss: str) -> bool:
@@ -133,55 +132,25 @@ def _is_within(english: str, gloss: str) -> bool:
     return mean_the_same(english, gloss) or gloss.startswith(f"{english} ")
 
 
-def _dictionary_form(translation: str, sense: Sense) -> str | None:
-    """A translation without the English of its own clitics and inflection, if it suits the word."""
-    words = content_words(translation)
-    if (
-        not 0 < len(words) <= _MOST_WORDS_FROM_THE_TABLE
-        or " ".join(words) not in translation.lower()
-    ):
-        return None
-    if _NEGATION.search(translation):
-        return None
-    *modifiers, head = words
-    forms = lemmas(head)
-    if sense.best.part is Part.VERB:
-        return None if modifiers else forms.get(VERB)
-    if NOUN in forms:
-        # A guess that took off no ending leaves the number to the table.
-        keeps_number = not sense.best.glosses and sense.best.number is Number.SINGULAR
-        head = head if keeps_number else forms[NOUN]
-    elif VERB in forms and not _may_stay(head, sense):
-        verb = forms[VERB]
-        head = verb if NOUN in lemmas(verb) else inflect(verb, GERUND)
-    return " ".join([*modifiers, head])
-
-
-def _may_stay(verb_form: str, sense: Sense) -> bool:
-    """A gerund is a noun. A participle or an adjective suits a word whose glosses are such."""
-    glosses = sense.best.glosses
-    if verb_of_gerund(verb_form) or not glosses:
-        return True
-    is_adjective = verb_form != lemmas(verb_form)[VERB] or ADJECTIVE in lemmas(verb_form)
-    heads = (lemmas(gloss.split()[-1].lower()) for gloss in glosses)
-    return is_adjective and any(ADJECTIVE in parts or set(parts) == {VERB} for parts in heads)
+def _weight(evidence: Sequence[Evidence]) -> float:
+    return sum([entry.weight for entry in evidence])
 
 
 def _strength(evidence: Sequence[Evidence]) -> float:
-    return math.log1p(sum(entry.weight for entry in evidence) / _FAINT_WEIGHT)
+    return math.log1p(_weight(evidence) / _FAINT_WEIGHT) if evidence else 0.0
 
 
 def _support_features(
-    source: str, word: str, support: Sequence[Evidence], sense: Sense
+    source: str, word: str, support: Sequence[Evidence], in_table: float
 ) -> Features:
-    whole = sum(entry.weight for entry in sense.evidence) + _FAINT_WEIGHT
+    """`in_table` is the weight of all the lemma's evidence."""
     forms = {entry.form for entry in support if entry.weight >= _FAINT_WEIGHT}
     return {
         f"{source}.support": _strength(support),
-        f"{source}.support_share": sum(entry.weight for entry in support) / whole,
+        f"{source}.support_share": _weight(support) / (in_table + _FAINT_WEIGHT),
         f"{source}.support_within_word": _strength([e for e in support if e.form in word]),
         f"{source}.supporting_forms": math.log1p(len(forms)),
-        f"{source}.lemma_in_table": _strength(sense.evidence),
+        f"{source}.lemma_in_table": math.log1p(in_table / _FAINT_WEIGHT),
     }
 
 
@@ -215,24 +184,22 @@ def _guess_features(word: str, sense: Sense, total: float) -> Features:
     }
 
 
-def _english_features(english: str, sense: Sense) -> Features:
+def _english_features(english: str, best: Analysis) -> Features:
     words = content_words(english) or english.lower().split()
     zipf = min(frequency("latin", part) for word in words for part in word.split("-"))
     forms = lemmas(words[-1])
-    heads = [lemmas(gloss.split()[-1]) for gloss in sense.best.glosses]
+    heads = [lemmas(gloss.split()[-1]) for gloss in best.glosses]
     is_a_thing = bool(heads) and all(NOUN in head and ADJECTIVE not in head for head in heads)
-    is_nominal = sense.best.part in (Part.NOUN, Part.ADJECTIVE)
+    is_nominal = best.part in (Part.NOUN, Part.ADJECTIVE)
     return {
         "english.frequency": zipf,
         "english.very_common": max(zipf - _COMMON_ZIPF, 0),
         "english.words": len(words) - 1,
         "english.function_words": english.count(" ") + 1 - len(words),
-        "english.light_verb": float(english.startswith(_LIGHT_VERBS) and not sense.best.is_passive),
+        "english.light_verb": float(english.startswith(_LIGHT_VERBS) and not best.is_passive),
         "english.other_part": float(is_nominal and NOUN not in forms and ADJECTIVE not in forms),
         "english.adjective_for_noun": float(
             is_a_thing and ADJECTIVE in forms and NOUN not in forms
         ),
-        "english.noun_for_adjective": float(
-            sense.best.part is Part.ADJECTIVE and ADJECTIVE not in forms
-        ),
+        "english.noun_for_adjective": float(best.part is Part.ADJECTIVE and ADJECTIVE not in forms),
     }

@@ -4,7 +4,7 @@ from oovtranslit.oov.decisions import Reason, Span
 from oovtranslit.oov.propose.name_reader import NameReader, prefix_odds, typed_splits
 from oovtranslit.oov.select.acronyms import letter_stem
 from oovtranslit.oov.select.cues import introduces_a_person
-from oovtranslit.oov.select.name_words import fold, uses_as_typed
+from oovtranslit.oov.select.name_words import list_form, uses_as_typed
 from oovtranslit.text.arabic import clean
 from oovtranslit.text.clitics import ARTICLE, PREFIXES, Prefix
 
@@ -44,7 +44,7 @@ def _score(split: tuple[Prefix, str], span: Span, names: NameReader) -> float:
     prefix, stem = split
     score = names.spell(stem).evidence + prefix_odds(prefix) + _ODDS_PER_LEVEL * _fame(stem)
     before = span.sentence.tokens[span.start - 1].raw if span.start else ""
-    if prefix.written and introduces_a_person(fold(before)):
+    if prefix.written and introduces_a_person(list_form(before)):
         score += _ODDS_AFTER_A_CUE
     return score
 

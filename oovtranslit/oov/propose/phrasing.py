@@ -8,11 +8,7 @@ from collections.abc import Iterator, Sequence
 from itertools import product
 
 from oovtranslit.oov.analyze.analysis import Analysis, Number, Part, Person, Tense
-from oovtranslit.oov.decisions import Option
-from oovtranslit.oov.propose.meanings import Meaning
-from oovtranslit.oov.propose.neighbours import Kind, Neighbours
-from oovtranslit.oov.propose.senses import Sense
-from oovtranslit.text.inflection import (
+from oovtranslit.oov.analyze.inflection import (
     ADJECTIVE,
     ADVERB,
     GERUND,
@@ -27,6 +23,10 @@ from oovtranslit.text.inflection import (
     verb_of_gerund,
     with_indefinite_article,
 )
+from oovtranslit.oov.decisions import Option
+from oovtranslit.oov.propose.meanings import Meaning
+from oovtranslit.oov.propose.neighbours import Kind, Neighbours
+from oovtranslit.oov.propose.senses import Sense
 from oovtranslit.transliterators.word_lists import frequency
 
 Choices = dict[str, float]

@@ -3,19 +3,20 @@
 import math
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Sequence
+from itertools import chain
 from typing import NamedTuple
 
+from oovtranslit.memo import Memo
 from oovtranslit.oov.analyze.analysis import Analysis, Analyzer, Lemma, Number, Part
 from oovtranslit.oov.analyze.derivations import derive
 from oovtranslit.oov.analyze.guesses import without_endings, without_prefix
 from oovtranslit.oov.analyze.typed_marks import agreement
 from oovtranslit.oov.known_words import KnownWords, Translations
-from oovtranslit.oov.propose.content_words import content_words, mean_the_same
+from oovtranslit.oov.propose.content_words import gists
+from oovtranslit.oov.propose.table_phrases import Phrase, table_phrase
 from oovtranslit.text.arabic import normalize
 from oovtranslit.text.clitics import prefix_splits
-from oovtranslit.text.escaping import unescape
-from oovtranslit.text.inflection import lemmas
 from oovtranslit.text.scheme import Scheme
 
 # A lemma that is this much rarer than the word's likeliest is not looked up.
@@ -24,6 +25,7 @@ _LEAST_SHARE = 0.002
 _ENTRIES_PER_FORM, _LEAST_SCORE = 4, -4.2
 _SHARE_IF_OWN_GLOSS, _SHARE_IF_RIVALS_GLOSS = 0.7, 0.1
 _ODDS_OF_AN_INFLECTED_NAME = 0.02
+_MOST_WORDS, _MOST_FORMS = 4_000, 150_000
 
 
 class Evidence(NamedTuple):
@@ -33,7 +35,7 @@ class Evidence(NamedTuple):
     """
 
     form: str
-    english: str
+    phrase: Phrase
     weight: float
 
 
@@ -61,6 +63,16 @@ class Entry(NamedTuple):
     own: Translations
 
 
+class _Form(NamedTuple):
+    """A word that the table has."""
+
+    text: str
+    translations: Translations
+    strong: Sequence[tuple[Phrase, float]]
+    """The translations that count as evidence, with their probabilities."""
+    analyses: Sequence[Analysis]
+
+
 class Lexicon:
     """Joins the analyser with the MT system's phrase table, if there is one."""
 
@@ -68,21 +80,12 @@ class Lexicon:
         self._analyzer = analyzer
         self._known = known
         self._scheme = scheme
+        self._entries: Memo[str, Entry] = Memo(_MOST_WORDS)
+        self._forms: Memo[str, _Form | None] = Memo(_MOST_FORMS)
 
     def entries(self, words: Iterable[str]) -> dict[str, Entry]:
         """By word as typed. One look-up in the table serves all."""
-        senses = {word: self._senses(word) for word in set(words)}
-        lemmas = {sense.best.lemma for own in senses.values() for sense in own}
-        forms = {lemma: lemma.forms() if self._known else () for lemma in lemmas}
-        bare = {form for word in senses for form in _without_prefixes(word)}
-        table = self.translations(bare.union(*forms.values()))
-        return {
-            word: Entry(
-                [self._with_evidence(sense, word, forms[sense.best.lemma], table) for sense in own],
-                table.get(normalize(word), []),
-            )
-            for word, own in senses.items()
-        }
+        return self._entries.get_all(words, self._new_entries)
 
     def translations(self, phrases: Iterable[str]) -> dict[str, Translations]:
         """The table's entries for those of the normalised words or phrases that have any."""
@@ -90,6 +93,23 @@ class Lexicon:
             return {}
         asked = {self._scheme.system_form(phrase): phrase for phrase in phrases}
         return {asked[phrase]: own for phrase, own in self._known.translations(asked).items()}
+
+    def _new_entries(self, words: Collection[str]) -> dict[str, Entry]:
+        senses = {word: self._senses(word) for word in words}
+        asked = {word: [self._forms_of(sense, word) for sense in senses[word]] for word in words}
+        wanted = {normalize(word) for word in words}.union(*chain(*asked.values()))
+        forms = self._forms.get_all(wanted, self._new_forms)
+        entries = {}
+        for word in words:
+            itself = forms[normalize(word)]
+            entries[word] = Entry(
+                [
+                    _with_evidence(sense, filter(None, map(forms.get, its_forms)))
+                    for sense, its_forms in zip(senses[word], asked[word], strict=True)
+                ],
+                itself.translations if itself else [],
+            )
+        return entries
 
     def _senses(self, word: str) -> list[Sense]:
         plain = normalize(word)
@@ -106,47 +126,63 @@ class Lexicon:
             guesses += [*without_endings(plain), *derive(plain, self._analyzer)]
         return likely + _group(guesses, is_guess=True)
 
-    def _with_evidence(
-        self, sense: Sense, word: str, forms: Sequence[str], table: Mapping[str, Translations]
-    ) -> Sense:
+    def _forms_of(self, sense: Sense, word: str) -> Collection[str]:
+        if self._known is None:
+            return ()
         # The word without its prefix may be too rare a form to be among the lemma's.
         own_forms = [] if sense.is_guess else _without_prefixes(word)
+        return dict.fromkeys([*sense.best.lemma.forms(), *own_forms])
+
+    def _new_forms(self, texts: Collection[str]) -> dict[str, _Form | None]:
+        forms: dict[str, _Form | None] = dict.fromkeys(texts)
+        for text, translations in self.translations(texts).items():
+            strong = [
+                (table_phrase(english), math.exp(score))
+                for english, score in translations[:_ENTRIES_PER_FORM]
+                if score > _LEAST_SCORE
+            ]
+            forms[text] = _Form(text, translations, strong, self._analyzer(text) if strong else ())
+        return forms
+
+
+def _with_evidence(sense: Sense, forms: Iterable[_Form]) -> Sense:
+    own = sense.best
+    evidence = [entry for form in forms if form.strong for entry in _evidence(own, form)]
+    if own.glosses and own.part is not Part.NAME:
+        glosses = " ".join(own.glosses).lower()
+        # A rare word is often aligned to a name beside it, and the pair then scores high.
         evidence = [
             entry
-            for form in dict.fromkeys([*forms, *own_forms])
-            if form in table
-            for entry in self._evidence(sense.best, form, table[form])
+            for entry in evidence
+            if not entry.phrase.unlisted or all(word in glosses for word in entry.phrase.unlisted)
         ]
-        return sense._replace(evidence=evidence)
-
-    def _evidence(self, own: Analysis, form: str, entries: Translations) -> Iterator[Evidence]:
-        """A form may also be another word, and then so may each of its translations."""
-        entries = [entry for entry in entries[:_ENTRIES_PER_FORM] if entry[1] > _LEAST_SCORE]
-        analyses = self._analyzer(form) if entries and own.glosses else ()
-        rivals = [analysis for analysis in analyses if analysis.lemma != own.lemma]
-        if rivals and len(rivals) == len(analyses):
-            return
-        usual_share = 1 - _total(rivals) / _total(analyses) if rivals else 1.0
-        rival_glosses = {gloss for rival in rivals for gloss in rival.glosses}
-        for text, score in entries:
-            english, share = unescape(text), usual_share
-            if own.glosses and own.part is not Part.NAME and _has_a_name(english, own):
-                continue
-            if rivals and any(mean_the_same(english, gloss) for gloss in own.glosses):
-                share = max(share, _SHARE_IF_OWN_GLOSS)
-            elif any(mean_the_same(english, gloss) for gloss in rival_glosses):
-                share *= _SHARE_IF_RIVALS_GLOSS
-            yield Evidence(form, english, share * math.exp(score))
+    return Sense(sense.analyses, evidence, sense.is_guess)
 
 
-def _has_a_name(english: str, own: Analysis) -> bool:
-    """A rare word is often aligned to a name beside it, and the pair then scores high."""
-    unlisted = (word for word in content_words(english) if word.isalpha() and not lemmas(word))
-    return any(word not in " ".join(own.glosses).lower() for word in unlisted)
+def _evidence(own: Analysis, form: _Form) -> list[Evidence]:
+    """A form may also be another word, and then so may each of its translations."""
+    analyses = form.analyses if own.glosses else ()
+    rivals = [analysis for analysis in analyses if analysis.lemma.name != own.lemma.name]
+    if not rivals:
+        return [Evidence(form.text, phrase, weight) for phrase, weight in form.strong]
+    if len(rivals) == len(analyses):
+        return []
+    usual_share = 1 - _total(rivals) / _total(analyses)
+    own_gists = gists(*own.glosses)
+    rival_gists = frozenset().union(*[gists(*rival.glosses) for rival in rivals])
+    evidence = []
+    for phrase, weight in form.strong:
+        share = usual_share
+        if not own_gists.isdisjoint(phrase.gists):
+            share = max(share, _SHARE_IF_OWN_GLOSS)
+        elif not rival_gists.isdisjoint(phrase.gists):
+            share *= _SHARE_IF_RIVALS_GLOSS
+        evidence.append(Evidence(form.text, phrase, share * weight))
+    return evidence
 
 
 def _total(analyses: Iterable[Analysis]) -> float:
-    return sum(analysis.probability for analysis in analyses)
+    return sum([analysis.probability for analysis in analyses])
 
 
 def _without_prefixes(word: str) -> list[str]:

@@ -4,7 +4,11 @@ import json
 import math
 from collections.abc import Mapping
 from functools import cache
+from itertools import repeat
+from operator import mul
 from pathlib import Path
+
+from oovtranslit.transliterators.mixing import logistic
 
 WEIGHTS_FILE = Path(__file__).parents[1] / "models" / "readings.json"
 
@@ -15,12 +19,12 @@ _LEAST_PROBABILITY = 1e-4
 
 def score(model: str, features: Features) -> float:
     weights = bundled_weights()[model]
-    return sum(weights.get(feature, 0.0) * value for feature, value in features.items())
+    return sum(map(mul, map(weights.get, features, repeat(0.0)), features.values()), 0.0)
 
 
 def probability(model: str, features: Features) -> float:
     """By logistic regression."""
-    return (1 + math.tanh(score(model, features) / 2)) / 2
+    return logistic(score(model, features))
 
 
 def log_odds(probability: float) -> float:

@@ -12,7 +12,7 @@ from oovtranslit.oov.propose.established import established_form, rank_with_usua
 from oovtranslit.oov.propose.name_prefix import detach_prefix, name_splits
 from oovtranslit.oov.propose.prepositions import vary_prepositions
 from oovtranslit.oov.select.glossary import glossary_names
-from oovtranslit.oov.select.name_words import fold
+from oovtranslit.oov.select.name_words import list_form
 from oovtranslit.oov.stages import Context
 from oovtranslit.text.arabic import normalize, tokenize
 from oovtranslit.text.clitics import ARTICLE, Prefix
@@ -91,9 +91,9 @@ def _has_glossary_entry(span: Span, context: Context) -> bool:
 
 def _surname(span: Span, full_mention: Span, full_name: _Name) -> _Name:
     """The full name's last word, with its article if that is written apart."""
-    surname = fold(full_mention.sentence.tokens[full_mention.end - 1].raw)
+    surname = list_form(full_mention.sentence.tokens[full_mention.end - 1].raw)
     splits = name_splits(span.raw)
-    prefix, arabic = next((split for split in splits if fold(split[1]) == surname), splits[0])
+    prefix, arabic = next((split for split in splits if list_form(split[1]) == surname), splits[0])
 
     def last_word(english: str) -> str:
         words = english.split()

@@ -1,15 +1,15 @@
 """Words that tend to stand before a person's name, or inside one. The lists are model-written."""
 
-from oovtranslit.oov.select.name_words import fold
+from oovtranslit.oov.select.name_words import list_form
 from oovtranslit.text.clitics import prefix_splits
 
 
-def _folded(text: str) -> frozenset[str]:
-    return frozenset(map(fold, text.split()))
+def _in_list_form(text: str) -> frozenset[str]:
+    return frozenset(map(list_form, text.split()))
 
 
 def _with_endings(text: str, *endings: str) -> frozenset[str]:
-    return frozenset(fold(word + ending) for word in text.split() for ending in ("", *endings))
+    return frozenset(list_form(word + ending) for word in text.split() for ending in ("", *endings))
 
 
 RULERS = _with_endings("ملك إمبراطور امبراطور سلطان قيصر أمير دوق بابا شاه خليفة فرعون", "ة")
@@ -28,17 +28,19 @@ _SAYING = _with_endings(
     """قال أضاف أكد أوضح صرح أعلن ذكر أشار كتب تابع أردف أفاد نفى اعتبر شدد حذر علق أعرب أجاب
     رد وصف طالب اتهم كشف لفت غرد أخبر سأل اعترف زعم رفض انتقد أقر""",
     "ت",
-) | _folded("يقول تقول يضيف تضيف يرى ترى يؤكد تؤكد يعتقد تعتقد يكتب يوضح توضح يشير يدعى تدعى")
+) | _in_list_form("يقول تقول يضيف تضيف يرى ترى يؤكد تؤكد يعتقد تعتقد يكتب يوضح توضح يشير يدعى تدعى")
 
-LEADING_PARTICLES = _folded("عبد أبو بن ابن بنت آل ولد آيت فان فون دي دو دا ديل دير لو لا ماك")
+LEADING_PARTICLES = _in_list_form(
+    "عبد أبو بن ابن بنت آل ولد آيت فان فون دي دو دا ديل دير لو لا ماك"
+)
 """A name does not end in one of these."""
-CLOSING_PARTICLES = _folded("الله الدين")
+CLOSING_PARTICLES = _in_list_form("الله الدين")
 ORDINALS = _with_endings(
     "الأول الثاني الثالث الرابع الخامس السادس السابع الثامن التاسع العاشر", "ة"
 )
-ORDINALS |= _folded("الأولى الحادي")
-TEENS = _folded("عشر عشرة")
-LETTER_NAMES = _folded("إيه بي سي دي إف جي جيه إتش كيه إل إم كيو آر إس تي دبليو إكس زد آي")
+ORDINALS |= _in_list_form("الأولى الحادي")
+TEENS = _in_list_form("عشر عشرة")
+LETTER_NAMES = _in_list_form("إيه بي سي دي إف جي جيه إتش كيه إل إم كيو آر إس تي دبليو إكس زد آي")
 """Those that no sentence ends in, so that a dot after one marks an initial."""
 
 _CLASSES = {
@@ -51,18 +53,18 @@ _CLASSES = {
 
 
 def stems(word: str) -> set[str]:
-    """A folded word, with and without each prefix that it may have."""
+    """A word in list form, with and without each prefix that it may have."""
     return {stem for _, stem in prefix_splits(word)}
 
 
 def cues_of(word: str) -> list[str]:
-    """The classes of a folded word."""
+    """The classes of a word in list form."""
     forms = stems(word)
     return [name for name, members in _CLASSES.items() if not members.isdisjoint(forms)]
 
 
 def introduces_a_person(word: str) -> bool:
-    """Whether a folded word is a title or a verb of saying."""
+    """Whether a word in list form is a title or a verb of saying."""
     return not {"title", "saying"}.isdisjoint(cues_of(word))
 
 

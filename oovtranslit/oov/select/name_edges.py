@@ -12,7 +12,7 @@ from oovtranslit.oov.select.name_words import (
     SELDOM,
     VERY_OFTEN,
     first_word_splits,
-    fold,
+    list_form,
     uses_as_name,
     uses_as_typed,
 )
@@ -67,7 +67,7 @@ def _after_description(name: range, sentence: Sentence, analyzer: Analyzer) -> r
 def _is_stray_start(name: range, sentence: Sentence, analyzer: Analyzer) -> bool:
     word, following = (sentence.tokens[at].raw for at in name[:2])
     typed, as_name, next_uses = uses_as_typed(word), uses_as_name(word), uses_as_typed(following)
-    if fold(following) in cues.CLOSING_PARTICLES:
+    if list_form(following) in cues.CLOSING_PARTICLES:
         return False
     is_whole_without = len(name) > 2 and next_uses.given > SELDOM
     if typed.given > SELDOM:  # حياة before a whole name, or وعد before a famous one
@@ -108,18 +108,20 @@ def _is_stray_end(name: range, sentence: Sentence, analyzer: Analyzer) -> bool:
 
 
 def _is_announced(name: range, sentence: Sentence) -> bool:
-    return name.start > 0 and cues.introduces_a_person(fold(sentence.tokens[name.start - 1].raw))
+    return name.start > 0 and cues.introduces_a_person(
+        list_form(sentence.tokens[name.start - 1].raw)
+    )
 
 
 def _is_well_known_place(word: str) -> bool:
     """Or any other name that the text often has, but no list of people."""
-    uses = [uses_as_typed(stem) for _, stem in first_word_splits(fold(word))]
+    uses = [uses_as_typed(stem) for _, stem in first_word_splits(list_form(word))]
     return any(own.named >= OFTEN and not own.listed for own in uses)
 
 
 def _awaits_family_name(word: str) -> bool:
     uses = uses_as_name(word)
-    is_particle = fold(word) in cues.LEADING_PARTICLES | cues.CLOSING_PARTICLES
+    is_particle = list_form(word) in cues.LEADING_PARTICLES | cues.CLOSING_PARTICLES
     return is_particle or (uses.given > SELDOM and uses.given >= uses.family)
 
 

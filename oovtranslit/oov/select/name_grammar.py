@@ -14,7 +14,7 @@ _WORDS_OF_A_TITLE = 2
 
 
 def complete(name: range, sentence: Sentence, words: Sequence[str]) -> range:
-    """`words` are the sentence's, folded."""
+    """`words` are the sentence's, in list form."""
     start, stop = name.start, name.stop
     while step := _step_back(start, sentence, words):
         start -= step

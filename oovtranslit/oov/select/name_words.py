@@ -3,8 +3,8 @@
 import json
 from bisect import bisect_right
 from collections import defaultdict
-from collections.abc import Mapping
-from functools import cache
+from collections.abc import Mapping, Sequence
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
@@ -19,6 +19,7 @@ SELDOM, OFTEN, VERY_OFTEN = 1, 3, 4
 # Flattening would confuse a very common word with a name: على with علي, and آلان with الآن.
 _NEVER_FLATTENED = ("على", "إلى", "الى", "آلان", "آن")
 _SHORTEST_STEM = 3
+_MOST_REMEMBERED = 20_000
 
 
 class Uses(NamedTuple):
@@ -46,7 +47,8 @@ def level(count: int) -> int:
     return bisect_right(_LEAST_COUNT_OF_LEVEL, count)
 
 
-def fold(word: str) -> str:
+@lru_cache(_MOST_REMEMBERED)
+def list_form(word: str) -> str:
     """One form for all the ways to write a word, since lists of people have no hamzas or ة."""
     word = clean(word)
     if word.removeprefix("و") in _NEVER_FLATTENED:
@@ -54,8 +56,9 @@ def fold(word: str) -> str:
     return flatten(word).replace("ة", "ه")
 
 
-def first_word_splits(word: str) -> list[tuple[str, str]]:
-    """Each prefix that a name's folded first word may have, and the word without it.
+@lru_cache(_MOST_REMEMBERED)
+def first_word_splits(word: str) -> Sequence[tuple[str, str]]:
+    """Each prefix that a name's first word, in list form, may have, and the word without it.
 
     The article is part of a name, so للسيسي is ل and السيسي.
     """
@@ -100,8 +103,8 @@ def bundled_name_words() -> NameWords:
 def uses_as_name(word: str) -> Uses:
     """Those of a typed word without its likeliest prefix."""
     words = bundled_name_words()
-    return words.get(likeliest_split(fold(word), words)[1], UNSEEN)
+    return words.get(likeliest_split(list_form(word), words)[1], UNSEEN)
 
 
 def uses_as_typed(word: str) -> Uses:
-    return bundled_name_words().get(fold(word), UNSEEN)
+    return bundled_name_words().get(list_form(word), UNSEEN)

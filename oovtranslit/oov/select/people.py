@@ -12,7 +12,7 @@ from oovtranslit.oov.select.name_words import (
     SELDOM,
     VERY_OFTEN,
     first_word_splits,
-    fold,
+    list_form,
     uses_as_typed,
 )
 from oovtranslit.oov.sentence import Sentence
@@ -36,7 +36,7 @@ _LOOKS_ARABIC = re.compile("^ال|^و|[ءحذصضطظعق]|ه$")
 
 def find_people(sentence: Sentence, context: Context) -> Sentence:
     """The sentence must be tagged."""
-    words = [fold(token.raw) for token in sentence.tokens]
+    words = [list_form(token.raw) for token in sentence.tokens]
     people: list[range] = []
     for run in _possible_runs(sentence, words):
         if _is_likely(run, sentence, words):

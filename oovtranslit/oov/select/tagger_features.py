@@ -5,7 +5,7 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 from oovtranslit.oov.select.cues import cues_of
-from oovtranslit.oov.select.name_words import UNSEEN, NameWords, Uses, fold, likeliest_split
+from oovtranslit.oov.select.name_words import UNSEEN, NameWords, Uses, likeliest_split, list_form
 from oovtranslit.text.arabic import flatten, has_arabic
 from oovtranslit.text.clitics import ARTICLE, prefix_splits
 from oovtranslit.transliterators.base import WordModel
@@ -43,7 +43,7 @@ class Featurizer:
         self._of_word = lru_cache(_MOST_REMEMBERED)(self._word_features)
 
     def of_sentence(self, words: Sequence[str]) -> list[list[str]]:
-        padded = [_EDGE, _EDGE, *(self._of_word(fold(word)) for word in words), _EDGE, _EDGE]
+        padded = [_EDGE, _EDGE, *(self._of_word(list_form(word)) for word in words), _EDGE, _EDGE]
         rows = []
         for at in range(len(words)):
             two_before, before, word, after, two_after = padded[at : at + 5]
@@ -97,7 +97,7 @@ def _letters(word: str) -> list[str]:
 
 
 def _frequency(word: str) -> float:
-    """Folding has made a final ة into ه."""
+    """The list form has ه for a final ة."""
     forms = [word, f"{word[:-1]}ة"] if word.endswith("ه") else [word]
     return max(frequency("arabic", flatten(form)) for form in forms)
 

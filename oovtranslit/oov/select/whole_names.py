@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from oovtranslit.oov.decisions import Reason, Span
 from oovtranslit.oov.select.cues import is_definite_title, is_verb_of_saying
 from oovtranslit.oov.select.glossary import glossary_names
-from oovtranslit.oov.select.name_words import fold, uses_as_name, uses_as_typed
+from oovtranslit.oov.select.name_words import list_form, uses_as_name, uses_as_typed
 from oovtranslit.oov.sentence import Sentence
 from oovtranslit.oov.stages import Context
 
@@ -34,7 +34,7 @@ def lone_names(sentence: Sentence, context: Context) -> Iterator[Span]:
 def _is_name(sentence: Sentence, at: int) -> bool:
     """With no second word to bear it out, a word that has another meaning needs a cue."""
     word, probability = sentence.tokens[at].raw, sentence.tags[at].person
-    before = fold(sentence.tokens[at - 1].raw) if at else ""
+    before = list_form(sentence.tokens[at - 1].raw) if at else ""
     if is_definite_title(before):
         return uses_as_name(word).listed > 0 or probability >= _LIKELY_ALONE
     has_no_meaning = uses_as_typed(word).ordinary == 0 and uses_as_name(word).named > 0

@@ -1,10 +1,13 @@
 """Gives each English word the case that it has inside a sentence."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 
 ANY_NAME = "*"
 """In an entry, this stands for any word with a capital."""
 LONGEST_PHRASE = 4
+
+LookUp = Callable[[str], str | None]
+"""From a text in lower case to its entry."""
 
 
 class Truecaser:
@@ -15,8 +18,10 @@ class Truecaser:
     `fallback` speaks for the words and phrases that have no entry.
     """
 
-    def __init__(self, entries: Iterable[str], fallback: "Truecaser | None" = None) -> None:
-        self._entries = {entry.lower(): entry for entry in entries}
+    def __init__(
+        self, entries: Iterable[str] | LookUp, fallback: "Truecaser | None" = None
+    ) -> None:
+        self._own_entry = entries if callable(entries) else by_lower_case(entries).get
         self._fallback = fallback
 
     def recase(self, words: Sequence[str], settled: Sequence[bool] = ()) -> list[str]:
@@ -44,10 +49,10 @@ class Truecaser:
         """Only the bundled model, the last fallback, lists a word in lower case to say so."""
         if self._fallback:
             return self.form(word).islower() and self._fallback.is_never_a_name(word)
-        return self._entries.get(word.lower()) == word.lower()
+        return self._own_entry(word.lower()) == word.lower()
 
     def _entry(self, text: str) -> str | None:
-        own = self._entries.get(text.lower())
+        own = self._own_entry(text.lower())
         return own or (self._fallback._entry(text) if self._fallback else None)
 
     def _beside_names(self, words: Sequence[str]) -> list[str]:
@@ -79,8 +84,12 @@ class Truecaser:
 
     def _own_form(self, form: str) -> str:
         """A form such as `NATO` in this model overrules `Nato` in a phrase of the fallback."""
-        own = self._entries.get(form.lower(), form)
+        own = self._own_entry(form.lower()) or form
         return own if self._fallback and not own.islower() and not form.islower() else form
+
+
+def by_lower_case(entries: Iterable[str]) -> dict[str, str]:
+    return {entry.lower(): entry for entry in entries}
 
 
 def _is_name(word: str) -> bool:

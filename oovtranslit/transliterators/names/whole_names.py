@@ -1,12 +1,11 @@
 """A name as a mixture: spelled as an Arab name and as a foreign one, each by its probability."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from operator import mul
 
 from oovtranslit.transliterators.base import Spellings
-from oovtranslit.transliterators.mixing import reweigh, weighted_mix
+from oovtranslit.transliterators.mixing import logistic, reweigh, weighted_mix
 from oovtranslit.transliterators.names.classifier import LetterClassifier, letter_features
 from oovtranslit.transliterators.names.english_names import NAME_FEATURES, EnglishNames
 from oovtranslit.transliterators.names.origin import Origin, Word
@@ -14,7 +13,6 @@ from oovtranslit.transliterators.names.parts import fold, is_article
 from oovtranslit.transliterators.word_lists import frequency
 
 _SUREST_WORD = 8.0
-_SURE = 20.0
 _ALWAYS_ARAB = ("ابن", "بنت", "ibn", "bint")
 # Al Gore and El Paso have no Arabic article. Only a word this surely foreign makes it so.
 _SURELY_FOREIGN = -2.0
@@ -55,7 +53,7 @@ class WholeNames:
         bare = self.foreign.spell([Word(stem), *words[1:]], nbest)
         if frequency("latin", bare.texts[0].split()[0].lower()) < _WELL_KNOWN_ZIPF:
             return found
-        share = _probability(bare.evidence + _FOREIGN_ARTICLE_ODDS - found.evidence)
+        share = logistic(bare.evidence + _FOREIGN_ARTICLE_ODDS - found.evidence)
         return weighted_mix([(bare, share), (found, 1 - share)])
 
     def _mixture(self, words: Sequence[Word], nbest: int) -> Spellings:
@@ -77,7 +75,7 @@ class WholeNames:
         if features is None:
             return 1.0
         odds = self.added_odds + sum(map(mul, self.origin_weights, features))
-        return _probability(odds)
+        return logistic(odds)
 
     def origin_features(self, words: Sequence[Word]) -> list[float] | None:
         """A constant and the words' log odds, for one part and for several. None if surely Arab."""
@@ -94,10 +92,6 @@ class WholeNames:
     def _arab_odds(self, part: str) -> float:
         odds = float(self.arab_words.scores(letter_features(fold(part)))[0])
         return min(max(odds, -_SUREST_WORD), _SUREST_WORD)
-
-
-def _probability(odds: float) -> float:
-    return 1 / (1 + math.exp(-min(max(odds, -_SURE), _SURE)))
 
 
 def _prefer_known_names(found: Spellings, english: EnglishNames) -> Spellings:
