@@ -52,6 +52,7 @@ def execute(options: Namespace) -> None:
         encoding=options.encoding,
         country=options.country,
         places=options.places is not False,
+        mend=False,  # the reader does that, and knows the line
     )
     lines = transliterate_file(
         model,

@@ -94,7 +94,7 @@ class MosesDecoder(Decoder):
                 process.send("\n".join(requests))
                 if sum(1 for _ in process.remaining()) != len(requests):
                     raise process.failure("returned the wrong number of lines")
-            entries = (parse_nbest_line(line) for line in read_lines(path))
+            entries = (parse_nbest_line(line) for line in read_lines(path, mend=False))
             for _, group in groupby(entries, key=lambda entry: entry[0]):
                 yield [scored for _, scored in group]
 

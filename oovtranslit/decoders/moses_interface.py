@@ -71,7 +71,7 @@ def _decode(config: MosesConfig) -> Iterator[str]:
         write_nbest = _writer(files, nbest.file)
         write_unknown = _writer(files, config.first_value("output-unknowns", ""))
         decoded = ordered_map(
-            decode, split_sentences(read_lines(source), decoder.input_type), threads
+            decode, split_sentences(read_lines(source, mend=False), decoder.input_type), threads
         )
         for number, (derivations, unknown_words) in enumerate(track(decoded, "Sentences")):
             entries = []

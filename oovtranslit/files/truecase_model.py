@@ -38,7 +38,7 @@ def bundled_truecaser() -> Truecaser:
 
 def read_truecaser(path: Path, encoding: str | None = None) -> Truecaser:
     """The bundled model speaks for the words that the file lacks."""
-    lines = (" ".join(line.split()) for line in read_lines(path, encoding))
+    lines = (" ".join(line.split()) for line in read_lines(path, encoding, mend=False))
     first = next(lines, None)
     if first is None:
         raise InputError(f"{path} is empty; give --truecase a model from `train-mt` or Moses")

@@ -37,7 +37,9 @@ def evaluate(
     if not models and not result_files:
         models = ["default"]
     systems = {
-        name: model_answers(Transliterator(name, country=country, places=places), sources)
+        name: model_answers(
+            Transliterator(name, country=country, places=places, mend=False), sources
+        )
         for name in models
     }
     for path in result_files:

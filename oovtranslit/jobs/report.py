@@ -111,7 +111,7 @@ def results_of_files(
 
 
 def read_records(path: Path) -> Iterator[Record]:
-    for number, line in enumerate(read_lines(path), 1):
+    for number, line in enumerate(read_lines(path, mend=False), 1):
         with at_line(path, number):
             try:
                 record: Record = json.loads(line)

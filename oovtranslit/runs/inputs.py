@@ -44,7 +44,8 @@ def stage_inputs(settings: Settings, staged: Path) -> Inputs:
         tags = read_tags(Path(settings.tagger), encoding)
         misplaced |= {(tag.line, tag.token): settings.tagger for tag in tags}
     shard_sizes, documents = [], []
-    sentences = read_sentences(settings, read_lines(staged / "source.txt"), paragraphs=True)
+    lines = read_lines(staged / "source.txt", mend=False)
+    sentences = read_sentences(settings, lines, paragraphs=True)
     for shard in in_batches(sentences, SHARD_SIZE):
         shard_sizes.append(len(shard))
         documents += [sentence.document for sentence in shard if sentence.document]

@@ -78,4 +78,4 @@ class Passes:
             for line in self._store("baseline").lines()
         ]
         paths = self.folder.reference_files(len(self.settings.reference))
-        return derive_names(unknown, [list(read_lines(path)) for path in paths])
+        return derive_names(unknown, [list(read_lines(path, mend=False)) for path in paths])

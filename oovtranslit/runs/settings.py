@@ -125,7 +125,7 @@ def start_paths_at(settings: Settings, folder: Path) -> Settings:
 
 def _read_toml(path: Path) -> dict[str, Any]:
     try:
-        values = tomllib.loads("\n".join(read_lines(path)))
+        values = tomllib.loads("\n".join(read_lines(path, mend=False)))
     except tomllib.TOMLDecodeError as error:
         raise InputError(
             f"{path}: not valid TOML ({error}); write lines like `threads = 2`"

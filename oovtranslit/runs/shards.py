@@ -68,7 +68,8 @@ def read_shards(
     documents: Iterable[str | None] = repeat(None)
     if (inputs / "documents.txt").exists():
         documents = read_lines(inputs / "documents.txt")
-    lines = enumerate(zip(read_lines(inputs / "source.txt"), documents, strict=False), 1)
+    source = read_lines(inputs / "source.txt", mend=False)
+    lines = enumerate(zip(source, documents, strict=False), 1)
     wanted = set(wanted)
     for index, size in enumerate(sizes):
         rows = list(islice(lines, size))

@@ -38,7 +38,7 @@ def read_unknown_words(
     sentences: Iterable[Sentence], path: Path, settings: Settings
 ) -> Iterator[Sentence]:
     """From a file that Moses' -output-unknowns wrote, with a line for each sentence."""
-    lines = read_lines(path, settings.encoding or None)
+    lines = read_lines(path, settings.encoding or None, mend=False)
     sentence_count = line_count = 0
     for sentence in sentences:
         sentence_count += 1

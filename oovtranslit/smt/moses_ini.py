@@ -185,7 +185,7 @@ def _read_sections(path: Path) -> Sections:
     """As in Moses, a section without lines counts for nothing."""
     sections: Sections = {}
     name = None
-    for number, line in enumerate(read_lines(path), 1):
+    for number, line in enumerate(read_lines(path, mend=False), 1):
         line = line.split("#")[0].strip()
         if header := re.match(r"\[\s*([\w-]+)\s*\]", line):
             name = header[1]

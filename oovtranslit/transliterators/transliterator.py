@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from oovtranslit.errors import InputError
+from oovtranslit.files.damage.mender import Mender
 from oovtranslit.files.pairs import Pair, read_pairs
 from oovtranslit.files.reading import read_lines
 from oovtranslit.files.writing import check_writable
@@ -47,7 +48,8 @@ class Transliterator:
 
     `model` is "default", "fast", a file from `train`, or "command:" and an outside program.
     `glossary` is a name list or a mapping, and always wins. `lexicon` is a word list or any
-    text, whose words become likelier. `encoding` is for files that are not Unicode.
+    text, whose words become likelier. `encoding` is for files that are not Unicode. With `mend`
+    off, names are not checked for damage from PDFs and wrong encodings.
 
     For the bundled models, `country` is an Arab state whose habits of spelling to follow, such as
     "EG" or "Morocco". With `places` off, مصر is Misr and not Egypt.
@@ -62,10 +64,12 @@ class Transliterator:
         encoding: str | None = None,
         country: str | None = None,
         places: bool = True,
+        mend: bool = True,
     ) -> None:
         if country and model not in BUNDLED:
             raise InputError("only the bundled models know a country's habits; leave --country out")
         self._model = model
+        self._mends = mend
         if isinstance(glossary, Mapping):
             self._glossary = Glossary(Pair(*entry) for entry in glossary.items())
         else:
@@ -84,6 +88,11 @@ class Transliterator:
 
     def transliterate(self, name: str, nbest: int = 1) -> list[Candidate]:
         """The `nbest` likeliest spellings of a name of one or more words. Empty for no name."""
+        if self._mends:
+            name = Mender(lambda _: "the name").mend(name, 1)
+        return self._candidates(name, nbest)
+
+    def _candidates(self, name: str, nbest: int) -> list[Candidate]:
         if not 1 <= nbest <= MOST_SPELLINGS:
             raise InputError(f"nbest is {nbest}; give a number from 1 to {MOST_SPELLINGS}")
         texts, logprobs, _ = self._speller(name).spell(name, nbest)
@@ -95,7 +104,9 @@ class Transliterator:
         self, names: Iterable[str], nbest: int = 1, *, threads: int = 1
     ) -> Iterator[list[Candidate]]:
         """`transliterate` for each name in order, as a stream."""
-        spell = partial(self.transliterate, nbest=nbest)
+        if self._mends:
+            names = Mender("name {}".format).mend_all(names)
+        spell = partial(self._candidates, nbest=nbest)
         return ordered_map(spell, announced(self, names), threads)
 
     def _speller(self, name: str) -> Speller:

@@ -1,0 +1,1 @@
+"""Arabic that a PDF or a wrong encoding has damaged: finding it, and mending what is certain."""
