@@ -2,6 +2,7 @@
 
 import math
 import os
+import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
@@ -13,6 +14,9 @@ from oovtranslit.limits import MOST_THREADS
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
+
+
+_this_thread = threading.local()
 
 
 def allowed_cores(root: Path = Path("/")) -> int:
@@ -45,11 +49,21 @@ def _quota(group: Path) -> float | None:
     return None
 
 
+def on_one_core(function: Callable[[Item], Result], item: Item) -> Result:
+    """Calls `function` in a helper. The other cores have theirs, so its own maps start none."""
+    _this_thread.is_helper = True
+    return function(item)
+
+
+def is_helper() -> bool:
+    return hasattr(_this_thread, "is_helper")
+
+
 def ordered_map(
     function: Callable[[Item], Result], items: Iterable[Item], threads: int, ahead: int = 16
 ) -> Iterator[Result]:
     """Reads `items` only as fast as results are taken: each thread is at most `ahead` ahead."""
-    if threads <= 1:
+    if threads <= 1 or is_helper():
         yield from map(function, items)
         return
     pool = ThreadPoolExecutor(threads)

@@ -38,7 +38,7 @@ _FLAGS = {
     "moses-flags": _Flag(
         "FLAGS", "more flags for either decoder, as in --moses-flags='-stack 100'"
     ),
-    "threads": _Flag("N", "how many sentences to work on in parallel (default: 1)", type=int),
+    "threads": _Flag("N", "how many cores to use (default: all that are allowed)", type=int),
     "timeout": _Flag("SECONDS", "how long Moses may stay silent (default: 3600)", type=float),
     "scheduler": _Flag("ADDRESS", "run the shards on this Dask scheduler"),
     "model": _Flag(

@@ -12,6 +12,7 @@ from oovtranslit.files.reading import check_same_length, read_lines
 from oovtranslit.files.writing import check_writable, write_lines
 from oovtranslit.jobs.tune_weights import Weights, tune_weights
 from oovtranslit.methods.engine import Engine
+from oovtranslit.methods.method import Method
 from oovtranslit.methods.names import BEST_METHOD
 from oovtranslit.methods.table import TABLE
 from oovtranslit.oov.select.tagged import tag
@@ -74,7 +75,7 @@ def _tune_method(name: str, context: Context, text: list[Sentence], scorer: Scor
     if "name_threshold" in method.tunable:  # the tags serve every trial
         text = [sentence if sentence.skipped else tag(sentence, context) for sentence in text]
 
-    def bleu(tuning: Tuning) -> float:
+    def bleu(tuning: Tuning, method: Method = method) -> float:
         engine = Engine.for_text(method, replace(context, tuning=tuning), text)
         outcomes = track(engine.translate(text), name, len(text))
         lines = [" ".join(outcome.translation.words) for outcome in outcomes]
@@ -83,7 +84,8 @@ def _tune_method(name: str, context: Context, text: list[Sentence], scorer: Scor
         log.info("%s with %s: %.2f BLEU", name, values, score)
         return score
 
-    best, best_score = context.tuning, bleu(context.tuning)
+    # The first trial stays in this process, so that all later ones find its words looked up.
+    best, best_score = context.tuning, bleu(context.tuning, replace(method, uses_processes=False))
     for field in method.tunable:
         trials = (replace(best, **{field: value}) for value in _GRID[field])
         scores = {trial: bleu(trial) for trial in trials if trial != best}

@@ -1,19 +1,24 @@
 """Streams sentences through the stages of any method: plan, decode, render."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import chain, groupby, tee
+from typing import TypeVar
 
+from oovtranslit.batch_map import map_batches
 from oovtranslit.methods.method import Method
 from oovtranslit.oov.decisions import Decision, Outcome, Plan, Span, keep_unknown_words
 from oovtranslit.oov.sentence import Sentence
 from oovtranslit.oov.stages import Context
-from oovtranslit.parallel import ordered_map
+from oovtranslit.text.arabic import tokenize
 
-_BATCH = 25
+Result = TypeVar("Result")
+
+_BATCH = 16
 # An outside program starts once for each batch.
 _BATCH_FOR_PROGRAMS = 2000
+_NEEDS_EVERY_MODEL = "قال محمد هندرسون ستندم"
 
 
 @dataclass(frozen=True)
@@ -35,11 +40,7 @@ class Engine:
 
     def plan(self, sentences: Iterable[Sentence]) -> Iterator[Plan]:
         """Mend, prepare, select, propose and encode, for several batches at once."""
-        resources = self.context.resources
-        starts_programs = resources.starts_programs(with_look_ups=self.method.looks_up_words)
-        batches = in_batches(sentences, _BATCH_FOR_PROGRAMS if starts_programs else _BATCH)
-        planned = ordered_map(self._plan_batch, batches, resources.threads, ahead=2)
-        return chain.from_iterable(planned)
+        return self.by_batches(self._plan_batch, sentences)
 
     def decode(self, plans: Iterable[Plan]) -> Iterator[Outcome]:
         plans, sent = tee(plans)
@@ -61,6 +62,22 @@ class Engine:
             for revise in self.method.revise:
                 document = revise(document, self.context)
             yield from document
+
+    def by_batches(
+        self, work: Callable[[list[Sentence]], list[Result]], sentences: Iterable[Sentence]
+    ) -> Iterator[Result]:
+        """The results of `work` on batches of whole documents, in order, from all the cores."""
+        resources = self.context.resources
+        starts_programs = resources.starts_programs(with_look_ups=self.method.looks_up_words)
+        batches = in_batches(sentences, _BATCH_FOR_PROGRAMS if starts_programs else _BATCH)
+        forks = self.method.uses_processes and resources.can_be_forked
+        load_models = self._load_models if forks else None
+        results = map_batches(work, batches, resources.threads, load_models=load_models)
+        return chain.from_iterable(results)
+
+    def _load_models(self) -> None:
+        tokens = tokenize(_NEEDS_EVERY_MODEL)
+        self._plan_batch([Sentence(0, tokens, unknown=range(len(tokens)))])
 
     def _plan_batch(self, sentences: Sequence[Sentence]) -> list[Plan]:
         for mend in self.method.mend:

@@ -32,3 +32,5 @@ class Method:
     """The fields of `Tuning` that change the method's output."""
     looks_up_words: bool = False
     """Whether a stage asks what the MT system knows, which may start Moses for each batch."""
+    uses_processes: bool = False
+    """Whether its stages are mostly Python, which threads cannot run side by side."""

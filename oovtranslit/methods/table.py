@@ -139,6 +139,7 @@ TABLE = {
         defaults=Tuning(alpha=5.0, nbest=20, name_threshold=0.15),
         tunable=("alpha", "nbest", "name_threshold"),
         looks_up_words=True,
+        uses_processes=True,
     ),
     # The upper bounds: gold names are marked up, and all other unknown words stay.
     "oracle-list": Method(

@@ -10,7 +10,7 @@ from oovtranslit.errors import InputError
 from oovtranslit.oov.analyze.analysis import Analyzer, first_that_knows
 from oovtranslit.oov.analyze.buckwalter import buckwalter_analyzer
 from oovtranslit.oov.analyze.camel import CamelAnalyzer
-from oovtranslit.oov.known_words import DecoderWords, KnownWords
+from oovtranslit.oov.known_words import DecoderWords, KnownWords, TableWords
 from oovtranslit.oov.propose.name_reader import NameReader
 from oovtranslit.oov.propose.senses import Lexicon
 from oovtranslit.oov.select.tagger import Tagger, open_tagger
@@ -82,6 +82,13 @@ class Resources:
         if is_program(self.transliterator):
             return True
         return with_look_ups and isinstance(self.known, DecoderWords)
+
+    @property
+    def can_be_forked(self) -> bool:
+        """Outside programs answer only the process that started them, and torch may hang."""
+        if is_program(self.transliterator) or self.tagger_name.partition(":")[0] == "camel":
+            return False
+        return self.known is None or isinstance(self.known, TableWords)
 
     def load_user_files(self) -> None:
         """Load now what the user supplied, so that its faults show before any decoding."""

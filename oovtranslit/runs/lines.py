@@ -6,6 +6,7 @@ from itertools import groupby
 import msgspec
 
 from oovtranslit.decoders.base import Segment, Translation
+from oovtranslit.decoders.embedded import EmbeddedDecoder
 from oovtranslit.evaluation.translation.results import Record, decision_record
 from oovtranslit.methods.engine import Engine
 from oovtranslit.oov.layout.margins import split_off_margins
@@ -29,6 +30,15 @@ class Line(msgspec.Struct):
 
 
 def translate_lines(engine: Engine, lines: Iterable[Sentence], style: Style) -> Iterator[Line]:
+    """A helper takes its batch all the way if it can decode it, since that spreads best."""
+    if engine.method.uses_processes and isinstance(
+        engine.context.resources.decoder, EmbeddedDecoder
+    ):
+        return engine.by_batches(lambda batch: list(_translate(engine, batch, style)), lines)
+    return _translate(engine, lines, style)
+
+
+def _translate(engine: Engine, lines: Iterable[Sentence], style: Style) -> Iterator[Line]:
     sentences = split_paragraphs(lines)
     if isinstance(engine.method.encode, Protecting):
         cased = engine.context.resources.cased

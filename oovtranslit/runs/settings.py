@@ -17,9 +17,11 @@ from msgspec import Meta
 
 from oovtranslit.errors import InputError
 from oovtranslit.files.reading import read_lines
+from oovtranslit.limits import MOST_THREADS
 from oovtranslit.methods.names import method_name
 from oovtranslit.methods.table import TABLE
 from oovtranslit.oov.tuning import Tuning, between
+from oovtranslit.parallel import allowed_cores
 
 FORMAT_VERSION = 1
 
@@ -61,7 +63,7 @@ class Settings:
     embedded: Switch = False
     moses_flags: Text = ""
     weights: Weights = field(default_factory=dict)
-    threads: Annotated[int, between(1, 1024)] = 1
+    threads: Annotated[int, between(1, MOST_THREADS)] = field(default_factory=allowed_cores)
     timeout: Seconds = 3600.0
     scheduler: Text = ""
     model: FileOrName = "default"
@@ -95,14 +97,18 @@ _TUNING_SCHEMA = get_type_hints(Tuning, include_extras=True)
 def make_settings(given: Mapping[str, Any]) -> Settings:
     """Settings from the file under "settings", if any, and from the rest, which wins."""
     given = {key: value for key, value in given.items() if value is not None}
-    settings = Settings()
+    settings, values = Settings(), {}
     if path := given.pop("settings", None):
         values = _read_toml(Path(path))
         try:
             settings = start_paths_at(_apply(settings, values), Path(path).parent)
         except InputError as error:
             raise InputError(f"{path}: {error}") from None
-    return _apply(settings, given)
+    settings = _apply(settings, given)
+    if settings.scheduler and "threads" not in {*values, *given}:
+        # A cluster's workers share out their own cores, and this machine's say nothing of theirs.
+        return replace(settings, threads=1)
+    return settings
 
 
 def start_paths_at(settings: Settings, folder: Path) -> Settings:
