@@ -6,7 +6,7 @@ from pathlib import Path
 
 from experiments.harness import OOVTRANSLIT, Usage, arguments, measure, print_table
 from oovtranslit.decoders.base import NbestEntry
-from oovtranslit.decoders.moses import parse_nbest_line
+from oovtranslit.decoders.moses.answers import parse_nbest_line
 from oovtranslit.files.reading import read_lines
 from oovtranslit.files.writing import write_lines
 

@@ -26,9 +26,8 @@ def add_arguments(parser: ArgumentParser) -> None:
     )
     parser.add_argument(
         "--syntax",
-        choices=("moses", "portage"),
-        default="moses",
-        help="whose markup to write (default: moses)",
+        choices=("moses", "moses2", "portage"),
+        help="whose markup to write (default: moses, or moses2 if --moses names it)",
     )
     flags.add_flags(parser, *flags.DECODER, *flags.TEXT, *flags.SPELLING)
     flags.add_flags(parser, "alpha", "top-probability", "nbest", "name-threshold")

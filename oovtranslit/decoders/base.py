@@ -51,7 +51,7 @@ class Decoder(ABC):
         self.input_type = int(config.number("inputtype", TEXT, most=LATTICE))
         self.markup_mode = config.first_value("xml-input", "pass-through")
         inputs = [feature for feature in config.features if feature.kind == "InputFeature"]
-        self._arc_width = len(config.weights.get(inputs[0].name, [1])) if inputs else 1
+        self.arc_width = len(config.weights.get(inputs[0].name, [1])) if inputs else 1
 
     @property
     @abstractmethod
@@ -69,10 +69,14 @@ class Decoder(ABC):
     @abstractmethod
     def with_config(self, config: MosesConfig) -> Self: ...
 
+    def obstacle_to_networks(self) -> str | None:
+        """Why this system cannot decode a confusion network, if it cannot."""
+        return None
+
     def with_flags(self, **flags: str) -> Self:
         named = {name.replace("_", "-"): [value] for name, value in flags.items()}
         return self.with_config(self.config.with_flags(named))
 
     def parse(self, sentence: str) -> DecoderInput:
         markup = self.markup_mode != "pass-through"
-        return parse_input(sentence, self.input_type, markup=markup, width=self._arc_width)
+        return parse_input(sentence, self.input_type, markup=markup, width=self.arc_width)

@@ -4,11 +4,11 @@ import re
 from collections.abc import Callable, Iterable
 from itertools import islice
 
-from oovtranslit.decoders.base import Decoder
 from oovtranslit.files.reading import open_bytes
-from oovtranslit.smt.moses_ini import TABLE_KINDS, MosesConfig
+from oovtranslit.smt.moses_ini import MosesConfig
 from oovtranslit.text.scheme import Scheme
 
+_TEXT_KINDS = ("PhraseDictionaryMemory", "PhraseDictionaryScope3", "RuleTable")
 _LINES_TO_SAMPLE = 20_000
 _BYTES_TO_SNIFF = 4096
 # A few capitals in a lower-cased table are junk. Names alone give a cased one far more.
@@ -18,23 +18,23 @@ _WORD = re.compile(r"(?<!\S)[^\W\d_]{2,}(?![^\s|])")
 _NAMES_THAT_SYSTEMS_KNOW = ("لندن", "مصر", "العراق", "واشنطن", "فرنسا", "الصين", "محمد")
 
 
-def is_cased(config: MosesConfig, open_decoder: Callable[[], Decoder], scheme: Scheme) -> bool:
-    """From the start of the first table. Of a binary table, the decoder translates some names."""
+def is_cased(
+    config: MosesConfig, look_up: Callable[[list[str]], Iterable[str]], scheme: Scheme
+) -> bool:
+    """From the start of the first table. In a binary table, `look_up` translates some names."""
     targets = _first_targets(config)
     if targets is None:
-        names = [scheme.system_form(name) for name in _NAMES_THAT_SYSTEMS_KNOW]
-        segments = [s for own in open_decoder().translate(names) for s in own.segments]
-        targets = [" ".join(segment.words) for segment in segments if not segment.unknown]
+        targets = list(look_up([scheme.system_form(name) for name in _NAMES_THAT_SYSTEMS_KNOW]))
     return _share_with_capitals(targets) > _LEAST_SHARE_WITH_CAPITALS
 
 
 def _first_targets(config: MosesConfig) -> list[str] | None:
     """None if the table is binary."""
-    tables = [
-        f for f in config.features if f.kind.startswith(TABLE_KINDS) and "path" in f.arguments
-    ]
+    tables = [own for own in config.features if own.is_table and "path" in own.arguments]
     if not tables:
         return []
+    if not tables[0].kind.startswith(_TEXT_KINDS):
+        return None
     for path in config.model_files(tables[0]):
         with open_bytes(path) as stream:
             head = stream.peek(_BYTES_TO_SNIFF)

@@ -5,8 +5,13 @@ from pathlib import Path
 
 from oovtranslit.decoders.base import Decoder
 from oovtranslit.decoders.embedded import EmbeddedDecoder
-from oovtranslit.decoders.moses import MosesDecoder
+from oovtranslit.decoders.moses.decoder import MosesDecoder
+from oovtranslit.decoders.moses.launch import fit_to_program
+from oovtranslit.decoders.moses.offers import takes_offers
+from oovtranslit.decoders.moses.program import Program
 from oovtranslit.errors import InputError
+from oovtranslit.progress import log
+from oovtranslit.smt.moses_flags import ABBREVIATIONS
 from oovtranslit.smt.moses_ini import MosesConfig
 
 
@@ -21,11 +26,22 @@ def open_decoder(
     """Moses if it is given or on PATH, unless `embedded` is set; otherwise the embedded decoder."""
     if embedded and moses:
         raise InputError("--moses and --embedded exclude each other; give one")
-    program = None if embedded else shutil.which(moses or "moses")
-    if moses and not program and Path(moses).is_file():
-        program = shutil.which(Path(moses).absolute())
-    if moses and not program:
-        raise InputError(f"{moses}: not a program; give --moses the path of Moses' bin/moses")
-    if program:
-        return MosesDecoder(config, Path(program), threads, timeout)
+    program = find_moses(moses) if moses else shutil.which("moses")
+    for name in config.ignored_sections:
+        log.warning(
+            "%s: [%s] is ignored, as in Moses, which takes short names only as flags; write [%s]",
+            *(config.path, name, ABBREVIATIONS[name]),
+        )
+    if program and not embedded:
+        asked = Program.ask(Path(program))
+        if not takes_offers(config, moses2=asked.is_moses2):
+            log.info("This search takes no markup, so a word's first option is always used")
+        return MosesDecoder(fit_to_program(config, asked), asked, threads, timeout)
     return EmbeddedDecoder(config, threads)
+
+
+def find_moses(given: Path) -> Path:
+    """A name on PATH, or else a file."""
+    if program := shutil.which(given) or shutil.which(given.absolute()):
+        return Path(program)
+    raise InputError(f"{given}: not a program; give --moses the path of Moses' bin/moses")

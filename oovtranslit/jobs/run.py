@@ -16,7 +16,7 @@ from oovtranslit.evaluation.report.review import review_sheet
 from oovtranslit.jobs.report import read_records, results_of_run, write_reports
 from oovtranslit.methods.names import BEST_METHOD, METHODS, ORACLES
 from oovtranslit.progress import log
-from oovtranslit.runs.assembly import resources_of
+from oovtranslit.runs.assembly import possible_methods, resources_of
 from oovtranslit.runs.fingerprint import Fingerprint, versions
 from oovtranslit.runs.folder import RunFolder
 from oovtranslit.runs.inputs import Inputs, stage_inputs
@@ -63,10 +63,11 @@ def run(
 
 
 def _run_in(folder: RunFolder, settings: Settings, inputs: Inputs) -> RunResult:
-    methods = list(dict.fromkeys(["baseline", *(settings.method or [BEST_METHOD])]))
     resources = resources_of(settings)
     decoder = resources.decoder
     log.info("Decoding with %s", decoder.description)
+    possible = possible_methods(settings.method or [BEST_METHOD], decoder)
+    methods = list(dict.fromkeys(["baseline", *possible]))
     # Whatever can be wrong with the user's files shows now, before any decoding.
     if set(methods) - {"baseline", "drop"}:
         resources.load_user_files()

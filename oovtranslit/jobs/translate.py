@@ -14,7 +14,7 @@ from oovtranslit.runs.unknown_words import find_unknown_words
 
 
 def translate(settings: Settings, *, tokens: bool) -> Iterator[str]:
-    """In one decoding pass, where the phrase table can be read."""
+    """In one decoding pass."""
     settings.require("config")
     resources = resources_of(settings)
     log.info("Decoding with %s", resources.decoder.description)

@@ -20,7 +20,7 @@ from oovtranslit.oov.sentence import Sentence
 from oovtranslit.oov.stages import Context
 from oovtranslit.oov.tuning import Tuning
 from oovtranslit.progress import log, track
-from oovtranslit.runs.assembly import resources_of
+from oovtranslit.runs.assembly import possible_methods, resources_of
 from oovtranslit.runs.settings import FORMAT_VERSION, Settings
 from oovtranslit.runs.source import read_sentences
 from oovtranslit.runs.unknown_words import decode_first_pass
@@ -47,6 +47,7 @@ def tune(settings: Settings, out: Path, weight_rounds: int = 0) -> None:
         raise InputError(f"{settings.source} is empty; give dev data to tune on")
     resources = resources_of(settings)
     log.info("Decoding with %s", resources.decoder.description)
+    methods = possible_methods(settings.method or ["markup", BEST_METHOD], resources.decoder)
     if weight_rounds:
         weights = tune_weights(resources.decoder, sentences, scorer, weight_rounds)
         settings = replace(settings, weights=weights)
@@ -54,7 +55,7 @@ def tune(settings: Settings, out: Path, weight_rounds: int = 0) -> None:
     sentences = list(decode_first_pass(sentences, resources))
     tuned = {
         name: _tune_method(name, Context(resources, settings.tuning_of(name)), sentences, scorer)
-        for name in settings.method or ["markup", BEST_METHOD]
+        for name in methods
         if TABLE[name].tunable
     }
     write_lines(out, _settings_file(tuned, settings.weights))

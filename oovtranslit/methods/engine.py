@@ -68,8 +68,8 @@ class Engine:
     ) -> Iterator[Result]:
         """The results of `work` on batches of whole documents, in order, from all the cores."""
         resources = self.context.resources
-        starts_programs = resources.starts_programs(with_look_ups=self.method.looks_up_words)
-        batches = in_batches(sentences, _BATCH_FOR_PROGRAMS if starts_programs else _BATCH)
+        size = _BATCH_FOR_PROGRAMS if resources.starts_programs else _BATCH
+        batches = in_batches(sentences, size)
         forks = self.method.uses_processes and resources.can_be_forked
         load_models = self._load_models if forks else None
         results = map_batches(work, batches, resources.threads, load_models=load_models)

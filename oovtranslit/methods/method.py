@@ -1,8 +1,9 @@
 """A method is a row that names its stages. oov/stages.py says what each kind does."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 
+from oovtranslit.decoders.base import Decoder
 from oovtranslit.oov.stages import (
     Encoder,
     Mender,
@@ -30,7 +31,7 @@ class Method:
     defaults: Tuning = field(default_factory=Tuning)
     tunable: Sequence[str] = ()
     """The fields of `Tuning` that change the method's output."""
-    looks_up_words: bool = False
-    """Whether a stage asks what the MT system knows, which may start Moses for each batch."""
     uses_processes: bool = False
     """Whether its stages are mostly Python, which threads cannot run side by side."""
+    obstacle: Callable[[Decoder], str | None] | None = None
+    """Says why the method cannot work with a system, if it cannot."""

@@ -109,6 +109,7 @@ TABLE = {
         render=[spell_labels],
         defaults=Tuning(name_threshold=0.1, table_weight=0.2),
         tunable=("name_threshold", "table_weight"),
+        obstacle=lambda decoder: decoder.obstacle_to_networks(),
     ),
     # People's names are spelled whole, and each other unknown word is mended by its kind.
     "auto": Method(
@@ -138,7 +139,6 @@ TABLE = {
         revise=[vote_on_spellings, note_mended_words, note_chances],
         defaults=Tuning(alpha=5.0, nbest=20, name_threshold=0.15),
         tunable=("alpha", "nbest", "name_threshold"),
-        looks_up_words=True,
         uses_processes=True,
     ),
     # The upper bounds: gold names are marked up, and all other unknown words stay.

@@ -1,45 +1,49 @@
-"""What the MT system knows: read from its tables, or asked of the decoder where they are binary."""
+"""What the MT system knows: read from its tables, or asked of Moses where only Moses can."""
 
-from abc import ABC, abstractmethod
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from itertools import islice
+from typing import Protocol
 
-from oovtranslit.decoders.base import Decoder
 from oovtranslit.decoders.embedded_model import tables_only
-from oovtranslit.smt.moses_ini import TABLE_KINDS, MosesConfig
+from oovtranslit.decoders.moses.decoder import MosesDecoder
+from oovtranslit.decoders.moses.table_reader import TableReader
+from oovtranslit.smt.factors import surface
+from oovtranslit.smt.moses_ini import MosesConfig
 
 Translations = list[tuple[str, float]]
 """Escaped target phrases, best first, each with the weighted mean of its log table scores."""
 
 _MOST_TRANSLATIONS = 8
+_SENTENCES_AT_ONCE = 100
+_MOST_REMEMBERED = 100_000
 
 
-class KnownWords(ABC):
-    def __init__(self, config: MosesConfig) -> None:
-        self._tables = [f.name for f in config.features if f.kind.startswith(TABLE_KINDS)]
-        self._weights = config.weights
-        self._scale = sum(map(abs, self._weights[self._tables[0]])) or 1.0
-
-    @abstractmethod
+class KnownWords(Protocol):
     def translations(self, words: Collection[str]) -> dict[str, Translations]:
         """The translations of those `words` that have any. A word may be a phrase."""
 
-    def _best(self, scored: Translations) -> Translations:
-        best = sorted(scored, key=lambda entry: -entry[1])[:_MOST_TRANSLATIONS]
-        return [(text, score / self._scale) for text, score in best]
+    def unknown_positions(self, sentences: Iterable[Sequence[str]]) -> Iterator[list[int]]:
+        """In each sentence, the fewest tokens that known phrases leave uncovered."""
 
 
-class TableWords(KnownWords):
+class TableWords:
+    """For text tables of plain phrases."""
+
     def __init__(self, config: MosesConfig) -> None:
-        self._model = tables_only(config)
+        tables = [feature for feature in config.features if feature.is_table]
+        weighted = config.with_weights({table.name: config.weights_of(table) for table in tables})
+        self._model = tables_only(weighted)
         self._longest_phrase = int(config.number("max-phrase-length", 20, 1))
-        super().__init__(config)
+        self._scale = _scale(config)
 
     def translations(self, words: Collection[str]) -> dict[str, Translations]:
         entries = ((word, self._model.look_up(word.split(" "))) for word in words)
-        return {word: self._best(found) for word, found in entries if found}
+        return {word: _best(found, self._scale) for word, found in entries if found}
 
-    def unknown_positions(self, words: Sequence[str]) -> list[int]:
-        """The fewest words that known phrases leave uncovered, as the decoder's penalty demands."""
+    def unknown_positions(self, sentences: Iterable[Sequence[str]]) -> Iterator[list[int]]:
+        return (self._uncovered([surface(token) for token in tokens]) for tokens in sentences)
+
+    def _uncovered(self, words: Sequence[str]) -> list[int]:
         # For each length, the fewest unknown positions in the sentence's first so many words.
         best: dict[int, tuple[int, ...]] = {0: ()}
         for start in range(len(words)):
@@ -53,30 +57,34 @@ class TableWords(KnownWords):
         return list(best[len(words)])
 
 
-class DecoderWords(KnownWords):
-    """Decodes each word alone. One that only comes back as itself is unknown."""
+class MosesWords:
+    """For binary, factored, hierarchical and combined tables. Moses loads them once."""
 
-    def __init__(self, decoder: Decoder) -> None:
-        super().__init__(decoder.config)
-        self._decoder = decoder
+    def __init__(self, decoder: MosesDecoder) -> None:
+        self._reader = TableReader(decoder, _MOST_TRANSLATIONS)
+        self._scale = _scale(decoder.config)
+        self._remembered: dict[str, Translations] = {}
 
     def translations(self, words: Collection[str]) -> dict[str, Translations]:
-        known = {}
-        asked = sorted(words)
-        lists = self._decoder.nbest(asked, 2 * _MOST_TRANSLATIONS) if asked else iter([])
-        for word, entries in zip(asked, lists, strict=True):
-            scored = [
-                (" ".join(entry.words), self._table_score(entry.features))
-                for entry in entries
-                if entry.words and entry.words != [word]
-            ]
-            if scored:
-                known[word] = self._best(scored)
-        return known
+        if len(self._remembered) > _MOST_REMEMBERED:
+            self._remembered = {}
+        remembered = self._remembered  # another thread may start a new one
+        if new := sorted({word for word in words if word not in remembered and word.strip()}):
+            found = (_best(entries, self._scale) for entries in self._reader.entries(new))
+            remembered.update(zip(new, found, strict=True))
+        return {word: own for word in words if (own := remembered.get(word))}
 
-    def _table_score(self, features: dict[str, list[float]]) -> float:
-        return sum(
-            weight * value
-            for table in self._tables
-            for weight, value in zip(self._weights[table], features.get(table, []), strict=False)
-        )
+    def unknown_positions(self, sentences: Iterable[Sequence[str]]) -> Iterator[list[int]]:
+        remaining = iter(sentences)
+        while batch := list(islice(remaining, _SENTENCES_AT_ONCE)):
+            answers = iter(self._reader.unknown_positions([tokens for tokens in batch if tokens]))
+            yield from (next(answers) if tokens else [] for tokens in batch)
+
+
+def _scale(config: MosesConfig) -> float:
+    return sum(map(abs, config.weights_of(config.main_table))) or 1.0
+
+
+def _best(scored: Translations, scale: float) -> Translations:
+    best = sorted(scored, key=lambda entry: -entry[1])[:_MOST_TRANSLATIONS]
+    return [(text, score / scale) for text, score in best]

@@ -10,7 +10,7 @@ from oovtranslit.errors import InputError
 from oovtranslit.oov.analyze.analysis import Analyzer, first_that_knows
 from oovtranslit.oov.analyze.buckwalter import buckwalter_analyzer
 from oovtranslit.oov.analyze.camel import CamelAnalyzer
-from oovtranslit.oov.known_words import DecoderWords, KnownWords, TableWords
+from oovtranslit.oov.known_words import KnownWords, TableWords
 from oovtranslit.oov.propose.name_reader import NameReader
 from oovtranslit.oov.propose.senses import Lexicon
 from oovtranslit.oov.select.tagger import Tagger, open_tagger
@@ -77,11 +77,10 @@ class Resources:
     def tagger(self) -> Tagger:
         return open_tagger(self.tagger_name, self.encoding)
 
-    def starts_programs(self, *, with_look_ups: bool) -> bool:
-        """Whether spelling words, or looking them up, starts an outside program."""
-        if is_program(self.transliterator):
-            return True
-        return with_look_ups and isinstance(self.known, DecoderWords)
+    @property
+    def starts_programs(self) -> bool:
+        """Whether spelling words starts an outside program."""
+        return is_program(self.transliterator)
 
     @property
     def can_be_forked(self) -> bool:

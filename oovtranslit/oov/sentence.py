@@ -45,7 +45,7 @@ class Sentence:
     @property
     def text(self) -> str:
         """The decoder's plain input."""
-        return " ".join(token.text for token in self.tokens)
+        return " ".join(token.text + token.factors for token in self.tokens)
 
     @property
     def unknown_arabic(self) -> list[int]:

@@ -1,21 +1,25 @@
 """Turns settings into the decoder, the transliterator and the other resources of a run."""
 
 import shlex
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 
 from oovtranslit.decoders.base import Decoder
 from oovtranslit.decoders.casing import is_cased
 from oovtranslit.decoders.embedded_model import NeedsMosesError
+from oovtranslit.decoders.moses.decoder import MosesDecoder
 from oovtranslit.decoders.selection import open_decoder
 from oovtranslit.errors import InputError
 from oovtranslit.methods.engine import Engine
 from oovtranslit.methods.table import TABLE
-from oovtranslit.oov.known_words import DecoderWords, KnownWords, TableWords
+from oovtranslit.oov.known_words import KnownWords, MosesWords, TableWords
 from oovtranslit.oov.resources import Resources
 from oovtranslit.oov.stages import Context
+from oovtranslit.progress import log
 from oovtranslit.runs.settings import Settings
+from oovtranslit.smt.factors import Factors
 from oovtranslit.smt.moses_flags import parse_flags
 from oovtranslit.smt.moses_ini import MosesConfig, read_config
 from oovtranslit.text.scheme import Scheme
@@ -26,7 +30,9 @@ _PLAIN_TEXT = {"inputtype": ["0"], "xml-input": ["pass-through"], "drop-unknown"
 
 
 def scheme_of(settings: Settings) -> Scheme:
-    return Scheme(settings.tokenized, settings.buckwalter or None)
+    factors = Factors.of(config_of(settings)) if settings.config else Factors()
+    buckwalter = settings.buckwalter or None
+    return Scheme(settings.tokenized, buckwalter, len(factors.source), factors.delimiter)
 
 
 def config_of(settings: Settings) -> MosesConfig:
@@ -48,10 +54,40 @@ def engine_of(method: str, settings: Settings, resources: Resources) -> Engine:
     return Engine(TABLE[method], Context(resources, settings.tuning_of(method)))
 
 
-def _is_cased(settings: Settings, decoder: Callable[[], Decoder]) -> bool:
+def possible_methods(wanted: Sequence[str], decoder: Decoder) -> list[str]:
+    """Those that can work with the system. The others get a warning, or an error if none can."""
+    obstacles = {
+        name: obstacle
+        for name in wanted
+        if (check := TABLE[name].obstacle) and (obstacle := check(decoder))
+    }
+    possible = [name for name in wanted if name not in obstacles]
+    for name, obstacle in obstacles.items():
+        if not possible:
+            raise InputError(
+                f"{decoder.config.path}: {obstacle}; give a --method other than {name}"
+            )
+        log.warning("the method %s is left out: %s", name, obstacle)
+    return possible
+
+
+def _is_cased(settings: Settings, known_words: Callable[[], KnownWords | None]) -> bool:
+    def look_up(words: list[str]) -> list[str]:
+        known = known_words()
+        return [own[0][0] for own in known.translations(words).values()] if known else []
+
     if settings.cased is None and settings.config:
-        return is_cased(config_of(settings), decoder, scheme_of(settings))
+        return is_cased(config_of(settings), look_up, scheme_of(settings))
     return bool(settings.cased)
+
+
+def _open_known_words(config: MosesConfig, open_decoder: Callable[[], Decoder]) -> KnownWords:
+    factors = Factors.of(config)
+    if not config.is_chart and factors.source[0] == factors.printed == 0:
+        with suppress(NeedsMosesError):
+            return TableWords(config)
+    decoder = open_decoder()  # the embedded one fails here, and says what it cannot read
+    return MosesWords(decoder) if isinstance(decoder, MosesDecoder) else TableWords(config)
 
 
 def resources_of(settings: Settings) -> Resources:
@@ -65,13 +101,9 @@ def resources_of(settings: Settings) -> Resources:
             timeout=settings.timeout,
         )
 
+    @cache
     def known_words() -> KnownWords | None:
-        if not settings.config:
-            return None
-        try:
-            return TableWords(config_of(settings))
-        except NeedsMosesError:
-            return DecoderWords(decoder())
+        return _open_known_words(config_of(settings), decoder) if settings.config else None
 
     transliterator = Transliterator(
         settings.model,
@@ -91,6 +123,6 @@ def resources_of(settings: Settings) -> Resources:
         morphology_database=Path(settings.morphology) if settings.morphology else None,
         encoding=settings.encoding or None,
         other_unknowns=settings.other_unknowns,
-        cased=_is_cased(settings, decoder),
+        cased=_is_cased(settings, known_words),
         threads=settings.threads,
     )

@@ -11,7 +11,7 @@ from typing import Any
 
 import msgspec
 
-from oovtranslit.decoders.moses import MosesDecoder
+from oovtranslit.decoders.moses.decoder import MosesDecoder
 from oovtranslit.errors import OovTranslitError
 from oovtranslit.extras import import_extra
 from oovtranslit.files.name_list import ListedName
@@ -91,7 +91,7 @@ def _for_workers(settings: Settings, context: Context) -> Settings:
     settings = replace(settings, cased=context.resources.cased)
     decoder = context.resources.decoder
     if isinstance(decoder, MosesDecoder):
-        return replace(settings, moses=str(decoder.program))
+        return replace(settings, moses=str(decoder.program.path))
     return replace(settings, embedded=True)
 
 

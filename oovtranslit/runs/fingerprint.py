@@ -9,11 +9,12 @@ from pathlib import Path
 
 import oovtranslit
 from oovtranslit.decoders.base import Decoder
-from oovtranslit.decoders.moses import MosesDecoder
+from oovtranslit.decoders.moses.decoder import MosesDecoder
 from oovtranslit.files.cache import digest, file_digest
 from oovtranslit.methods.names import ORACLES
 from oovtranslit.runs.settings import Settings
 from oovtranslit.runs.style import truecase_file
+from oovtranslit.smt.system_files import files_read
 
 _LIBRARIES = (
     "numpy",
@@ -71,16 +72,8 @@ class Fingerprint:
 
 
 def _decoder_files(decoder: Decoder) -> list[Path]:
-    config = decoder.config
-    files = []
-    for feature in config.features:
-        if "path" in feature.arguments:
-            files += config.model_files(feature)
-    for values in config.flags.values():
-        files += [Path(value) for value in values if os.path.isfile(value)]
-    if isinstance(decoder, MosesDecoder):
-        files.append(decoder.program)
-    return files
+    program = [decoder.program.path] if isinstance(decoder, MosesDecoder) else []
+    return [*files_read(decoder.config), *program]
 
 
 def _truecase_hashes(settings: Settings) -> dict[str, str]:

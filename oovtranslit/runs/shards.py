@@ -9,7 +9,7 @@ from pathlib import Path
 
 import msgspec
 
-from oovtranslit.decoders.moses import ShiftedOutputError
+from oovtranslit.decoders.moses.decoder import ShiftedOutputError
 from oovtranslit.files.reading import read_lines
 from oovtranslit.files.writing import atomic_path
 from oovtranslit.methods.engine import Engine

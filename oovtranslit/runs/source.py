@@ -6,7 +6,13 @@ from itertools import repeat
 from pathlib import Path
 
 from oovtranslit.errors import InputError
-from oovtranslit.files.reading import STANDARD_INPUT, check_same_length, display_name, read_lines
+from oovtranslit.files.reading import (
+    STANDARD_INPUT,
+    at_line,
+    check_same_length,
+    display_name,
+    read_lines,
+)
 from oovtranslit.limits import LONGEST_DOCUMENT
 from oovtranslit.oov.layout.paragraphs import past_limits, split_paragraphs
 from oovtranslit.oov.sentence import Sentence
@@ -30,7 +36,8 @@ def read_sentences(
     scheme = scheme_of(settings)
     has_letters = any_arabic = False
     for number, (line, document) in enumerate(with_documents(lines, settings), 1):
-        tokens = source_tokens(line, scheme)
+        with at_line(source, number):
+            tokens = source_tokens(line, scheme)
         has_letters = has_letters or any(map(str.isalpha, line))
         any_arabic = any_arabic or any(has_arabic(token.raw) for token in tokens)
         sentence = Sentence(number, tokens, document)

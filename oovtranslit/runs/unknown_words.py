@@ -2,31 +2,28 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from itertools import tee
 from pathlib import Path
 
 from oovtranslit.files.reading import STANDARD_INPUT, check_same_length, read_lines
 from oovtranslit.methods.engine import Engine
 from oovtranslit.methods.table import TABLE
-from oovtranslit.oov.known_words import TableWords
 from oovtranslit.oov.resources import Resources
 from oovtranslit.oov.sentence import Sentence
 from oovtranslit.oov.stages import Context
 from oovtranslit.oov.tuning import Tuning
-from oovtranslit.progress import log
 from oovtranslit.runs.settings import Settings
 from oovtranslit.smt.decoder_input import split_words
+from oovtranslit.smt.factors import surface
 
 
 def find_unknown_words(sentences: Iterable[Sentence], resources: Resources) -> Iterator[Sentence]:
-    """From the phrase table if it can be read, and otherwise by a first pass."""
-    known = resources.known
-    if not isinstance(known, TableWords):
-        log.info("The phrase table is binary, so a first pass finds the unknown words")
-        yield from decode_first_pass(sentences, resources)
-        return
-    for sentence in sentences:
-        words = [] if sentence.skipped else [token.text for token in sentence.tokens]
-        yield replace(sentence, unknown=known.unknown_positions(words))
+    """From the phrase tables alone, without a first pass."""
+    assert resources.known, "needs a system"
+    sentences, asked = tee(sentences)
+    tokens = ([] if sentence.skipped else split_words(sentence.text) for sentence in asked)
+    for unknown, sentence in zip(resources.known.unknown_positions(tokens), sentences, strict=True):
+        yield replace(sentence, unknown=unknown)
 
 
 def decode_first_pass(sentences: Iterable[Sentence], resources: Resources) -> Iterator[Sentence]:
@@ -44,7 +41,7 @@ def read_unknown_words(
         sentence_count += 1
         if (line := next(lines, None)) is not None:
             line_count += 1
-            listed = set(split_words(line))
+            listed = set(map(surface, split_words(line)))
             unknown = [at for at, token in enumerate(sentence.tokens) if token.text in listed]
             yield replace(sentence, unknown=unknown)
     line_count += sum(1 for _ in lines)

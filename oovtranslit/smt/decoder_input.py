@@ -8,8 +8,11 @@ from typing import Any, NamedTuple
 
 from oovtranslit.errors import InputError
 from oovtranslit.limits import LONGEST_SENTENCE
+from oovtranslit.text.escaping import unescape
 
 TEXT, CONFUSION_NETWORK, LATTICE = 0, 1, 2
+NOT_IN_ANY_TABLE = "_!"
+"""Added to a source word, it keeps the phrase table from competing with markup."""
 
 _WORD = re.compile(r"[^ \t\n]+")
 _TAG = re.compile(r"<(/?)\s*([^\s<>/]+)([^<>]*?)(/?)>")
@@ -48,6 +51,11 @@ def split_words(text: str) -> list[str]:
     return _WORD.findall(text)
 
 
+def is_word(token: str) -> bool:
+    """Whether an escaped token has a letter."""
+    return any(map(str.isalpha, unescape(token)))
+
+
 def split_sentences(lines: Iterable[str], input_type: int) -> Iterator[tuple[int, str]]:
     """Each sentence with its first line's number. A confusion network ends with a blank line."""
     columns: list[str] = []
@@ -71,7 +79,7 @@ def parse_input(text: str, input_type: int, *, markup: bool, width: int = 1) -> 
     elif input_type == LATTICE:
         parsed = DecoderInput(_parse_lattice(text, width), [])
     elif markup:
-        parsed = _parse_markup(text)
+        parsed = parse_markup(text)
     else:
         parsed = DecoderInput([[Arc(word)] for word in split_words(text)], [])
     if len(parsed.columns) > LONGEST_SENTENCE:
@@ -92,7 +100,7 @@ def _logprob(value: Any) -> float:
     return max(math.log(probability), _LOWEST_LOGPROB) if probability else _LOWEST_LOGPROB
 
 
-def _parse_markup(text: str) -> DecoderInput:
+def parse_markup(text: str) -> DecoderInput:
     words: list[str] = []
     options: list[MarkedOption] = []
     open_tags: list[_OpenTag] = []

@@ -56,6 +56,15 @@ ABBREVIATIONS = {
     "xb": "xml-brackets",
     "xi": "xml-input",
 }
+SIDE_FILES = {
+    *("output-unknowns", "alignment-output-file", "lattice-samples", "output-word-graph"),
+    *("translation-details", "translation-all-details", "tree-translation-details"),
+    *("output-search-graph", "output-search-graph-extended", "output-search-graph-slf"),
+    *("output-search-graph-pb", "output-search-graph-hypergraph", "server-log"),
+    *("n-best-list", "n-best-list-file"),
+}
+"""The settings that name a file for Moses to write."""
+
 _FLAG = re.compile(r"--?([A-Za-z][\w-]*)")
 
 

@@ -11,7 +11,6 @@ from typing import NamedTuple, Self
 
 from oovtranslit.errors import InputError
 from oovtranslit.files.reading import read_lines
-from oovtranslit.progress import log
 from oovtranslit.smt.moses_flags import ABBREVIATIONS, Sections
 from oovtranslit.smt.old_format import convert_old_format, is_old_setting
 
@@ -19,6 +18,10 @@ TABLE_KINDS = ("PhraseDictionary", "ProbingPT", "Mmsapt", "RuleTable")
 
 _OFF = ("0", "false", "no", "n")
 _KEEP_WEIGHT = "x"
+_FIRST_CHART_ALGORITHM = 3
+_BATCHED_STACK_SEARCH = 4
+# Settings with a line for each decoding path, and Moses' defaults for them.
+_FOR_EACH_PATH = {"decoding-graph-backoff": "0", "max-chart-span": "20"}
 _FEATURE_EDITS = ("feature-add", "weight-add", "feature-overwrite", "feature-name-overwrite")
 _NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?")
 
@@ -38,6 +41,9 @@ class Feature(NamedTuple):
         arguments = {**self.arguments, "name": self.name}
         return " ".join([self.kind, *(f"{key}={value}" for key, value in arguments.items())])
 
+    def is_on(self, argument: str) -> bool:
+        return self.arguments.get(argument, "0").lower() not in _OFF
+
     def with_arguments(self, changed: Mapping[str, str]) -> "Feature":
         return self._replace(arguments={**self.arguments, **changed})
 
@@ -49,6 +55,8 @@ class MosesConfig:
     path: Path
     sections: Sections
     flags: Sections
+    ignored_sections: tuple[str, ...] = ()
+    """Moses takes a setting's short name only as a flag, and passes over such a section."""
 
     def values(self, name: str) -> list[str] | None:
         return self.flags.get(name, self.sections.get(name))
@@ -111,6 +119,33 @@ class MosesConfig:
                 current.append(float(word))
         return weights
 
+    def weights_of(self, feature: Feature) -> list[float]:
+        """Moses gives 1 to each score that has no weight."""
+        width = feature.arguments.get("num-features", "1")
+        return self.weights.get(feature.name) or [1.0] * (int(width) if width.isdecimal() else 1)
+
+    @property
+    def steps(self) -> list[list[str]]:
+        """The lines of [mapping]: a path's number, T or G, and a table's number."""
+        return [["0", *line.split()][-3:] for line in self.sections.get("mapping", ["0 T 0"])]
+
+    @property
+    def main_table(self) -> Feature:
+        """The table of the first step. It need not be the first, as in a multi-model."""
+        tables = {str(at): own for at, own in enumerate(f for f in self.features if f.is_table)}
+        if (number := self.steps[0][-1]) not in tables:
+            raise InputError(
+                f"{self.path}: [mapping] starts with phrase table {number}, which [feature] lacks; "
+                "add a PhraseDictionaryMemory feature, or mend the number"
+            )
+        return tables[number]
+
+    @property
+    def is_chart(self) -> bool:
+        """Whether the model is hierarchical or syntactic, and not phrase-based."""
+        algorithm = self.number("search-algorithm", 0)
+        return algorithm >= _FIRST_CHART_ALGORITHM and algorithm != _BATCHED_STACK_SEARCH
+
     @cached_property
     def folder(self) -> Path:
         """Where relative paths start: beside the file if the models are there, else as in Moses."""
@@ -145,18 +180,18 @@ class MosesConfig:
         flags = {name: values for name, values in self.flags.items() if name != "weight-overwrite"}
         return replace(self, sections={**self.sections, "weight": lines}, flags=flags)
 
-    def with_table(self, path: Path, name: str, weight: float) -> Self:
-        """Add a phrase table of one score as a further decoding path."""
+    def with_table(self, line: str, name: str, weight: float) -> Self:
+        """Adds a phrase table of one score as a further decoding path, which is always tried."""
         number = sum(feature.is_table for feature in self.features)
-        mapping = self.sections.get("mapping", ["0 T 0"])
-        # A line is "path kind table", or "kind table" for path 0.
-        steps = [line.split() for line in mapping]
-        paths = len({step[0] if len(step) == 3 else "0" for step in steps})
-        mapped = replace(
-            self, sections={**self.sections, "mapping": [*mapping, f"{paths} T {number}"]}
-        )
-        line = f"PhraseDictionaryMemory num-features=1 path={path} input-factor=0 output-factor=0"
-        return mapped.with_feature(line, name, [weight])
+        paths = len({path for path, _, _ in self.steps})
+        mapping = [*map(" ".join, self.steps), f"{paths} T {number}"]
+        sections = {**self.sections, "mapping": mapping}
+        flags = {key: values for key, values in self.flags.items() if key not in _FOR_EACH_PATH}
+        for key, default in _FOR_EACH_PATH.items():
+            if given := self.values(key):
+                sections[key] = given[:paths] + [default] * (paths + 1 - len(given[:paths]))
+        mapped = replace(self, sections=sections, flags=flags)
+        return mapped.with_feature(f"{line} num-features=1", name, [weight])
 
     def lines(self) -> list[str]:
         """The file's text, without the flags."""
@@ -168,7 +203,9 @@ class MosesConfig:
 
 def read_config(path: Path, flags: Mapping[str, list[str]] | None = None) -> MosesConfig:
     """Either format. The flags that add or change features are worked into the sections."""
-    sections = _read_sections(path)
+    written = _read_sections(path)
+    ignored = tuple(name for name in written if name in ABBREVIATIONS)
+    sections = {name: rows for name, rows in written.items() if name not in ignored}
     flags = dict(flags or {})
     if "feature" not in sections and "ttable-file" in sections:
         for name in filter(is_old_setting, list(flags)):
@@ -178,7 +215,7 @@ def read_config(path: Path, flags: Mapping[str, list[str]] | None = None) -> Mos
     if "feature" not in sections:
         raise InputError(f"{path}: no [feature] or [ttable-file] section; give a moses.ini")
     edits = {name: flags.pop(name, sections.pop(name, [])) for name in _FEATURE_EDITS}
-    return _with_feature_edits(MosesConfig(path, sections, flags), edits)
+    return _with_feature_edits(MosesConfig(path, sections, flags, ignored), edits)
 
 
 def _read_sections(path: Path) -> Sections:
@@ -189,15 +226,9 @@ def _read_sections(path: Path) -> Sections:
         line = line.split("#")[0].strip()
         if header := re.match(r"\[\s*([\w-]+)\s*\]", line):
             name = header[1]
-            if name in ABBREVIATIONS:
-                log.warning(
-                    "%s, line %d: [%s] is ignored, as in Moses, which takes short names only as "
-                    "flags; write [%s]",
-                    *(path, number, name, ABBREVIATIONS[name]),
-                )
         elif line and name is None:
             raise InputError(f"{path}, line {number}: text before any [section]; give a moses.ini")
-        elif line and name and name not in ABBREVIATIONS:
+        elif line and name:
             sections.setdefault(name, []).append(line)
     return sections
 

@@ -54,6 +54,8 @@ class Token(NamedTuple):
     """What the token is part of, if that is not Arabic prose."""
     is_protected: bool = False
     """It stands for its whole piece, which the decoder may move but not translate."""
+    factors: str = ""
+    """For a factored system, what follows the word, as in `|lemma|NOUN`."""
 
 
 @lru_cache(_MOST_REMEMBERED)

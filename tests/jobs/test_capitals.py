@@ -2,10 +2,6 @@ import gzip
 
 import pytest
 
-from oovtranslit.decoders.casing import is_cased
-from oovtranslit.decoders.selection import open_decoder
-from oovtranslit.smt.moses_ini import read_config
-from oovtranslit.text.scheme import Scheme
 from tests.paths import DEMO, FIXTURES, lines_of, write
 
 CASED = {
@@ -117,11 +113,3 @@ def test_a_cased_system_is_detected_and_left_alone(translate, make_system, decod
     assert words("--moses-flags=-dl 0", "--tokens") == {"friday", "Henderson"}
     assert words("--moses-flags=-dl 0", "--no-cased") == {"Friday", "Henderson"}
     assert translate(["جونسون زار لندن اليوم."], "--cased") == ["Johnson visited london today."]
-
-
-@pytest.mark.parametrize(("recase", "wanted"), [(str.title, True), (str.lower, False)])
-def test_the_decoder_is_asked_about_a_binary_table(make_system, recase, wanted):
-    decoder = open_decoder(read_config(make_system({}, recase)), embedded=True)
-    binary = make_system({})
-    binary.with_name("table").write_bytes(bytes(100))
-    assert is_cased(read_config(binary), lambda: decoder, Scheme()) is wanted

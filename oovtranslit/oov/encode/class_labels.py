@@ -40,9 +40,10 @@ class ConfusionNetwork:
         self, sentence: Sentence, decisions: Sequence[Decision], context: Context
     ) -> str | None:
         tagged = _tagged(decisions)
-        columns = [f"{token.text} 1" for token in sentence.tokens]
+        words = sentence.text.split(" ")
+        columns = [f"{word} 1" for word in words]
         for span in tagged:
-            word = sentence.tokens[span.start].text
+            word = words[span.start]
             as_name = sentence.name_probabilities[span.start]
             as_word = max(1 - as_name, _LEAST_PROBABILITY)
             columns[span.start] = f"{word} {as_word:.4g} {NAME_CLASS} {as_name:.4g}"

@@ -9,10 +9,10 @@ from oovtranslit.decoders.base import Decoder
 from oovtranslit.oov.decisions import Decision, Option
 from oovtranslit.oov.sentence import Sentence
 from oovtranslit.oov.stages import Context
+from oovtranslit.smt.decoder_input import NOT_IN_ANY_TABLE
 
 # Moses reads probabilities as single-precision floats.
 _LEAST_PROBABILITY = 1e-35
-_NOT_IN_ANY_TABLE = "_!"
 
 
 @dataclass(frozen=True)
@@ -40,13 +40,13 @@ class Marker:
     syntax: str = "moses"
 
     def mark_up(self, sentence: Sentence, decisions: Sequence[Decision]) -> str:
-        words = [token.text for token in sentence.tokens]
+        words = [token.text + token.factors for token in sentence.tokens]
         for decision in decisions:
             span = decision.span
             if alternatives := self.alternatives(decision.options):
                 if span.forced:
                     for at in span.positions:
-                        words[at] += _NOT_IN_ANY_TABLE
+                        words[at] = sentence.tokens[at].text + NOT_IN_ANY_TABLE
                 opening, closing = self._tags(alternatives)
                 words[span.start] = opening + words[span.start]
                 words[span.end - 1] += closing

@@ -1,0 +1,156 @@
+"""Moses as a decoder. It loads its models once for each stream of sentences."""
+
+from collections import deque
+from collections.abc import Iterable, Iterator
+from contextlib import AbstractContextManager, ExitStack
+from itertools import groupby
+from pathlib import Path
+from typing import Self
+
+from oovtranslit.decoders.base import Decoder, NbestEntry, Translation
+from oovtranslit.decoders.moses.answers import AnswerFormat, Question, parse_nbest_line
+from oovtranslit.decoders.moses.launch import start
+from oovtranslit.decoders.moses.offers import Offering, Tags, offering_for, offers_in
+from oovtranslit.decoders.moses.program import Program
+from oovtranslit.errors import DecoderError
+from oovtranslit.files.reading import read_lines
+from oovtranslit.files.writing import scratch_folder
+from oovtranslit.line_process import LineProcess
+from oovtranslit.smt.decoder_input import CONFUSION_NETWORK, LATTICE, split_words
+from oovtranslit.smt.factors import Factors
+from oovtranslit.smt.moses_flags import Sections
+from oovtranslit.smt.moses_ini import MosesConfig
+
+_SENTENCES_IN_FLIGHT = 500
+# They read the source sentence, and Moses aborts when it is a network.
+_FEATURES_OF_PLAIN_SENTENCES = ("OpSequenceModel", "GlobalLexicalModel", "BilingualNPLM")
+_ARGUMENTS_OF_PLAIN_SENTENCES = ("source-context", "domain-trigger")
+_MBR = ("minimum-bayes-risk", "lminimum-bayes-risk", "consensus-decoding")
+
+
+class ShiftedOutputError(DecoderError):
+    """Lines were lost or added, so earlier results may belong to other sentences."""
+
+
+class MosesDecoder(Decoder):
+    kind = "moses"
+
+    def __init__(self, config: MosesConfig, program: Program, threads: int, timeout: float) -> None:
+        super().__init__(config, threads)
+        self.program = program
+        self.timeout = timeout
+        self._factors = Factors.of(config)
+        self._format = AnswerFormat.of(config, program)
+        self._offering: Offering = Tags(self._factors)
+        if self.markup_mode != "pass-through":
+            self._offering = offering_for(config, program)
+
+    @property
+    def description(self) -> str:
+        return f"{self.program.name} ({self.program.path})"
+
+    def with_config(self, config: MosesConfig) -> Self:
+        return type(self)(config, self.program, self.threads, self.timeout)
+
+    def obstacle_to_networks(self) -> str | None:
+        if self.program.is_moses2:
+            return "Moses2 reads no confusion networks"
+        if self.config.is_chart:
+            return "a chart model reads no confusion networks"
+        for feature in self.config.features:
+            reads_sentence = any(map(feature.is_on, _ARGUMENTS_OF_PLAIN_SENTENCES))
+            if reads_sentence or feature.kind in _FEATURES_OF_PLAIN_SENTENCES:
+                return f"Moses cannot decode a confusion network with its {feature.kind}"
+        return None
+
+    def translate(self, sentences: Iterable[str]) -> Iterator[Translation]:
+        """Sends sentences ahead of the answers, and checks that each answer fits its sentence."""
+        waiting: deque[Question] = deque()
+        with ExitStack() as stack:
+            process = None
+
+            def next_translation() -> Translation:
+                question = waiting.popleft()
+                if process and question.tokens:
+                    return self._receive(process, question)
+                return Translation([], [])
+
+            for sentence in sentences:
+                question, request = self._ask(sentence)
+                waiting.append(question)
+                if question.tokens:  # an empty sentence would end confusion-network input
+                    if process is None:
+                        process = stack.enter_context(self._start(self._format.flags))
+                    process.send(request)
+                if len(waiting) >= _SENTENCES_IN_FLIGHT:
+                    yield next_translation()
+            if process:
+                process.send(None)
+            # The last lines are held back until Moses has ended without an error.
+            while len(waiting) > 1:
+                yield next_translation()
+            last = [next_translation() for _ in range(len(waiting))]
+            if process and process.receive() is not None:
+                raise ShiftedOutputError(*process.failure("returned more lines than it got").args)
+        yield from last
+
+    def nbest(self, sentences: Iterable[str], size: int) -> Iterator[list[NbestEntry]]:
+        """In the order of the model's scores, even where the system picks by MBR."""
+        with scratch_folder() as folder:
+            path = Path(folder, "nbest")
+            flags = {name: ["false"] for name in _MBR}
+            flags["n-best-list"] = [str(path), str(size), "distinct"]
+            flags["output-factors"] = [str(self._factors.printed)]
+            with self._start(flags) as process:
+                requests = [request for _, request in map(self._ask, sentences)]
+                process.send("\n".join(requests))
+                if sum(1 for _ in process.remaining()) != len(requests):
+                    raise process.failure("returned the wrong number of lines")
+            entries = (parse_nbest_line(line) for line in read_lines(path, mend=False) if line)
+            for _, group in groupby(entries, key=lambda entry: entry[0]):
+                yield [scored for _, scored in group]
+
+    def _ask(self, sentence: str) -> tuple[Question, str]:
+        """What we keep of a sentence, and the program's own way to write it."""
+        parsed = self.parse(sentence)
+        question = Question([column[0].word for column in parsed.columns], offers_in(parsed))
+        if self.input_type == CONFUSION_NETWORK:  # it ends with a blank line
+            return question, "".join(map(self._column, sentence.split("\n")))
+        if self.input_type == LATTICE:
+            return question, sentence
+        return question, self._offering.request(*question)
+
+    def _column(self, line: str) -> str:
+        fields = split_words(line)
+        step = self.arc_width + 1
+        fields[::step] = map(self._factors.source_word, fields[::step])
+        return " ".join(fields) + "\n"
+
+    def _start(self, flags: Sections) -> AbstractContextManager[LineProcess]:
+        config = self._offering.configure(self.config)
+        if self.program.is_moses2:
+            config = _with_unknown_word_settings(config)
+        return start(self.program, config, {"threads": [str(self.threads)], **flags}, self.timeout)
+
+    def _receive(self, process: LineProcess, question: Question) -> Translation:
+        line = process.receive()
+        if line is None:
+            raise ShiftedOutputError(*process.failure("returned fewer lines than it got").args)
+        translation = self._format.read(line, question, self._offering)
+        if translation is None:
+            next(process.remaining(), None)  # lets a logged error or a death speak first
+            raise ShiftedOutputError(*process.failure("returned a line that fits no sentence").args)
+        return translation
+
+
+def _with_unknown_word_settings(config: MosesConfig) -> MosesConfig:
+    """Moses2 takes them as arguments of the feature, and not as flags."""
+    arguments = {"drop": "true"} if config.is_on("drop-unknown") else {}
+    return config.with_features(
+        [
+            feature._replace(arguments=arguments)
+            if feature.kind == "UnknownWordPenalty"
+            else feature
+            for feature in config.features
+        ]
+    )
