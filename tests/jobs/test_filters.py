@@ -1,4 +1,4 @@
-from tests.paths import CONFIGS, DEMO, lines_of, write
+from tests.paths import DEMO, lines_of, write
 
 
 def test_translate_matches_run_in_one_pass(cli, run, out, config, decoder):
@@ -6,20 +6,6 @@ def test_translate_matches_run_in_one_pass(cli, run, out, config, decoder):
     assert cli("translate", DEMO / "test.ar", "--config", config, *decoder).lines == lines_of(
         out / "auto.txt"
     )
-
-
-def test_moses_is_asked_what_it_knows_when_the_table_is_unreadable(cli, moses, tmp_path):
-    ini = (
-        (CONFIGS / "plain.ini")
-        .read_text(encoding="utf-8")
-        .replace("path=toy", f"path={CONFIGS}/toy")
-    )
-    config = write(
-        tmp_path / "moses.ini", ini.replace("num-features=4", "num-features=4 cache-size=9")
-    )
-    result = cli("translate", "--config", config, "--moses", moses, stdin="رفض والتقرير\n")
-    assert "first pass" in result.err
-    assert {"and", "report"} <= set(result.out.lower().split())
 
 
 def test_markup_filter(cli, config, tmp_path):

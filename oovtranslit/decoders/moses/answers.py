@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from oovtranslit.decoders.base import NbestEntry, Segment, Translation
 from oovtranslit.decoders.moses.anchoring import find_segments
-from oovtranslit.decoders.moses.offers import Offer, Offering
+from oovtranslit.decoders.moses.offers import Offer, Offering, takes_offers
 from oovtranslit.decoders.moses.program import Program
 from oovtranslit.smt.decoder_input import is_word, split_words
 from oovtranslit.smt.factors import Factors, surface
@@ -42,11 +42,14 @@ class AnswerFormat:
     """What the program writes before an unknown word; empty if it marks none."""
     printed_factors: tuple[int, ...]
     drops_unknown: bool
+    drops_afterwards: bool
+    """The search ignores -drop-unknown or fails with it, so we take those words out."""
 
     @classmethod
     def of(cls, config: MosesConfig, program: Program) -> "AnswerFormat":
         factors = Factors.of(config)
         uses_lattice_mbr = config.is_on("lminimum-bayes-risk")
+        drops_unknown = config.is_on("drop-unknown")
         has_spans = not config.is_chart and not uses_lattice_mbr
         mark = _FIXED_MARK if program.is_moses3 else _OWN_MARK
         marks_none = (
@@ -59,7 +62,8 @@ class AnswerFormat:
             mark="" if marks_none or not program.has_setting("mark-unknown") else mark,
             # Moses 3.0 reads only the printed factors of markup.
             printed_factors=factors.target if program.is_moses3 else (factors.printed,),
-            drops_unknown=config.is_on("drop-unknown"),
+            drops_unknown=drops_unknown,
+            drops_afterwards=drops_unknown and not takes_offers(config, moses2=program.is_moses2),
         )
 
     @property
@@ -67,6 +71,8 @@ class AnswerFormat:
         flags: Sections = {"output-factors": [str(factor) for factor in self.printed_factors]}
         if self.has_spans:
             flags["report-segmentation"] = []
+        if self.drops_afterwards:
+            flags["drop-unknown"] = ["false"]
         if self.has_links:
             flags["print-alignment-info"] = []
         if self.mark:
@@ -121,7 +127,7 @@ class AnswerFormat:
 
     def _anchored(self, words: list[str], question: Question, unknown: set[str]) -> Translation:
         segments = find_segments(words, question.source, question.offers, unknown)
-        if self.drops_unknown:  # not every search knows the setting
+        if self.drops_afterwards:
             segments = [_dropped(own) if own.unknown else own for own in segments]
         return Translation(segments, [])
 

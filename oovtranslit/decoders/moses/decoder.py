@@ -57,6 +57,8 @@ class MosesDecoder(Decoder):
             return "Moses2 reads no confusion networks"
         if self.config.is_chart:
             return "a chart model reads no confusion networks"
+        if not self._format.has_spans:
+            return "lattice MBR does not say which path through a confusion network it took"
         for feature in self.config.features:
             reads_sentence = any(map(feature.is_on, _ARGUMENTS_OF_PLAIN_SENTENCES))
             if reads_sentence or feature.kind in _FEATURES_OF_PLAIN_SENTENCES:
@@ -76,7 +78,7 @@ class MosesDecoder(Decoder):
                 return Translation([], [])
 
             for sentence in sentences:
-                question, request = self._ask(sentence)
+                question, request = self.ask(sentence)
                 waiting.append(question)
                 if question.tokens:  # an empty sentence would end confusion-network input
                     if process is None:
@@ -102,7 +104,7 @@ class MosesDecoder(Decoder):
             flags["n-best-list"] = [str(path), str(size), "distinct"]
             flags["output-factors"] = [str(self._factors.printed)]
             with self._start(flags) as process:
-                requests = [request for _, request in map(self._ask, sentences)]
+                requests = [request for _, request in map(self.ask, sentences)]
                 process.send("\n".join(requests))
                 if sum(1 for _ in process.remaining()) != len(requests):
                     raise process.failure("returned the wrong number of lines")
@@ -110,7 +112,7 @@ class MosesDecoder(Decoder):
             for _, group in groupby(entries, key=lambda entry: entry[0]):
                 yield [scored for _, scored in group]
 
-    def _ask(self, sentence: str) -> tuple[Question, str]:
+    def ask(self, sentence: str) -> tuple[Question, str]:
         """What we keep of a sentence, and the program's own way to write it."""
         parsed = self.parse(sentence)
         question = Question([column[0].word for column in parsed.columns], offers_in(parsed))
@@ -119,6 +121,10 @@ class MosesDecoder(Decoder):
         if self.input_type == LATTICE:
             return question, sentence
         return question, self._offering.request(*question)
+
+    def read(self, answer: str, question: Question) -> Translation | None:
+        """None if the program's line does not fit the sentence."""
+        return self._format.read(answer, question, self._offering)
 
     def _column(self, line: str) -> str:
         fields = split_words(line)
@@ -136,7 +142,7 @@ class MosesDecoder(Decoder):
         line = process.receive()
         if line is None:
             raise ShiftedOutputError(*process.failure("returned fewer lines than it got").args)
-        translation = self._format.read(line, question, self._offering)
+        translation = self.read(line, question)
         if translation is None:
             next(process.remaining(), None)  # lets a logged error or a death speak first
             raise ShiftedOutputError(*process.failure("returned a line that fits no sentence").args)
