@@ -17,7 +17,7 @@ def add_corpus_arguments(parser: ArgumentParser) -> None:
         type=Path,
         required=True,
         metavar="FILE",
-        help="the English translation of --source, line by line",
+        help="the English translation of --source, line by line or as a test set's references",
     )
     parser.add_argument(
         "--alignment",

@@ -19,8 +19,12 @@ class _Flag(NamedTuple):
 _FLAGS = {
     "settings": _Flag("FILE", "a TOML file with any of these settings; flags win over it"),
     "config": _Flag("FILE", "the MT system's moses.ini"),
-    "source": _Flag("FILE", "Arabic text, one sentence a line"),
-    "reference": _Flag("FILE", "an English reference; repeat for several", action="append"),
+    "source": _Flag("FILE", "Arabic text: one sentence a line, or a test set in SGML or XML"),
+    "reference": _Flag(
+        "FILE",
+        "English references: lines, tab-separated columns, SGML or XML; repeatable",
+        action="append",
+    ),
     "names": _Flag(
         "FILE", "gold names (line, token, prefix, name); otherwise derived from the references"
     ),

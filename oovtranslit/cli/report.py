@@ -3,10 +3,14 @@
 import re
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from oovtranslit.cli import options as flags
 from oovtranslit.cli.printing import print_report
 from oovtranslit.errors import InputError
+
+if TYPE_CHECKING:
+    from oovtranslit.evaluation.translation.results import Results
 
 EXAMPLE = (
     "oovtranslit report --source test.ar --reference test.en "
@@ -21,7 +25,8 @@ def add_arguments(parser: ArgumentParser) -> None:
         action="append",
         default=[],
         metavar="NAME=FILE",
-        help="a system's translation; repeat. The first is the baseline, unless one has that name",
+        help="a system's translation, or a file with several; repeat. "
+        "The first is the baseline, unless one has that name",
     )
     parser.add_argument(
         "--out", type=Path, metavar="DIR", help="where to write (default: the run's folder)"
@@ -30,38 +35,40 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def execute(options: Namespace) -> None:
-    from oovtranslit.jobs.report import results_of_files, results_of_run, write_reports
+    from oovtranslit.files.writing import scratch_folder
+    from oovtranslit.jobs.report import write_reports
     from oovtranslit.runs.folder import RunFolder
 
-    references = [Path(path) for path in options.reference or []]
+    with scratch_folder() as scratch:
+        results = _results(options, scratch)
+        folder = RunFolder(options.out or options.folder)
+        with folder.claimed():
+            print_report(write_reports(results, folder.path))
+
+
+def _results(options: Namespace, scratch: Path) -> "Results":
+    from oovtranslit.files.testsets.outputs import GivenOutput
+    from oovtranslit.jobs.report import results_of_files, results_of_run
+    from oovtranslit.runs.folder import RunFolder
+
+    references = options.reference or []
     names = Path(options.names) if options.names else None
     if options.folder and not options.output and not options.source:
-        results = results_of_run(RunFolder(options.folder), references, names, options.encoding)
-    elif options.source and options.output and options.out and not options.folder:
-        results = results_of_files(
-            Path(options.source),
-            _named_outputs(options.output),
-            references,
-            names,
-            tokenized=bool(options.tokenized),
-            encoding=options.encoding,
-        )
-    else:
+        folder = RunFolder(options.folder)
+        return results_of_run(folder, scratch, references, names, options.encoding)
+    if not (options.source and options.output and options.out) or options.folder:
         raise InputError("give either a run's folder, or --source, --reference, --output and --out")
-    folder = RunFolder(options.out or options.folder)
-    with folder.claimed():
-        print_report(write_reports(results, folder.path))
+    return results_of_files(
+        options.source,
+        [GivenOutput(*_name_and_file(text)) for text in options.output],
+        references,
+        names,
+        scratch,
+        tokenized=bool(options.tokenized),
+        encoding=options.encoding,
+    )
 
 
-def _named_outputs(given: list[str]) -> dict[str, Path]:
-    """Each is NAME=FILE, or a file that its stem names. One of them becomes the baseline."""
-    names, paths = [], []
-    for text in given:
-        named = re.fullmatch(r"(?P<name>[^/]+?)=(?P<file>.+)", text)
-        names.append(named["name"] if named else Path(text).stem)
-        paths.append(Path(named["file"] if named else text))
-    if "baseline" not in names:
-        names[0] = "baseline"
-    if len(set(names)) < len(names):
-        raise InputError("two outputs have the same name; write each as --output NAME=FILE")
-    return dict(zip(names, paths, strict=True))
+def _name_and_file(text: str) -> tuple[str | None, str]:
+    named = re.fullmatch(r"(?P<name>[^/]+?)=(?P<file>.+)", text)
+    return (named["name"], named["file"]) if named else (None, text)

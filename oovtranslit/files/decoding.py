@@ -46,6 +46,7 @@ class Decoding:
         head = stream.peek(_BYTES_TO_GUESS_FROM)
         refuse_documents(self._name, head)
         marked = _marked_encoding(head)
+        self._code_page = self._code_page or _declared_code_page(head)
         self.encoding = marked or "utf-8"
         sample = head.decode(marked or "latin-1", "ignore")
         # Where lines end in a lone CR, a quoted cell may still hold an LF.
@@ -126,6 +127,17 @@ def _marked_encoding(head: bytes) -> str | None:
         if high_bytes.count(0) + high_bytes.count(6) > _LEAST_UTF16_SHARE * len(high_bytes):
             return encoding
     return None
+
+
+def _declared_code_page(head: bytes) -> str | None:
+    """XML names its own."""
+    declared = re.match(
+        rb"""\s*<\?xml[^>]*encoding\s*=\s*["']((?:windows|cp|iso)[\w-]+)""", head, re.I
+    )
+    try:
+        return codecs.lookup(declared[1].decode()).name if declared else None
+    except LookupError:
+        return None
 
 
 def _is_mostly_utf8(line: str) -> bool:

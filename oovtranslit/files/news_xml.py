@@ -2,9 +2,11 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from xml.etree import ElementTree
+from xml.parsers import expat
 from xml.sax.saxutils import escape
 
 from oovtranslit.errors import InputError
+from oovtranslit.files.xml_entities import check_entity
 
 MOST_CANDIDATES = 10
 
@@ -19,8 +21,8 @@ def is_news_xml(lines: Sequence[str]) -> bool:
 def read_news_xml(name: str, lines: Sequence[str]) -> dict[str, list[str]]:
     """Each source's spellings, in the order of their IDs."""
     try:
-        root = ElementTree.fromstring("\n".join(lines).lstrip())
-    except ElementTree.ParseError as error:
+        root = _parse(name, "\n".join(lines).lstrip())
+    except expat.ExpatError as error:
         raise InputError(f"{name}: not valid XML ({error}); mend it, or use a TSV file") from None
     spellings: dict[str, list[str]] = {}
     for entry in root.iter("Name"):
@@ -41,6 +43,23 @@ def results_xml(spellings: Mapping[str, Sequence[str]]) -> Iterator[str]:
             yield f'    <TargetName ID="{rank}">{escape(target)}</TargetName>'
         yield "  </Name>"
     yield "</TransliterationTaskResults>"
+
+
+def _parse(name: str, text: str) -> ElementTree.Element:
+    """ElementTree's own parser would expand whatever the file declares."""
+
+    def on_declaration(entity: str, is_parameter: bool, value: str | None, *_: object) -> None:
+        check_entity(name, entity, None if is_parameter else value)
+
+    builder, parser = ElementTree.TreeBuilder(), expat.ParserCreate()
+    parser.specified_attributes = True  # a declared default would be copied into every element
+    parser.EntityDeclHandler = on_declaration
+    parser.SkippedEntityHandler = lambda entity, _: check_entity(name, entity, None)
+    parser.StartElementHandler = builder.start
+    parser.EndElementHandler = builder.end
+    parser.CharacterDataHandler = builder.data
+    parser.Parse(text, True)
+    return builder.close()
 
 
 def _unquote(text: str | None) -> str:

@@ -14,6 +14,7 @@ from oovtranslit.progress import log
 from oovtranslit.runs.assembly import config_of, engine_of, resources_of
 from oovtranslit.runs.settings import Settings
 from oovtranslit.runs.source import read_sentences
+from oovtranslit.runs.token_check import with_token_check
 from oovtranslit.runs.unknown_words import find_unknown_words, read_unknown_words
 from oovtranslit.smt.decoder_input import parse_markup
 from oovtranslit.smt.factors import Factors
@@ -30,7 +31,7 @@ def mark_up(
     if unknowns:
         sentences = read_unknown_words(sentences, unknowns, settings)
     elif settings.config:
-        sentences = find_unknown_words(sentences, resources)
+        sentences = with_token_check(find_unknown_words(sentences, resources), settings, resources)
     elif method != "tagged-markup":
         raise InputError(f"{method} must know the unknown words; give --config or --unknowns")
     engine = engine_of(method, settings, resources)

@@ -1,10 +1,15 @@
 """Mends the Arabic words in any MT system's output, and leaves every other character alone."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import tee
 
-from oovtranslit.files.reading import STANDARD_INPUT, read_lines
+from oovtranslit.files.reading import STANDARD_INPUT, display_name
+from oovtranslit.files.testsets.editing import EditedOutput
+from oovtranslit.files.testsets.opening import open_text, split_off_name
+from oovtranslit.files.testsets.sides import no_such_name
+from oovtranslit.files.testsets.structure import MarkedUpFile
+from oovtranslit.files.testsets.wrapping import as_content
 from oovtranslit.methods.engine import Engine
 from oovtranslit.methods.method import Method
 from oovtranslit.methods.names import BEST_METHOD
@@ -51,13 +56,25 @@ def _without_a_decoder(method: Method) -> Method:
 
 def repair(settings: Settings) -> Iterator[str]:
     """With `tokenized`, the replacements are escaped, and in lower case unless `cased`."""
-    lines = read_lines(settings.source or STANDARD_INPUT, settings.encoding or None)
+    file, system = split_off_name(settings.source or STANDARD_INPUT)
+    content = open_text(file, settings.encoding or None)
+    if not isinstance(content, MarkedUpFile):
+        if system:
+            raise no_such_name(display_name(file), system, [])
+        return _repair_lines(content, None, settings, in_markup=False)
+    output = EditedOutput(content, system)
+    mended = _repair_lines(output.contents, output.documents, settings, in_markup=True)
+    return output.with_contents(mended)
+
+
+def _repair_lines(
+    lines: Iterable[str], documents: list[str] | None, settings: Settings, *, in_markup: bool
+) -> Iterator[str]:
     method = _without_a_decoder(TABLE[BEST_METHOD])
     engine = Engine(method, Context(resources_of(settings), settings.tuning_of(BEST_METHOD)))
-    spell = _speller(settings, cased=engine.context.resources.cased)
-    split_lines = (
-        (split_at_arabic_words(line), key) for line, key in with_documents(lines, settings)
-    )
+    spell = _speller(settings, cased=engine.context.resources.cased, in_markup=in_markup)
+    rows = with_documents(lines, settings, documents)
+    split_lines = ((split_at_arabic_words(line), key) for line, key in rows)
     to_plan, to_mend = tee(split_lines)
     sentences = (
         check_limits(_sentence(number, pieces, document), settings)
@@ -141,13 +158,15 @@ def _english(decision: Decision, spell: _Speller) -> str:
     return spell(decision, decision.chosen)
 
 
-def _speller(settings: Settings, *, cased: bool) -> _Speller:
+def _speller(settings: Settings, *, cased: bool, in_markup: bool) -> _Speller:
     """Writes a chosen option as tokens or for readers, with a mark if it is doubtful."""
     style = style_of(settings, cased=cased)
 
     def spell(decision: Decision, option: Option) -> str:
         as_tokens = " ".join(option.tokens(cased=cased))
         text = as_tokens if settings.tokenized else cased_option(option, style.truecaser)
+        if in_markup and not settings.tokenized:
+            text = as_content(text)
         return marked(text) if style.is_doubtful and style.is_doubtful(decision) else text
 
     return spell

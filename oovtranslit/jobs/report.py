@@ -1,38 +1,48 @@
 """Makes the reports from a run's folder, or from any outputs and references."""
 
-import json
-from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
+from itertools import islice
 from pathlib import Path
-from typing import NamedTuple
 
 from oovtranslit.errors import InputError
+from oovtranslit.evaluation.mistakes.checks import mistakes_in_results
+from oovtranslit.evaluation.mistakes.mistake import Warner
 from oovtranslit.evaluation.report import exports
 from oovtranslit.evaluation.report.building import build_report
 from oovtranslit.evaluation.report.page import page
+from oovtranslit.evaluation.report.page_data import changed_sentences
 from oovtranslit.evaluation.report.schema import Report
-from oovtranslit.evaluation.translation.gold_names import derive_names
-from oovtranslit.evaluation.translation.results import Output, Record, Results
-from oovtranslit.files.name_list import read_gold_names
-from oovtranslit.files.reading import at_line, check_same_length, read_lines
+from oovtranslit.evaluation.report.tally import Tally
+from oovtranslit.evaluation.translation.results import OutputFiles, Results
+from oovtranslit.evaluation.translation.scored_lines import ScoredLine, scored_lines
+from oovtranslit.files.name_list import ListedName, read_gold_names
+from oovtranslit.files.reading import check_same_length, display_name
+from oovtranslit.files.testsets.copies import Copy, copy_references, copy_source
+from oovtranslit.files.testsets.outputs import GivenOutput, copy_outputs
+from oovtranslit.files.testsets.source import open_source
+from oovtranslit.files.testsets.translations import Order
 from oovtranslit.files.writing import write_json, write_lines
-from oovtranslit.oov.render.doubt import without_marks
+from oovtranslit.progress import track
 from oovtranslit.runs.folder import RunFolder
-from oovtranslit.text.arabic import has_arabic, normalize, tokenize
-from oovtranslit.text.english import as_tokens
-from oovtranslit.text.escaping import unescape
+from oovtranslit.runs.origins import Origins, ReferenceOrigin, read_origins
+from oovtranslit.runs.result_files import output_files
+from oovtranslit.text.scheme import Scheme
 
-_RECORD_KEYS = {"line", "word", "unknown", "kind", "stem", "choice", "candidates"}
-
-
-class _Source(NamedTuple):
-    path: Path
-    lines: list[str]
+_LINES_AT_ONCE = 100
 
 
-def write_reports(results: Results, out: Path) -> Report:
-    report = build_report(results)
-    write_lines(out / "report.html", [page(report, results)])
+def write_reports(results: Results, out: Path, warner: Warner | None = None) -> Report:
+    """`warner` is a run's, which has given some of the warnings already."""
+    mistakes = mistakes_in_results(results)
+    (warner or Warner()).warn(mistakes)
+    tally = Tally(results.outputs)
+    with changed_sentences(list(results.outputs)) as changes:
+        for batch in _batches(track(scored_lines(results), "Scoring", results.order.size)):
+            tally.add(batch)
+            for line in batch:
+                changes.add(line)
+        report = build_report(results, tally, mistakes)
+        write_lines(out / "report.html", page(report, results, changes))
     write_lines(out / "report.md", exports.markdown(report))
     write_lines(out / "report.tex", exports.latex(report))
     write_lines(out / "report.csv", exports.scores_csv(report))
@@ -42,139 +52,97 @@ def write_reports(results: Results, out: Path) -> Report:
 
 def results_of_run(
     folder: RunFolder,
-    references: Sequence[Path] = (),
+    scratch: Path,
+    references: Sequence[str] = (),
     names: Path | None = None,
     encoding: str | None = None,
 ) -> Results:
-    """`references` and `names` stand in for the run's own."""
+    """`references` and `names` stand in for the run's own. Copies of them go into `scratch`."""
     manifest = folder.read_manifest()
     if manifest is None or not manifest.translated:
         raise InputError(
             f"{folder.path} holds no finished run; give the --out folder of `oovtranslit run`"
         )
-    references = references or folder.reference_files(len(manifest.settings.reference))
-    if names is None and manifest.settings.names:
-        names = folder.inputs / "names.tsv"
-    source = _read_source(folder.inputs / "source.txt")
-    outputs = {method: _read_output(folder, method, source) for method in manifest.methods}
-    # The baseline records a decision for each unknown word.
-    decisions = outputs["baseline"].decisions or {}
-    unknown = [
-        [normalize(record["word"]) for record in decisions.get(number, []) if record["unknown"]]
-        for number in range(1, len(source.lines) + 1)
+    settings = manifest.settings
+    origins = read_origins(folder.inputs) or Origins(
+        references=[ReferenceOrigin(display_name(path)) for path in settings.reference]
+    )
+    source = Copy(display_name(settings.source), folder.inputs / "source.txt")
+    order = Order(source.name, _size_of(source), origins.segments)
+    copies = copy_references(references, encoding, order, scratch) or [
+        Copy(own.name, path, frozenset(own.absent), own.side)
+        for own, path in zip(
+            origins.references, folder.reference_files(len(origins.references)), strict=True
+        )
     ]
-    tokenized = manifest.settings.tokenized
-    if tokenized:
-        source = _Source(source.path, [unescape(line) for line in source.lines])
-    return _build_results(
-        source,
-        references,
-        names,
-        outputs,
-        unknown,
-        encoding=encoding,
-        tokenized=tokenized,
+    _require(copies)
+    outputs = {method: output_files(folder, method) for method in manifest.methods}
+    texts = [text for own in outputs.values() for text in (own.tokens, own.text) if text]
+    for text in (*copies, *texts):
+        check_same_length((source.path, order.size), (text.path, _size_of(text)))
+    if names is None and settings.names:
+        names = folder.inputs / "names.tsv"
+    return Results(
+        source=source,
+        order=order,
+        references=copies,
+        outputs=outputs,
+        names=_read_names(names, encoding, order),
+        scheme=manifest.scheme,
         decoder=manifest.decoder.kind,
+        system_keeps_hamzas=manifest.system_keeps_hamzas,
     )
 
 
 def results_of_files(
-    source_file: Path,
-    outputs: Mapping[str, Path],
-    references: Sequence[Path],
+    source_file: str,
+    outputs: Sequence[GivenOutput],
+    references: Sequence[str],
     names: Path | None,
+    scratch: Path,
     *,
     tokenized: bool,
     encoding: str | None,
 ) -> Results:
-    """The unknown words are the Arabic ones that the baseline left behind."""
-    source = _read_source(source_file, encoding)
-    baseline_first = sorted(outputs, key=lambda method: method != "baseline")
-    found = {}
-    for method in baseline_first:
-        lines = _read_parallel(source, outputs[method], encoding)
-        found[method] = Output(as_tokens(lines, expected=tokenized), [*map(unescape, lines)])
-    unknown = [
-        [token.text for token in tokenize(line) if has_arabic(token.text)]
-        for line in found["baseline"].text
-    ]
-    return _build_results(
-        source,
-        references,
-        names,
-        found,
-        unknown,
-        encoding=encoding,
-        tokenized=tokenized,
+    """Copies of the files go into `scratch`."""
+    _require(references)
+    source, order = copy_source(open_source(source_file, encoding), scratch)
+    copies = copy_references(references, encoding, order, scratch)
+    texts = copy_outputs(outputs, encoding, order, copies, scratch)
+    baseline_first = sorted(texts, key=lambda name: name != "baseline")
+    return Results(
+        source=source,
+        order=order,
+        references=copies,
+        outputs={name: OutputFiles(texts[name]) for name in baseline_first},
+        names=_read_names(names, encoding, order),
+        scheme=Scheme(tokenized=tokenized),
         decoder=None,
     )
 
 
-def read_records(path: Path) -> Iterator[Record]:
-    for number, line in enumerate(read_lines(path, mend=False), 1):
-        with at_line(path, number):
-            try:
-                record: Record = json.loads(line)
-                if not record.keys() >= _RECORD_KEYS:
-                    raise ValueError(line)
-            except (ValueError, AttributeError):
-                raise InputError("a damaged record; repeat the run, which resumes") from None
-        yield record
-
-
-def _build_results(
-    source: _Source,
-    reference_files: Sequence[Path],
-    names_file: Path | None,
-    outputs: dict[str, Output],
-    unknown: list[list[str]],
-    *,
-    encoding: str | None,
-    tokenized: bool,
-    decoder: str | None,
-) -> Results:
-    if not reference_files:
+def _require(references: Sequence[object]) -> None:
+    if not references:
         raise InputError("a report needs references; give --reference")
-    references = [_read_parallel(source, path, encoding) for path in reference_files]
-    derived = derive_names(unknown, references)
-    names = read_gold_names(names_file, encoding) if names_file else derived
+
+
+def _read_names(path: Path | None, encoding: str | None, order: Order) -> list[ListedName] | None:
+    if path is None:
+        return None
+    names = read_gold_names(path, encoding)
     last_line = max((name.line for name in names), default=0)
-    if last_line > len(source.lines):
+    if last_line > order.size:
         raise InputError(
-            f"{names_file} names line {last_line}, but {source.path} has {len(source.lines)}; "
+            f"{path} names line {last_line}, but {order.source_name} has {order.size}; "
             "give its own names"
         )
-    return Results(
-        source=source.lines,
-        references=references,
-        outputs=outputs,
-        unknown=unknown,
-        names=names,
-        names_derived=names_file is None,
-        derived_names=derived,
-        tokenized=tokenized,
-        decoder=decoder,
-    )
+    return names
 
 
-def _read_source(path: Path, encoding: str | None = None) -> _Source:
-    return _Source(path, list(read_lines(path, encoding)))
+def _size_of(text: Copy) -> int:
+    return sum(1 for _ in text)
 
 
-def _read_output(folder: RunFolder, method: str, source: _Source) -> Output:
-    files = folder.result_files(method)
-    decisions = defaultdict(list)
-    for record in read_records(files.decisions):
-        decisions[record["line"]].append(record)
-    return Output(
-        tokens=_read_parallel(source, files.tokens),
-        text=[without_marks(line) for line in _read_parallel(source, files.text)],
-        decisions=dict(decisions),
-    )
-
-
-def _read_parallel(source: _Source, path: Path, encoding: str | None = None) -> list[str]:
-    """A file that must have a line for each line of the source."""
-    lines = list(read_lines(path, encoding))
-    check_same_length((source.path, len(source.lines)), (path, len(lines)))
-    return lines
+def _batches(lines: Iterator[ScoredLine]) -> Iterator[list[ScoredLine]]:
+    while batch := list(islice(lines, _LINES_AT_ONCE)):
+        yield batch

@@ -13,7 +13,7 @@ from msgspec.structs import replace
 
 from oovtranslit.errors import InputError
 from oovtranslit.evaluation.report.review import review_sheet
-from oovtranslit.jobs.report import read_records, results_of_run, write_reports
+from oovtranslit.jobs.report import results_of_run, write_reports
 from oovtranslit.methods.names import BEST_METHOD, METHODS, ORACLES
 from oovtranslit.progress import log
 from oovtranslit.runs.assembly import possible_methods, resources_of
@@ -22,9 +22,17 @@ from oovtranslit.runs.folder import RunFolder
 from oovtranslit.runs.inputs import Inputs, stage_inputs
 from oovtranslit.runs.manifest import DecoderUsed, Manifest
 from oovtranslit.runs.passes import Passes
-from oovtranslit.runs.result_files import copy_to_top, remove_results, write_results, write_review
+from oovtranslit.runs.result_files import (
+    copy_to_top,
+    read_records,
+    remove_results,
+    write_in_source_format,
+    write_results,
+    write_review,
+)
 from oovtranslit.runs.settings import Settings, make_settings
 from oovtranslit.runs.style import style_of
+from oovtranslit.runs.token_check import check_first_pass, keeps_hamzas
 
 FilePath = str | os.PathLike[str]
 
@@ -80,6 +88,9 @@ def _run_in(folder: RunFolder, settings: Settings, inputs: Inputs) -> RunResult:
         tuning={method: settings.tuning_of(method) for method in methods},
         versions=versions(),
         sha256=fingerprint.hashes,
+        # Other methods under Moses do not read the table, which may be huge.
+        system_keeps_hamzas=(BEST_METHOD in methods or decoder.kind == "embedded")
+        and keeps_hamzas(resources),
     )
     manifest = _take_over_earlier_run(folder, manifest, fingerprint)
     inputs.install(folder)
@@ -91,12 +102,16 @@ def _run_in(folder: RunFolder, settings: Settings, inputs: Inputs) -> RunResult:
         write_results(folder, method, store)
         manifest = replace(manifest, results={**manifest.results, method: store.key})
         manifest = _note_step(folder, manifest, method, start)
+        if method == "baseline":
+            check_first_pass(folder, inputs, manifest)
+    write_in_source_format(folder, inputs, manifest.results, as_translation=not settings.method)
     manifest = _summarise(folder, manifest)
 
     report = None
     if settings.reference:
         start = time.monotonic()
-        report = to_builtins(write_reports(results_of_run(folder), folder.path))
+        results = results_of_run(folder, scratch=inputs.staged.parent)
+        report = to_builtins(write_reports(results, folder.path, inputs.warner))
         _note_step(folder, manifest, "report", start)
     texts = {method: folder.result_files(method).text for method in methods}
     return RunResult(folder.path, decoder.kind, texts, report)

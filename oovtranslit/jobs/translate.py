@@ -8,8 +8,9 @@ from oovtranslit.progress import log
 from oovtranslit.runs.assembly import engine_of, resources_of
 from oovtranslit.runs.lines import translate_lines
 from oovtranslit.runs.settings import Settings
-from oovtranslit.runs.source import read_sentences
+from oovtranslit.runs.source import read_sentences, source_of
 from oovtranslit.runs.style import style_of
+from oovtranslit.runs.token_check import with_token_check
 from oovtranslit.runs.unknown_words import find_unknown_words
 
 
@@ -19,7 +20,11 @@ def translate(settings: Settings, *, tokens: bool) -> Iterator[str]:
     resources = resources_of(settings)
     log.info("Decoding with %s", resources.decoder.description)
     style = style_of(settings, cased=resources.cased)
-    sentences = split_paragraphs(read_sentences(settings, paragraphs=True))
-    engine = engine_of(BEST_METHOD, settings, resources)
-    for line in translate_lines(engine, find_unknown_words(sentences, resources), style):
-        yield " ".join(line.translation.words) if tokens else line.text
+    source = source_of(settings)
+    sentences = split_paragraphs(read_sentences(settings, source, paragraphs=True))
+    sentences = with_token_check(find_unknown_words(sentences, resources), settings, resources)
+    lines = translate_lines(engine_of(BEST_METHOD, settings, resources), sentences, style)
+    if tokens:
+        yield from (" ".join(line.translation.words) for line in lines)
+    else:
+        yield from source.in_own_format((line.text for line in lines), BEST_METHOD)

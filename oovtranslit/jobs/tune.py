@@ -7,9 +7,11 @@ from pathlib import Path
 from typing import Any
 
 from oovtranslit.errors import InputError
+from oovtranslit.evaluation.mistakes.checks import mistakes_in_inputs
+from oovtranslit.evaluation.mistakes.mistake import Warner
 from oovtranslit.evaluation.translation.bleu_chrf import Scorer
-from oovtranslit.files.reading import check_same_length, read_lines
-from oovtranslit.files.writing import check_writable, write_lines
+from oovtranslit.files.testsets.copies import Copy, copy_references, copy_source, without_reference
+from oovtranslit.files.writing import check_writable, scratch_folder, write_lines
 from oovtranslit.jobs.tune_weights import Weights, tune_weights
 from oovtranslit.methods.engine import Engine
 from oovtranslit.methods.method import Method
@@ -20,11 +22,12 @@ from oovtranslit.oov.sentence import Sentence
 from oovtranslit.oov.stages import Context
 from oovtranslit.oov.tuning import Tuning
 from oovtranslit.progress import log, track
-from oovtranslit.runs.assembly import possible_methods, resources_of
+from oovtranslit.runs.assembly import possible_methods, resources_of, scheme_of
 from oovtranslit.runs.settings import FORMAT_VERSION, Settings
-from oovtranslit.runs.source import read_sentences
+from oovtranslit.runs.source import source_of, source_sentences
+from oovtranslit.runs.token_check import with_token_check
 from oovtranslit.runs.unknown_words import decode_first_pass
-from oovtranslit.text.english import as_tokens
+from oovtranslit.text.english import tokenizer_for
 
 _GRID: dict[str, tuple[Any, ...]] = {
     "alpha": (0.2, 1.0, 2.5, 5.0, 10.0, 20.0),
@@ -41,8 +44,7 @@ def tune(settings: Settings, out: Path, weight_rounds: int = 0) -> None:
     """Writes a settings file for `run`."""
     settings.require("config", "source", "reference")
     check_writable(out)
-    sentences = list(read_sentences(settings))
-    scorer = Scorer("bleu", _read_references(settings, len(sentences)))
+    sentences, scorer = _read_dev_data(settings)
     if not any(sentence.tokens for sentence in sentences):
         raise InputError(f"{settings.source} is empty; give dev data to tune on")
     resources = resources_of(settings)
@@ -52,7 +54,7 @@ def tune(settings: Settings, out: Path, weight_rounds: int = 0) -> None:
         weights = tune_weights(resources.decoder, sentences, scorer, weight_rounds)
         settings = replace(settings, weights=weights)
         resources = resources_of(settings)
-    sentences = list(decode_first_pass(sentences, resources))
+    sentences = list(with_token_check(decode_first_pass(sentences, resources), settings, resources))
     tuned = {
         name: _tune_method(name, Context(resources, settings.tuning_of(name)), sentences, scorer)
         for name in methods
@@ -61,13 +63,24 @@ def tune(settings: Settings, out: Path, weight_rounds: int = 0) -> None:
     write_lines(out, _settings_file(tuned, settings.weights))
 
 
-def _read_references(settings: Settings, sentence_count: int) -> list[list[str]]:
-    references = []
-    for path in settings.reference:
-        lines = list(read_lines(path, settings.encoding or None))
-        check_same_length((settings.source, sentence_count), (path, len(lines)))
-        references.append(as_tokens(lines, expected=settings.tokenized))
-    return references
+def _read_dev_data(settings: Settings) -> tuple[list[Sentence], Scorer]:
+    """The sentences that have a reference."""
+    source = source_of(settings)
+    with scratch_folder() as scratch:
+        copy, order = copy_source(source, scratch)
+        references = copy_references(settings.reference, settings.encoding or None, order, scratch)
+        Warner().warn(mistakes_in_inputs(copy, references, order, scheme_of(settings)))
+        unscored = without_reference(references)
+        sentences = source_sentences(settings, replace(source, lines=copy))
+        scored = [sentence for sentence in sentences if sentence.number not in unscored]
+        tokens = [_as_tokens(own, unscored, tokenized=settings.tokenized) for own in references]
+    return scored, Scorer("bleu", tokens)
+
+
+def _as_tokens(reference: Copy, unscored: frozenset[int], *, tokenized: bool) -> list[str | None]:
+    split = tokenizer_for(reference.without_gaps(), expected=tokenized)
+    lines = enumerate(reference.with_gaps(), 1)
+    return [line and split(line) for number, line in lines if number not in unscored]
 
 
 def _tune_method(name: str, context: Context, text: list[Sentence], scorer: Scorer) -> Tuning:

@@ -4,6 +4,7 @@ from msgspec import Struct
 
 from oovtranslit.oov.tuning import Tuning
 from oovtranslit.runs.settings import Settings
+from oovtranslit.text.scheme import Scheme
 
 FORMAT, VERSION = "oovtranslit-run", 1
 
@@ -34,5 +35,12 @@ class Manifest(Struct, frozen=True, kw_only=True):
     versions: dict[str, str]
     sha256: dict[str, str]
     seconds: dict[str, float] = {}
+    system_keeps_hamzas: bool = False
+    """Whether its phrase table was seen to. A report cannot look."""
     review: str | None = None
     """The hash of the review sheet as it was written, to tell whether the user has changed it."""
+
+    @property
+    def scheme(self) -> Scheme:
+        """Without the system's factors, since a report must not need its files."""
+        return Scheme(self.settings.tokenized, self.settings.buckwalter or None)

@@ -77,5 +77,5 @@ class Passes:
             [normalize(record["word"]) for record in line.decisions]
             for line in self._store("baseline").lines()
         ]
-        paths = self.folder.reference_files(len(self.settings.reference))
+        paths = self.folder.reference_files(self.inputs.reference_count)
         return derive_names(unknown, [list(read_lines(path, mend=False)) for path in paths])

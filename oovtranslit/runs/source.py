@@ -3,16 +3,12 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import repeat
-from pathlib import Path
 
 from oovtranslit.errors import InputError
-from oovtranslit.files.reading import (
-    STANDARD_INPUT,
-    at_line,
-    check_same_length,
-    display_name,
-    read_lines,
-)
+from oovtranslit.evaluation.mistakes.mistake import Warner
+from oovtranslit.evaluation.mistakes.swaps import no_arabic
+from oovtranslit.files.reading import STANDARD_INPUT, at_line, check_same_length, display_name
+from oovtranslit.files.testsets.source import Source, open_source, read_documents
 from oovtranslit.limits import LONGEST_DOCUMENT
 from oovtranslit.oov.layout.paragraphs import past_limits, split_paragraphs
 from oovtranslit.oov.sentence import Sentence
@@ -24,32 +20,41 @@ from oovtranslit.text.non_prose import mark_pieces
 from oovtranslit.text.scheme import Scheme
 
 
+def source_of(settings: Settings) -> Source:
+    return open_source(settings.source or STANDARD_INPUT, settings.encoding or None)
+
+
 def read_sentences(
-    settings: Settings, lines: Iterable[str] | None = None, *, paragraphs: bool = False
+    settings: Settings, source: Source | None = None, *, paragraphs: bool = False
 ) -> Iterator[Sentence]:
-    """One for each line, with a warning if they hold no Arabic.
+    """As `source_sentences`, with a warning if they hold no Arabic."""
+    source = source or source_of(settings)
+    has_letters = any_arabic = False
+    for sentence in source_sentences(settings, source, paragraphs=paragraphs):
+        if not any_arabic:
+            text = "".join(token.raw for token in sentence.tokens)
+            has_letters, any_arabic = has_letters or any(map(str.isalpha, text)), has_arabic(text)
+        yield sentence
+    if has_letters and not any_arabic:
+        Warner().warn([no_arabic(source.name)])
+
+
+def source_sentences(
+    settings: Settings, source: Source, *, paragraphs: bool = False
+) -> Iterator[Sentence]:
+    """One for each line or segment.
 
     `paragraphs` says that long lines will be split, so only their sentences must fit the limits.
     """
-    source, encoding = settings.source or STANDARD_INPUT, settings.encoding or None
-    lines = read_lines(source, encoding) if lines is None else lines
     scheme = scheme_of(settings)
-    has_letters = any_arabic = False
-    for number, (line, document) in enumerate(with_documents(lines, settings), 1):
-        with at_line(source, number):
-            tokens = source_tokens(line, scheme)
-        has_letters = has_letters or any(map(str.isalpha, line))
-        any_arabic = any_arabic or any(has_arabic(token.raw) for token in tokens)
-        sentence = Sentence(number, tokens, document)
+    rows = with_documents(source.lines, settings, source.documents)
+    for number, (line, document) in enumerate(rows, 1):
+        with at_line(source.name, number):
+            sentence = Sentence(number, source_tokens(line, scheme), document)
         if paragraphs:
             for part in split_paragraphs([sentence]):
                 check_limits(part, settings)
         yield sentence if paragraphs else check_limits(sentence, settings)
-    if has_letters and not any_arabic:
-        log.warning(
-            "%s has no Arabic in it; is it swapped with the reference, or in Buckwalter?",
-            display_name(source),
-        )
 
 
 def source_tokens(line: str, scheme: Scheme) -> list[Token]:
@@ -69,12 +74,20 @@ def check_limits(sentence: Sentence, settings: Settings) -> Sentence:
     return sentence
 
 
-def with_documents(lines: Iterable[str], settings: Settings) -> Iterator[tuple[str, str | None]]:
-    """Each line with its document: a run of equal lines in the `docs` file, cut at the limit."""
-    if not settings.docs:
+def with_documents(
+    lines: Iterable[str], settings: Settings, own_labels: list[str] | None
+) -> Iterator[tuple[str, str | None]]:
+    """Each line with its document: a run of equal labels, cut at the limit.
+
+    The `docs` file's labels win over those that a test set has of its own.
+    """
+    if settings.docs:
+        labels = read_documents(settings.docs, settings.encoding or None)
+    elif own_labels:
+        labels = iter(own_labels)
+    else:
         yield from zip(lines, repeat(None))
         return
-    labels = read_lines(Path(settings.docs), settings.encoding or None)
     line_count = label_count = first_line = 0
     current_label = None
     for line_count, line in enumerate(lines, 1):

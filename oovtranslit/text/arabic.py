@@ -63,6 +63,11 @@ def has_arabic(text: str) -> bool:
     return _ARABIC.search(text) is not None
 
 
+def is_mostly_arabic(text: str) -> bool:
+    """Whether more than half of its letters are."""
+    return 2 * len(_ARABIC.findall(text)) > sum(map(str.isalpha, text))
+
+
 def is_vowel_mark(character: str) -> bool:
     return unicodedata.category(character) == "Mn" and "ARABIC" in unicodedata.name(character, "")
 

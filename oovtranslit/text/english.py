@@ -1,7 +1,7 @@
 """English tokenising, through sacremoses."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable
 from functools import cache
 from typing import Any
 
@@ -19,16 +19,19 @@ def tokenize_english(line: str, *, lower: bool = True) -> list[str]:
     return [token.lower() for token in tokens] if lower else tokens
 
 
-def as_tokens(lines: Sequence[str], *, expected: bool) -> list[str]:
-    """Tokenised lines. Text that looks so already stays, since a second pass would split `'s`.
+def tokenizer_for(lines: Iterable[str], *, expected: bool) -> Callable[[str], str]:
+    """What tokenises these lines. Text that looks so already stays, as a second pass splits `'s`.
 
     `expected` says that the user announced tokens; without it, only Moses' escapes reveal them.
     """
-    raw = sum(_RAW_PUNCTUATION.search(line) is not None for line in lines)
-    looks_tokenized = raw <= _MOST_RAW_SHARE * len(lines)
-    if looks_tokenized and (expected or any(unescape(line) != line for line in lines)):
-        return [" ".join(_drop_invisible(line).split()) for line in lines]
-    return [" ".join(tokenize_english(line)) for line in lines]
+    count = raw = 0
+    for line in lines:
+        count += 1
+        raw += _RAW_PUNCTUATION.search(line) is not None
+        expected = expected or unescape(line) != line
+    if expected and raw <= _MOST_RAW_SHARE * count:
+        return lambda line: " ".join(_drop_invisible(line).split())
+    return lambda line: " ".join(tokenize_english(line))
 
 
 def _drop_invisible(line: str) -> str:

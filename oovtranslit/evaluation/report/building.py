@@ -1,13 +1,13 @@
-"""Computes the figures of a report from the methods' outputs."""
+"""Computes the figures of a report from the tally of its lines."""
 
-from collections import Counter
 from typing import Any
 
 import msgspec
 
+from oovtranslit.evaluation.mistakes.mistake import Mistake
+from oovtranslit.evaluation.mistakes.references import look_tokenized
 from oovtranslit.evaluation.report.schema import (
     BASELINES,
-    METRICS,
     Derivation,
     Difference,
     GainParts,
@@ -19,114 +19,76 @@ from oovtranslit.evaluation.report.schema import (
     StandardBleu,
     SubsetScores,
 )
+from oovtranslit.evaluation.report.tally import RESPELLED, WITH_MEANINGS, WITH_NAMES, Tally
 from oovtranslit.evaluation.report.verdict import notes, verdict
-from oovtranslit.evaluation.translation.bleu_chrf import BootstrapScore, Scorer, Statistics
-from oovtranslit.evaluation.translation.gain_parts import Part, partly_changed
-from oovtranslit.evaluation.translation.gold_names import precision_and_recall
-from oovtranslit.evaluation.translation.names_in_output import (
-    CAUSES,
-    RIGHT,
-    VARIANT,
-    count_broken_names,
-    verdict_on,
-    with_reference_spellings,
-)
+from oovtranslit.evaluation.translation.bootstrap import RESAMPLES, SEED, BootstrapScore, resample
+from oovtranslit.evaluation.translation.names_in_output import CAUSES, RIGHT, VARIANT
 from oovtranslit.evaluation.translation.results import Results
-from oovtranslit.evaluation.translation.standard_bleu import look_tokenized, standard_scores
 from oovtranslit.methods.names import ORACLES
-from oovtranslit.progress import track
-from oovtranslit.text.english import as_tokens
 
 _DECIMALS = 4
 
 
-def build_report(results: Results) -> Report:
-    references = [as_tokens(lines, expected=results.tokenized) for lines in results.references]
-    scorers = {metric: Scorer(metric, references) for metric in METRICS}
-    subsets = {
-        "all": list(range(len(results.source))),
-        "unknown_words": [row for row, words in enumerate(results.unknown) if words],
-        "unknown_names": sorted({name.line - 1 for name in results.names}),
-    }
-    scores = _score_subsets(results, scorers, subsets)
-    standard, standard_bleu = _score_readers_text(results)
-    methods = {
-        method: MethodReport(
-            scores={subset: scores[subset].get(method) for subset in subsets},
-            names=_judge_names(results, method, scorers["bleu"]),
-            oracle_share={
-                oracle: _oracle_share(scores["all"], method, oracle)
-                for oracle in ORACLES
-                if oracle in results.outputs
-            },
-            standard_bleu=standard.get(method),
-            gain_from=_split_gain(results, method, scorers["bleu"], scores["all"]),
-        )
-        for method in results.outputs
-    }
-    # sacrebleu has a signature only once it has scored something.
-    signatures = {metric: scorers[metric].signature for metric in METRICS} if results.source else {}
+def build_report(results: Results, tally: Tally, mistakes: list[Mistake]) -> Report:
+    scores = {subset: _score_subset(tally, subset) for subset in tally.sizes}
     exact = Report(
+        warnings=mistakes,
         decoder=results.decoder,
-        references=len(references),
-        signatures=signatures,
-        standard_bleu=standard_bleu,
-        sentences={subset: len(rows) for subset, rows in subsets.items()},
-        gold_names=_describe_gold_names(results),
-        methods=methods,
+        references=len(results.references),
+        signatures=_signatures(tally),
+        standard_bleu=_describe_standard_bleu(results, tally),
+        sentences=tally.sizes,
+        unscored=results.order.size - tally.sizes["all"],
+        gold_names=_describe_gold_names(results, tally),
+        methods={
+            method: _method_report(results, tally, method, scores) for method in tally.methods
+        },
     )
     # Rounded first, so that the sentences agree with the stored figures.
     report = Report.from_dict(_round_floats(exact.to_dict()))
     return msgspec.structs.replace(report, verdict=verdict(report), notes=notes(report))
 
 
-def _score_subsets(
-    results: Results, scorers: dict[str, Scorer], subsets: dict[str, list[int]]
-) -> dict[str, dict[str, SubsetScores]]:
-    """By subset, then by method. An empty subset has no methods."""
-    scores: dict[str, dict[str, SubsetScores]] = {subset: {} for subset in subsets}
-    if not results.source:
-        return scores
-    bleu_statistics = _line_statistics(results, scorers["bleu"], METRICS["bleu"])
-    chrf_statistics = _line_statistics(results, scorers["chrf"], METRICS["chrf"])
-    for subset, rows in subsets.items():
-        if rows:
-            bleu = _score_rows(results, scorers["bleu"], bleu_statistics, rows)
-            chrf = _score_rows(results, scorers["chrf"], chrf_statistics, rows)
-            for method in results.outputs:
-                scores[subset][method] = SubsetScores(bleu[method], chrf[method])
-    return scores
+def _method_report(
+    results: Results, tally: Tally, method: str, scores: dict[str, dict[str, SubsetScores]]
+) -> MethodReport:
+    whole = scores["all"]
+    has_decisions = results.outputs[method].decisions is not None
+    has_parts = whole and has_decisions and method != "baseline"
+    standard = tally.methods[method].standard_bleu
+    return MethodReport(
+        scores={subset: own.get(method) for subset, own in scores.items()},
+        names=_judge_names(tally, method, with_causes=has_decisions),
+        oracle_share={
+            oracle: _oracle_share(whole, method, oracle)
+            for oracle in ORACLES
+            if oracle in tally.methods
+        },
+        standard_bleu=tally.standard_bleu.score(standard) if whole else None,
+        gain_from=_split_gain(tally, method, whole) if has_parts else None,
+    )
 
 
-def _line_statistics(results: Results, scorer: Scorer, label: str) -> dict[str, Statistics]:
-    """By method. Only the lines that differ from the baseline's are scored again."""
-    baseline = results.outputs["baseline"].tokens
-    of_baseline = scorer.statistics(baseline)
-    statistics = {}
-    for method, output in track(results.outputs.items(), f"Scoring {label}", len(results.outputs)):
-        statistics[method] = of_baseline.copy()
-        changed = [row for row, line in enumerate(output.tokens) if line != baseline[row]]
-        if changed:
-            lines = [output.tokens[row] for row in changed]
-            statistics[method][changed] = scorer.statistics(lines, changed)
-    return statistics
+def _score_subset(tally: Tally, subset: str) -> dict[str, SubsetScores]:
+    """By method. An empty subset has no methods."""
+    if not tally.sizes[subset]:
+        return {}
+    bleu, chrf = (_score_methods(tally, metric, subset) for metric in ("bleu", "chrf"))
+    return {method: SubsetScores(bleu[method], chrf[method]) for method in tally.methods}
 
 
-def _score_rows(
-    results: Results, scorer: Scorer, statistics: dict[str, Statistics], rows: list[int]
-) -> dict[str, Score]:
+def _score_methods(tally: Tally, metric: str, subset: str) -> dict[str, Score]:
     """Each method's score on some of the sentences, and how it differs from the baselines'."""
-    samples = scorer.sample([table[rows] for table in statistics.values()])
-    by_method = dict(zip(statistics, samples, strict=True))
+    samples = resample(tally.metrics[metric], tally.statistics(metric, subset))
+    by_method = dict(zip(tally.methods, samples, strict=True))
     scores = {}
     for method, sample in by_method.items():
         against = {}
         for other in BASELINES:
             if other in by_method and other != method:
-                ours, theirs = results.outputs[method].tokens, results.outputs[other].tokens
-                identical = all(ours[row] == theirs[row] for row in rows)
+                identical = (subset, other) not in tally.methods[method].differs
                 gain = sample.minus(by_method[other])
-                p_value = None if identical else _p_value(gain, len(rows))
+                p_value = None if identical else _p_value(gain, tally.sizes[subset])
                 against[other] = Difference(gain.score, gain.interval, identical, p_value)
         scores[method] = Score(sample.score, sample.interval, against)
     return scores
@@ -139,25 +101,29 @@ def _p_value(gain: BootstrapScore, sentences: int) -> float:
     return gain.p_value
 
 
-def _score_readers_text(results: Results) -> tuple[dict[str, float], StandardBleu | None]:
-    if not results.source:
-        return {}, None
-    texts = {method: output.text for method, output in results.outputs.items()}
-    scores, signature = standard_scores(texts, results.references)
-    return scores, StandardBleu(signature, any(map(look_tokenized, results.references)))
+def _references_per_line(tally: Tally) -> int | None:
+    return min(tally.reference_counts) if len(tally.reference_counts) == 1 else None
 
 
-def _split_gain(
-    results: Results, method: str, bleu: Scorer, scores: dict[str, SubsetScores]
-) -> GainParts | None:
-    """What BLEU gains as the baseline takes on the method's changes, one part after another."""
-    baseline, output = results.outputs["baseline"], results.outputs[method]
-    if not scores or method == "baseline" or output.decisions is None:
+def _signatures(tally: Tally) -> dict[str, str]:
+    return {
+        name: metric.signature(_references_per_line(tally), bs=RESAMPLES, seed=SEED)
+        for name, metric in tally.metrics.items()
+        if tally.sizes["all"]
+    }
+
+
+def _describe_standard_bleu(results: Results, tally: Tally) -> StandardBleu | None:
+    if not tally.sizes["all"]:
         return None
-    with_names, with_meanings = (
-        bleu.score(bleu.statistics(partly_changed(baseline, output, parts)).sum(axis=0))
-        for parts in ({Part.NAMES}, {Part.NAMES, Part.MEANINGS})
-    )
+    signature = tally.standard_bleu.signature(_references_per_line(tally))
+    return StandardBleu(signature, any(map(look_tokenized, results.references)))
+
+
+def _split_gain(tally: Tally, method: str, scores: dict[str, SubsetScores]) -> GainParts:
+    """What BLEU gains as the baseline takes on the method's changes, one part after another."""
+    bleu, totals = tally.metrics["bleu"], tally.methods[method].bleu
+    with_names, with_meanings = bleu.score(totals[WITH_NAMES]), bleu.score(totals[WITH_MEANINGS])
     return GainParts(
         names=with_names - scores["baseline"].bleu.score,
         meanings=with_meanings - with_names,
@@ -165,18 +131,16 @@ def _split_gain(
     )
 
 
-def _judge_names(results: Results, method: str, bleu: Scorer) -> NamesInOutput | None:
-    if not results.names:
+def _judge_names(tally: Tally, method: str, *, with_causes: bool) -> NamesInOutput | None:
+    if not tally.gold_names:
         return None
-    output = results.outputs[method]
-    verdicts = Counter(verdict_on(name, output) for name in results.names)
-    respelled = with_reference_spellings(results.names, output.tokens)
+    own = tally.methods[method]
     return NamesInOutput(
-        exact=100 * verdicts[RIGHT] / len(results.names),
-        up_to_variants=100 * (verdicts[RIGHT] + verdicts[VARIANT]) / len(results.names),
-        missed=None if output.decisions is None else {cause: verdicts[cause] for cause in CAUSES},
-        normalized_bleu=bleu.score(bleu.statistics(respelled).sum(axis=0)),
-        broken=count_broken_names(results.references[0], results.outputs["baseline"], output),
+        exact=100 * own.verdicts[RIGHT] / tally.gold_names,
+        up_to_variants=100 * (own.verdicts[RIGHT] + own.verdicts[VARIANT]) / tally.gold_names,
+        missed={cause: own.verdicts[cause] for cause in CAUSES} if with_causes else None,
+        normalized_bleu=tally.metrics["bleu"].score(own.bleu[RESPELLED]),
+        broken=own.broken_names,
     )
 
 
@@ -189,11 +153,14 @@ def _oracle_share(scores: dict[str, SubsetScores], method: str, oracle: str) -> 
     return 100 * (scores[method].bleu.score - baseline) / possible if possible > 0 else None
 
 
-def _describe_gold_names(results: Results) -> GoldNames:
-    derivation = None
-    if not results.names_derived:
-        derivation = Derivation(*precision_and_recall(results.derived_names, results.names))
-    return GoldNames(len(results.names), results.names_derived, derivation)
+def _describe_gold_names(results: Results, tally: Tally) -> GoldNames:
+    if results.names is None:
+        return GoldNames(tally.gold_names, derived=True, derivation=None)
+    derivation = Derivation(
+        precision=100 * tally.shared_names / max(tally.derived_names, 1),
+        recall=100 * tally.shared_names / max(tally.gold_names, 1),
+    )
+    return GoldNames(tally.gold_names, derived=False, derivation=derivation)
 
 
 def _round_floats(value: Any) -> Any:

@@ -29,6 +29,8 @@ def markdown_table(table: Table) -> Iterator[str]:
 
 
 def markdown(report: Report) -> Iterator[str]:
+    for mistake in report.warnings:
+        yield from (f"> **Warning:** {_escape_markdown(mistake.sentence)}", "")
     yield _escape_markdown(report.verdict)
     for table in all_tables(report):
         yield from ("", f"## {_escape_markdown(table.title)}", "", *markdown_table(table))
@@ -37,6 +39,8 @@ def markdown(report: Report) -> Iterator[str]:
 
 
 def latex(report: Report) -> Iterator[str]:
+    for mistake in report.warnings:
+        yield rf"\noindent\textbf{{Warning:}} {_escape_latex(mistake.sentence)}\par"
     yield r"% Needs \usepackage{booktabs}"
     yield from (f"% {line}" for line in footnotes(report))
     for table in all_tables(report):
@@ -45,11 +49,15 @@ def latex(report: Report) -> Iterator[str]:
 
 
 def scores_csv(report: Report) -> Iterator[str]:
-    """One row a method, subset and metric. BLEU on all sentences fills the last columns too."""
+    """One row a method, subset and metric. BLEU on all sentences fills some more columns.
+
+    Any warnings end each row, since a line above the header would break its readers.
+    """
     header = ["method", "subset", "sentences", "metric", "score", "low", "high"]
     for baseline in BASELINES:
         header += [f"gain_vs_{baseline}", f"p_vs_{baseline}"]
     header += _WHOLE_TEXT_COLUMNS
+    warnings = " ".join(mistake.sentence for mistake in report.warnings)
     rows = []
     for method, entry in report.methods.items():
         for subset, scores in entry.scores.items():
@@ -62,8 +70,8 @@ def scores_csv(report: Report) -> Iterator[str]:
                     row += _gain_and_p(score.against.get(baseline))
                 if (subset, metric) == ("all", "bleu"):
                     row += _whole_text_cells(entry)
-                rows.append(row + [""] * (len(header) - len(row)))
-    return csv_lines(header, rows)
+                rows.append(row + [""] * (len(header) - len(row)) + [warnings])
+    return csv_lines([*header, "warnings"], rows)
 
 
 def _whole_text_cells(entry: MethodReport) -> list[object]:

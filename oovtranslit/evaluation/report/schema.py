@@ -4,6 +4,8 @@ from typing import Any, Self
 
 import msgspec
 
+from oovtranslit.evaluation.mistakes.mistake import Mistake
+
 FORMAT, VERSION = "oovtranslit-report", 1
 SUBSETS = {
     "all": "all",
@@ -98,15 +100,17 @@ class StandardBleu(msgspec.Struct, frozen=True):
 
 
 class Report(msgspec.Struct, frozen=True, kw_only=True):
-    """`sentences` has the size of each of `SUBSETS`."""
+    """`sentences` has the size of each of `SUBSETS`. `unscored` lines have no reference."""
 
     format: str = FORMAT
     version: int = VERSION
+    warnings: list[Mistake] = msgspec.field(default_factory=list)
     decoder: str | None
     references: int
     signatures: dict[str, str]
     standard_bleu: StandardBleu | None = None
     sentences: dict[str, int]
+    unscored: int = 0
     gold_names: GoldNames
     methods: dict[str, MethodReport]
     verdict: str = ""

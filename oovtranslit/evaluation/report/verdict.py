@@ -15,6 +15,13 @@ def best_method(report: Report) -> str | None:
 
 
 def verdict(report: Report) -> str:
+    causes = list(dict.fromkeys(mistake.cause for mistake in report.warnings))
+    if not causes:
+        return _findings(report)
+    return f"These scores may mislead: {', and '.join(causes)}. As they stand: {_findings(report)}"
+
+
+def _findings(report: Report) -> str:
     if not report.sentences["all"]:
         return "There are no sentences to score."
     baseline = report.methods["baseline"].bleu.score
@@ -26,6 +33,8 @@ def verdict(report: Report) -> str:
     if change.p is None:
         return f"The output of {method} is identical to the baseline's ({baseline:.2f} BLEU)."
     significance = "significant" if change.p < _SIGNIFICANCE_LEVEL else "not significant"
+    if report.warnings:
+        significance = "no evidence until that is mended"
     text = f"{method} {_verb(change.gain)} BLEU from {baseline:.2f} to {best.bleu.score:.2f}"
     text += f" (p = {change.p:.3f}, {significance})"
     if best.names:
@@ -36,6 +45,10 @@ def verdict(report: Report) -> str:
 
 def notes(report: Report) -> list[str]:
     lines = []
+    if report.unscored:
+        lines.append(
+            f"{report.unscored} line(s) have no reference, and are left out of the scores."
+        )
     for subset, size in report.sentences.items():
         if size == 0 and subset != "all":
             lines.append(f"There are no sentences {SUBSETS[subset]}, so that subset has no scores.")

@@ -33,26 +33,25 @@ class _Word:
     added: bool = False
     part: Part | None = None
 
-    @property
-    def text(self) -> str:
-        return unescape(self.token).lower()
+    def __post_init__(self) -> None:
+        self.text = unescape(self.token).lower()
 
     @property
     def is_unclaimed(self) -> bool:
         return (self.removed or self.added) and self.part is None
 
 
-def partly_changed(baseline: Output, output: Output, parts: Collection[Part]) -> list[str]:
-    """The baseline's tokenised lines, with only those changes that belong to `parts`."""
-    decisions = output.decisions or {}
-    lines = []
-    for line, (before, after) in enumerate(zip(baseline.tokens, output.tokens, strict=True), 1):
-        if before == after:
-            lines.append(before)
-        else:
-            words = _sort_changes(before.split(), after.split(), decisions.get(line, []))
-            lines.append(" ".join(word.token for word in words if _stays(word, parts)))
-    return lines
+def steps_of_change(baseline: Output, output: Output) -> tuple[str, str]:
+    """The baseline's tokens with the changes to names, and with those to meanings as well."""
+    records = output.decisions or []
+    if baseline.tokens == output.tokens or all(_part_of(own) is Part.REST for own in records):
+        return baseline.tokens, baseline.tokens
+    words = _sort_changes(baseline.tokens.split(), output.tokens.split(), records)
+    with_names, with_meanings = (
+        " ".join(word.token for word in words if _stays(word, parts))
+        for parts in ((Part.NAMES,), (Part.NAMES, Part.MEANINGS))
+    )
+    return with_names, with_meanings
 
 
 def _stays(word: _Word, parts: Collection[Part]) -> bool:
@@ -121,7 +120,8 @@ def _claim_choice(words: list[_Word], record: Record) -> None:
     if not chosen:
         return
     output = [word for word in words if not word.removed]
-    runs = (output[start : start + len(chosen)] for start in range(len(output)))
+    starts = (at for at, word in enumerate(output) if word.text == chosen[0])
+    runs = (output[start : start + len(chosen)] for start in starts)
     mentions = [
         [word for word in run if word.is_unclaimed]
         for run in runs

@@ -2,14 +2,15 @@
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from functools import cached_property
 
 from oovtranslit.files.name_list import ListedName
 from oovtranslit.oov.propose.name_reader import NameReader
 from oovtranslit.progress import track
 from oovtranslit.text.escaping import unescape
 from oovtranslit.text.latin import fold_accents
-from oovtranslit.text.spelling_variants import consonants, similarity
+from oovtranslit.text.spelling_variants import similarity, sound_key
 from oovtranslit.transliterators.transliterator import Transliterator, speller_for
 from oovtranslit.transliterators.word_lists import frequency
 
@@ -22,31 +23,42 @@ _COMMON_WORD, _COMMON_CAPITALISED_WORD = 4.5, 5.5
 _SPLIT_WEIGHT = 0.004
 
 
+class NameDeriver:
+    """Always with the bundled `fast` model, so that all models are judged on the same names."""
+
+    def __init__(self, references: Iterable[Iterable[str]]) -> None:
+        self._cased = any(line != line.lower() for lines in references for line in lines)
+
+    @cached_property
+    def _reader(self) -> NameReader:
+        return NameReader(speller_for(Transliterator("fast")), pool=10)
+
+    def names(self, line: int, unknown: list[str], references: list[str]) -> list[ListedName]:
+        """Those among one line's normalised unknown words."""
+        words = dict.fromkeys(_WORD.findall(unescape(" ".join(references)))) if unknown else {}
+        spellings = [word for word in words if _may_be_name(word, cased=self._cased)]
+        if not spellings:
+            return []
+        matches = ((word, *_best_match(self._reader, word, spellings)) for word in unknown)
+        return [
+            ListedName(line, word, prefix, spelling)
+            for word, score, prefix, spelling in matches
+            if score >= _LEAST_SIMILARITY
+        ]
+
+
 def derive_names(
     unknown: Sequence[list[str]], references: Sequence[Sequence[str]]
 ) -> list[ListedName]:
-    """Always with the bundled `fast` model, so that all models are judged on the same names."""
-    reader = NameReader(speller_for(Transliterator("fast")), pool=10)
-    cased = any(line != line.lower() for lines in references for line in lines)
-    names = []
+    deriver, names = NameDeriver(references), []
     for row, words in enumerate(track(unknown, "Deriving gold names", len(unknown))):
-        text = unescape(" ".join(lines[row] for lines in references))
-        spellings = [w for w in dict.fromkeys(_WORD.findall(text)) if _may_be_name(w, cased=cased)]
-        if not spellings:
-            continue
-        for word in words:
-            score, prefix, spelling = _best_match(reader, word, spellings)
-            if score >= _LEAST_SIMILARITY:
-                names.append(ListedName(row + 1, word, prefix, spelling))
+        names += deriver.names(row + 1, words, [lines[row] for lines in references])
     return names
 
 
-def precision_and_recall(
-    derived: Sequence[ListedName], listed: Sequence[ListedName]
-) -> tuple[float, float]:
-    """Of the derived names against the listed, in percent, by line, token and spelling."""
-    in_both = (_count(derived) & _count(listed)).total()
-    return 100 * in_both / max(len(derived), 1), 100 * in_both / max(len(listed), 1)
+def count_shared(derived: Sequence[ListedName], listed: Sequence[ListedName]) -> int:
+    """By line, token and spelling."""
+    return (_count(derived) & _count(listed)).total()
 
 
 def _count(names: Sequence[ListedName]) -> Counter[tuple[int, str, str]]:
@@ -63,14 +75,15 @@ def _best_match(reader: NameReader, word: str, spellings: list[str]) -> tuple[fl
     """The score, the Arabic prefix and the English spelling that fit `word` best."""
     matches = []
     for reading in reader.readings(word):
+        candidates = reading.spellings.texts
+        initials = set(map(_first_consonant, candidates))
         for spelling in spellings:
-            score = _match(reading.spellings.texts, spelling) + _SPLIT_WEIGHT * reading.logprob
+            score = _SPLIT_WEIGHT * reading.logprob
+            if _first_consonant(spelling) in initials:
+                score += max(similarity(candidate, spelling) for candidate in candidates)
             matches.append((score, reading.prefix.written, spelling))
     return max(matches)
 
 
-def _match(candidates: list[str], spelling: str) -> float:
-    """The similarity of the closest candidate, or 0 if none starts with the same consonant."""
-    if consonants(spelling)[:1] not in {consonants(candidate)[:1] for candidate in candidates}:
-        return 0.0
-    return max(similarity(candidate, spelling) for candidate in candidates)
+def _first_consonant(spelling: str) -> str:
+    return sound_key(spelling).lstrip("aeiou")[:1]

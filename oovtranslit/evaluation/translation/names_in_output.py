@@ -1,6 +1,7 @@
 """How a method fares on the gold names, which BLEU barely sees."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 
 from oovtranslit.evaluation.translation.results import Output, decisions_for
 from oovtranslit.files.name_list import ListedName
@@ -20,15 +21,20 @@ def has_name(line: str, name: str) -> bool:
 
     A hyphen parts words, so "Berners-Lee" has "Berners".
     """
+    wanted = f" {fold_accents(name)} ".replace("-", " ")
+    return any(wanted in words for words in _searchable(line))
+
+
+@lru_cache(64)
+def _searchable(line: str) -> tuple[str, str]:
     words = fold_accents(unescape(line)).replace("-", " ")
     rejoined = words.replace(" '", "'")  # the tokeniser splits a name such as O'Neill
-    wanted = f" {fold_accents(name)} ".replace("-", " ")
-    return wanted in f" {words} " or wanted in f" {rejoined} "
+    return f" {words} ", f" {rejoined} "
 
 
 def verdict_on(name: ListedName, output: Output) -> str | None:
     """`RIGHT`, or the cause of the miss. None for a miss where no decisions were recorded."""
-    line = output.tokens[name.line - 1]
+    line = output.tokens
     if has_name(line, name.name):
         return RIGHT
     if _find_variant(line.split(), name.name):
@@ -63,28 +69,21 @@ def _find_variant(tokens: list[str], name: str) -> slice | None:
     return None
 
 
-def with_reference_spellings(names: Sequence[ListedName], lines: Sequence[str]) -> list[str]:
-    """The lines with each variant of a gold name respelled, for Lee's normalised BLEU."""
-    respelled = list(lines)
+def with_reference_spellings(names: Sequence[ListedName], line: str) -> str:
+    """The line with each variant of a gold name respelled, for Lee's normalised BLEU."""
     for name in names:
-        line = respelled[name.line - 1]
-        if has_name(line, name.name):
-            continue
         words = line.split()
-        if place := _find_variant(words, name.name):
+        if not has_name(line, name.name) and (place := _find_variant(words, name.name)):
             words[place] = [escape(name.name.lower())]
-            respelled[name.line - 1] = " ".join(words)
-    return respelled
+            line = " ".join(words)
+    return line
 
 
-def count_broken_names(references: Sequence[str], baseline: Output, output: Output) -> int:
+def count_broken_names(reference: str, baseline: Output, output: Output) -> int:
     """How many capitalised words inside a reference the baseline has and `output` lacks."""
-    broken = 0
-    for reference, before, after in zip(references, baseline.tokens, output.tokens, strict=True):
-        if before != after:
-            names = _capitalised_words(reference)
-            broken += sum(has_name(before, name) and not has_name(after, name) for name in names)
-    return broken
+    before, after = baseline.tokens, output.tokens
+    names = _capitalised_words(reference) if before != after else ()
+    return sum(has_name(before, name) and not has_name(after, name) for name in names)
 
 
 def _capitalised_words(sentence: str) -> set[str]:

@@ -1,42 +1,54 @@
 """What a report is made from, and the records of decisions that a run writes."""
 
 import math
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Any
 
 from oovtranslit.files.name_list import ListedName
+from oovtranslit.files.testsets.copies import Copy
+from oovtranslit.files.testsets.translations import Order
 from oovtranslit.oov.decisions import Decision, Option
 from oovtranslit.text.arabic import normalize
+from oovtranslit.text.scheme import Scheme
 
 Record = dict[str, Any]
 
 
 @dataclass(frozen=True)
 class Output:
-    """One method's lines. `decisions` are by line number, and None for an outside system."""
+    """What one method made of a line. `decisions` is None for an outside system."""
 
-    tokens: list[str]
-    text: list[str]
-    decisions: dict[int, list[Record]] | None = None
+    tokens: str
+    text: str
+    decisions: list[Record] | None = None
+
+
+@dataclass(frozen=True)
+class OutputFiles:
+    """An outside system has only `text`. `decisions` reads the records anew, in line order."""
+
+    text: Copy
+    tokens: Copy | None = None
+    decisions: Callable[[], Iterator[Record]] | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
 class Results:
-    """Everything that a report needs.
+    """Where all that a report needs can be read. The files have a line for each of `order`.
 
-    `outputs` starts with the baseline. `unknown` holds each line's normalised unknown words.
-    `names` are the gold names: the user's, or `derived_names` if `names_derived` is set.
+    `outputs` starts with the baseline. `names` are the user's gold names, if there are any.
+    `decoder` is None unless the outputs are a run's.
     """
 
-    source: list[str]
-    references: list[list[str]]
-    outputs: dict[str, Output]
-    unknown: list[list[str]]
-    names: list[ListedName]
-    names_derived: bool
-    derived_names: list[ListedName]
-    tokenized: bool
+    source: Copy
+    order: Order
+    references: list[Copy]
+    outputs: dict[str, OutputFiles]
+    names: list[ListedName] | None
+    scheme: Scheme
     decoder: str | None
+    system_keeps_hamzas: bool = False
 
 
 def decision_record(decision: Decision) -> Record:
@@ -71,9 +83,9 @@ def decisions_for(name: ListedName, output: Output) -> list[Record]:
 
     Records may overlap, so those with candidates come first.
     """
-    records = output.decisions.get(name.line, []) if output.decisions else []
+    records = output.decisions or []
     wanted = set(name.token.split())
-    touching = [record for record in records if wanted & set(source_words(record))]
+    touching = [record for record in records if not wanted.isdisjoint(source_words(record))]
     covering = [record for record in touching if wanted <= set(source_words(record))]
     return sorted(covering or touching, key=lambda record: not record["candidates"])
 

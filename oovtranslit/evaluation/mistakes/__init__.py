@@ -1,0 +1,1 @@
+"""Mistakes in setting an experiment up, which would make its scores mislead."""

@@ -1,0 +1,1 @@
+"""Sources, references and outputs as plain text, in columns, or in SGML and XML."""
