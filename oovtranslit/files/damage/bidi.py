@@ -20,8 +20,7 @@ _LATIN_WORDS = regex.compile(rf"{_LATIN_LETTER}+")
 _ARABIC_STRETCH = regex.compile(
     rf"{MARK}*{LETTER}(?:(?:(?!{_LATIN_LETTER}).)*{LETTER})?{MARK}*", regex.DOTALL
 )
-_BRACKETS = ("()", "[]", "{}", "«»")
-_CLOSING = {pair[0]: pair[1] for pair in _BRACKETS}
+_BRACKETS = {"(": ")", "[": "]", "{": "}", "«": "»"}
 _MARK_BEFORE_ITS_LETTER = re.compile(f"(?<!{LETTER})(?<!{MARK}){MARK}+{LETTER}")
 _MARKS_THEN_LETTER = re.compile(f"({MARK}+)({LETTER})")
 _STOPS = ".!?؟،,:؛"
@@ -65,7 +64,7 @@ def _is_wholly_mirrored(text: str) -> bool:
 def _turn_round(text: str) -> str:
     units = list(text) if _is_wholly_mirrored(text) else _units(text)
     units.reverse()
-    for opening, closing in _BRACKETS:
+    for opening, closing in _BRACKETS.items():
         # Some programs give the bracket that is drawn, and some the one that was typed.
         if _is_mirrored(units, opening, closing):
             swapped = {opening: closing, closing: opening}
@@ -93,7 +92,7 @@ def _units(text: str) -> list[str]:
 def _unclosed(stretch: str) -> list[str]:
     return [
         closing
-        for opening, closing in _CLOSING.items()
+        for opening, closing in _BRACKETS.items()
         if stretch.rfind(opening) > stretch.rfind(closing)
     ]
 
