@@ -1,6 +1,7 @@
 """The entry point: picks the subcommand, and turns failures into one line and an exit status."""
 
 import argparse
+import atexit
 import errno
 import gc
 import io
@@ -137,7 +138,8 @@ def _prepare_process() -> None:
     # A search thread that has finished should not wait 5 ms for the interpreter.
     sys.setswitchinterval(0.0005)
     # The jobs make many short-lived tuples and hardly any cycles.
-    gc.set_threshold(50_000)
+    gc.set_threshold(500_000)
+    atexit.register(gc.freeze)  # or Python searches all the caches for cycles as it ends
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     log = logging.getLogger("oovtranslit")
     if not log.handlers:

@@ -1,9 +1,9 @@
 """The XML of the NEWS shared tasks, for corpora and for results."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from html import escape
 from xml.etree import ElementTree
 from xml.parsers import expat
-from xml.sax.saxutils import escape
 
 from oovtranslit.errors import InputError
 from oovtranslit.files.xml_entities import check_entity
@@ -38,9 +38,12 @@ def results_xml(spellings: Mapping[str, Sequence[str]]) -> Iterator[str]:
     yield '<?xml version="1.0" encoding="UTF-8"?>'
     yield '<TransliterationTaskResults GroupID="oovtranslit" RunID="1" RunType="Standard">'
     for number, (source, targets) in enumerate(spellings.items(), 1):
-        yield from (f'  <Name ID="{number}">', f"    <SourceName>{escape(source)}</SourceName>")
+        yield from (
+            f'  <Name ID="{number}">',
+            f"    <SourceName>{escape(source, quote=False)}</SourceName>",
+        )
         for rank, target in enumerate(targets[:MOST_CANDIDATES], 1):
-            yield f'    <TargetName ID="{rank}">{escape(target)}</TargetName>'
+            yield f'    <TargetName ID="{rank}">{escape(target, quote=False)}</TargetName>'
         yield "  </Name>"
     yield "</TransliterationTaskResults>"
 

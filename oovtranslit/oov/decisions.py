@@ -66,6 +66,9 @@ class Option(NamedTuple):
     chance: float | None = None
     """That its meaning is right, if its proposer can tell. `logprob` only ranks it."""
 
+    def with_logprob(self, logprob: float) -> "Option":
+        return Option(self.text, logprob, self.kind, self.name, self.stem, self.chance)
+
     def tokens(self, *, cased: bool) -> list[str]:
         return escape(self.text if cased else self.text.lower()).split()
 

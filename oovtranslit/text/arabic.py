@@ -20,7 +20,11 @@ _SMALL_WAW_AND_YEH = "\u06e5\u06e6"
 _ARABIC_LETTER = rf"(?:(?=[^\W\d])[{_BLOCKS}])"
 _ARABIC = re.compile(_ARABIC_LETTER)
 # Most words have only letters that no normalising but `flatten` changes.
-_PLAIN_ARABIC = re.compile("[\u0621-\u063a\u0641-\u064a ]+")
+_PLAIN_LETTER = "[\u0621-\u063a\u0641-\u064a]"
+_PLAIN_ARABIC = re.compile(f"(?:{_PLAIN_LETTER}++| )++")
+_PLAIN_WORD = re.compile(f"({_PLAIN_LETTER}+) ?")
+# No token reaches across a space between two such letters.
+_NEXT_WORD = re.compile(f"(?<={_PLAIN_LETTER} )(?={_PLAIN_LETTER})")
 _TOKEN = re.compile(rf"\d+(?:[.,:]\d+)*|{_ARABIC_LETTER}+|[^\W\d_{_BLOCKS}]+|\S")
 # A character with all that Unicode normalisation may merge into it.
 _CLUSTER = regex.compile(r"(?s).[\p{M}\p{Cf}\u0640\u1160-\u11ff\ufe70-\ufe7f\uff9e\uff9f]*")
@@ -33,6 +37,7 @@ _MEANINGFUL_FORMS = regex.compile(
 _ARABIC_SIGN = regex.compile(r"(?=[\u0600-\u06ff])[\p{P}\p{Nd}]")
 _PERSIAN = str.maketrans("یکڪەہھۃۀےۍېٱ", "يككهههةهيييا")
 _FLATTENED = str.maketrans("أإآىئؤ", "اااييو")
+_CONFUSED = re.compile("[أإآىئؤ]")
 _PUNCTUATION = str.maketrans("،؛؟٪٫٬۔“”„«»‘’", ',;?%.,."""""\'\'')
 
 
@@ -74,7 +79,7 @@ def is_vowel_mark(character: str) -> bool:
 
 def flatten(text: str) -> str:
     """Merge the letters that writers confuse: the hamza carriers, and alef maqsura with yeh."""
-    return text.translate(_FLATTENED)
+    return text.translate(_FLATTENED) if _CONFUSED.search(text) else text
 
 
 def compose(text: str) -> str:
@@ -106,6 +111,16 @@ def normalize(text: str) -> str:
 
 def tokenize(line: str) -> list[Token]:
     """Normalise, split and escape raw text. Clitics stay attached."""
+    return [token for stretch in _NEXT_WORD.split(line) for token in _tokenize_stretch(stretch)]
+
+
+def _tokenize_stretch(stretch: str) -> list[Token]:
+    if word := _PLAIN_WORD.fullmatch(stretch):
+        return [Token(flatten(word[1]), word[1], False, stretch)]
+    return _tokenize(stretch)
+
+
+def _tokenize(line: str) -> list[Token]:
     clusters = list(_CLUSTER.finditer(line))
     folded = [_fold_cluster(cluster[0]) for cluster in clusters]
     composed = "".join(folded)

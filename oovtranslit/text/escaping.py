@@ -18,11 +18,12 @@ _ENTITIES = {
 _CHARACTERS = {entity: character for character, entity in _ENTITIES.items()}
 _ESCAPE_ALL = str.maketrans(_ENTITIES)
 _ENTITY = re.compile("|".join(_CHARACTERS))
+_SPECIAL = re.compile("|".join(map(re.escape, _ENTITIES)))
 _UNSAFE = re.compile(r"[|<>\[\]]")
 
 
 def escape(text: str) -> str:
-    return text.translate(_ESCAPE_ALL)
+    return text.translate(_ESCAPE_ALL) if _SPECIAL.search(text) else text
 
 
 def unescape(text: str) -> str:

@@ -76,6 +76,7 @@ _BLOCK_TAGS = frozenset(
         "h6",
     ]
 )
+_ONLY_PROSE = regex.compile(r"""(?:[\u0621-\u063a\u0641-\u064a][\u064b-\u0652]*+|[ .,:!"،؛؟])*+""")
 _LIST_MARK = regex.compile(r"[\s\p{Cf}]*(?:[-–—](?![-a-z])|\d{1,3}[.)-](?=\s))")
 
 # In a line's mask, these stand for each character of prose, of a tag, and of a whole piece.
@@ -102,13 +103,15 @@ _ALPHANUMERIC = regex.compile(r"[\p{L}\p{N}]")
 
 def mark_pieces(tokens: Sequence[Token], *, tokenized: bool = False) -> list[Token]:
     """A line's tokens, each with the piece that it lies in, if any."""
-    line = "".join(token.typed for token in tokens)
+    line = "".join([token.typed for token in tokens])
+    if not (pieces := find_pieces(line)):
+        return list(tokens)
     starts, written = [], 0
     for token in tokens:
         starts.append(written + len(token.typed) - len(_LEADING_BLANKS.sub("", token.typed)))
         written += len(token.typed)
     marked = list(tokens)
-    for piece in find_pieces(line):
+    for piece in pieces:
         inside = range(bisect_left(starts, piece.start), bisect_left(starts, piece.end))
         for at in inside:
             own = _as_own_token(piece, tokens[at], starts[at]) if tokenized else piece
@@ -134,6 +137,8 @@ def _as_own_token(piece: Piece, token: Token, start: int) -> Piece | None:
 
 def find_pieces(line: str) -> list[Piece]:
     """In the line's order. Plain numbers and the sentence's own punctuation are no pieces."""
+    if _ONLY_PROSE.fullmatch(line):
+        return []
     tags = _pair_tags(line)
     mask = _ARABIC_WORD.sub(lambda word: _PROSE * len(word[0]), _hide_wholes(line, tags))
     tags += _enclosures(line, mask)
@@ -173,6 +178,8 @@ def _with_ascii_signs_outside_wholes(text: str, mask: str) -> str:
 
 
 def _masked(line: str, spans: list[tuple[int, int]], filler: str) -> str:
+    if not spans:
+        return line
     characters = list(line)
     for start, end in spans:
         characters[start:end] = filler * (end - start)

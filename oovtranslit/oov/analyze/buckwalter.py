@@ -18,7 +18,7 @@ from oovtranslit.oov.analyze.buckwalter_stems import Stem, Stems
 from oovtranslit.oov.analyze.buckwalter_tables import Entry, Split, Tables, tables_folder
 from oovtranslit.text.clitics import Prefix
 
-_MOST_REMEMBERED = 50_000
+_MOST_REMEMBERED = 20_000
 _AFFIXES_PER_STEM = 30
 _CONJUNCTIONS = {"wa/CONJ": "و", "fa/CONJ": "ف"}
 _PREPOSITIONS = {"bi/PREP": "ب", "li/PREP": "ل", "ka/PREP": "ك"}

@@ -13,7 +13,7 @@ COUNTS_FILE = Path(__file__).parents[1] / "models" / "name_letters.json"
 
 _EDGE = "#"
 _LETTERS = 36
-_MOST_REMEMBERED = 50_000
+_MOST_REMEMBERED = 20_000
 # Each history is smoothed with this many counts of the next shorter one.
 _SMOOTHING = 8.0
 # The shares of the prefixes on names in running news.

@@ -56,7 +56,9 @@ def split_run(typed: str, model: WordModel, least_log_odds: float) -> Split | No
         for end in range(start + _SHORTEST_PART, min(start + longest, size) + 1):
             if 0 < size - end < _SHORTEST_PART:
                 continue
-            longer = (score + cost + _logprob(letters[start:end], model), (*cuts, end))
+            needed = least_score - score - cost - (_LIKELIEST_WORD if end < size else 0.0)
+            logprob = _logprob(letters[start:end], model, math.exp(min(needed, 0)))
+            longer = (score + cost + logprob, (*cuts, end))
             if longer[0] > best.get(end, (-math.inf,))[0]:
                 best[end] = longer
     if size == 0 or size not in best or best[size][0] < least_score:
@@ -68,8 +70,10 @@ def split_run(typed: str, model: WordModel, least_log_odds: float) -> Split | No
     return Split(words, score - as_one_word)
 
 
-def _logprob(letters: Sequence[str], model: WordModel) -> float:
+def _logprob(letters: Sequence[str], model: WordModel, least_probability: float = 0.0) -> float:
     typed = "".join(letters)
+    if model.most_probability(normalize(typed)) < least_probability:
+        return -math.inf
     probability = model.probability(normalize(typed))
     if len(letters) == _SHORTEST_PART and probability < _LEAST_PROBABILITY_OF_TWO_LETTERS:
         probability *= _ODDS_OF_AN_ACCIDENT

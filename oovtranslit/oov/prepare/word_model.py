@@ -14,6 +14,7 @@ _TRUST_IN_ANALYSES = 0.2
 _SHARE_OF_NEW_NAMES = 0.01
 _SHORTEST_NEW_NAME = 3
 _FAMILIAR_WORD = 1e-5
+_MOST_TIMES_LISTED, _LIKELIEST_UNLISTED_WORD = 2, 1e-5
 _SHORTEST_PLAIN_PART, _COMMON_WORD = 4, 1e-5
 _NEGATED_VERB = re.compile("[وف]?[لم]ا([يت].{3,})")
 
@@ -32,6 +33,10 @@ class WordModel:
         if met and (self._is_negated_verb(word) or self._is_two_common_words(word)):
             return self.as_new_name(word)
         return met + self.as_analyzed(word) + self.as_new_name(word)
+
+    def most_probability(self, word: str) -> float:
+        """A quick upper limit to `probability`."""
+        return _MOST_TIMES_LISTED * self.as_listed(word) + _FAMILIAR_WORD + _LIKELIEST_UNLISTED_WORD
 
     def as_listed(self, word: str) -> float:
         zipf = frequency("arabic", word)

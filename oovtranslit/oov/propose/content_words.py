@@ -17,13 +17,13 @@ FUNCTION_WORDS = frozenset(_FUNCTION_WORDS.split())
 _WORD = re.compile(r"[^\W\d_]{2,}(?:-[^\W\d_]+)*\.?")
 _LETTERS_OF_A_ROOT = 5
 _MOST_VARIED_WORDS = 5  # each may double the number of gists
-_MOST_REMEMBERED = 50_000
+_MOST_REMEMBERED = 20_000
 
 
 @lru_cache(_MOST_REMEMBERED)
 def content_words(phrase: str) -> tuple[str, ...]:
     words = phrase.lower().split()
-    return tuple(word for word in words if word not in FUNCTION_WORDS and _WORD.fullmatch(word))
+    return tuple([word for word in words if word not in FUNCTION_WORDS and _WORD.fullmatch(word)])
 
 
 @lru_cache(_MOST_REMEMBERED)
@@ -48,7 +48,7 @@ def gists(*phrases: str) -> frozenset[str]:
     if len(words) == 1:
         return base_forms(words[0])
     varied, rest = words[:_MOST_VARIED_WORDS], words[_MOST_VARIED_WORDS:]
-    return frozenset(" ".join([*forms, *rest]) for forms in product(*map(base_forms, varied)))
+    return frozenset(map(" ".join, product(*map(base_forms, varied), *zip(rest, strict=True))))
 
 
 def share_a_root(one: str, other: str) -> bool:
@@ -58,5 +58,14 @@ def share_a_root(one: str, other: str) -> bool:
 
 @lru_cache(_MOST_REMEMBERED)
 def roots(phrase: str) -> frozenset[str]:
-    forms = (form for word in content_words(phrase) for form in base_forms(word))
-    return frozenset(form.removesuffix("e")[:_LETTERS_OF_A_ROOT] for form in forms)
+    words = content_words(phrase)
+    return (
+        _roots_of_word(words[0])
+        if len(words) == 1
+        else frozenset().union(*map(_roots_of_word, words))
+    )
+
+
+@lru_cache(_MOST_REMEMBERED)
+def _roots_of_word(word: str) -> frozenset[str]:
+    return frozenset([form.removesuffix("e")[:_LETTERS_OF_A_ROOT] for form in base_forms(word)])

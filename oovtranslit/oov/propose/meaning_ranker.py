@@ -7,8 +7,9 @@ a false alignment. So a third, small model learns the chance itself from labelle
 
 import math
 from collections.abc import Sequence
+from operator import attrgetter
 
-from oovtranslit.oov.propose.content_words import mean_the_same
+from oovtranslit.oov.propose.content_words import gists
 from oovtranslit.oov.propose.meanings import Meaning
 from oovtranslit.oov.propose.weights import Features, log_odds, probability, score
 from oovtranslit.transliterators.mixing import log_sum
@@ -27,7 +28,9 @@ def rank_meanings(meanings: Sequence[Meaning]) -> list[Meaning]:
     """The best first, each with its probability among them and its own chance."""
     weighed = weigh_meanings(meanings)
     judged = [
-        meaning._replace(chance=probability("meaning_chance", chance_features(meaning, weighed)))
+        meaning.rated(
+            meaning.logprob, probability("meaning_chance", chance_features(meaning, weighed))
+        )
         for meaning in weighed[:_MOST_MEANINGS]
     ]
     return _by_score(judged, [m.logprob + _WEIGHT_OF_CHANCE * math.log(m.chance) for m in judged])
@@ -40,28 +43,28 @@ def weigh_meanings(meanings: Sequence[Meaning]) -> list[Meaning]:
 
 def _by_score(meanings: Sequence[Meaning], scores: Sequence[float]) -> list[Meaning]:
     total = log_sum(scores) if scores else 0.0
-    scored = (m._replace(logprob=own - total) for m, own in zip(meanings, scores, strict=True))
-    return sorted(scored, key=lambda meaning: -meaning.logprob)
+    scored = [m.rated(own - total, m.chance) for m, own in zip(meanings, scores, strict=True)]
+    return sorted(scored, key=attrgetter("logprob"), reverse=True)
 
 
 def confirmation_features(meaning: Meaning, weighed: Sequence[Meaning]) -> Features:
     """For whether a reference has the meaning: its own features, and how its rivals fare."""
-    alike = (m for m in weighed if m.english.lower() == meaning.english.lower())
-    odds = log_odds(sum(math.exp(other.logprob) for other in alike))
+    english = meaning.english.lower()
+    odds = log_odds(sum([math.exp(m.logprob) for m in weighed if m.english.lower() == english]))
     return {**meaning.features, "bias": 1.0, "odds": odds}
 
 
 def chance_features(meaning: Meaning, weighed: Sequence[Meaning]) -> Features:
-    own = meaning.features
-    alike = [m for m in weighed if mean_the_same(m.english, meaning.english)]
-    of_lemma = (m for m in weighed if m.sense.best.lemma == meaning.sense.best.lemma)
+    own, own_gists, lemma = meaning.features, gists(meaning.english), meaning.sense.best.lemma.name
+    alike = [m for m in weighed if not own_gists.isdisjoint(gists(m.english))]
+    of_lemma = [m for m in weighed if m.sense.analyses[0].lemma.name == lemma]
     # Lemmas that are spelled alike often share a meaning, which then has the frequency of them all.
-    frequency_share = sum(math.exp(m.features.get("lemma.share", 0.0)) for m in alike)
+    frequency_share = sum([math.exp(m.features.get("lemma.share", 0.0)) for m in alike])
     return {
         **{name: own.get(name, 0.0) for name in _TELLING_FEATURES},
         "bias": 1.0,
         "confirmed": score("confirmed", confirmation_features(meaning, weighed)),
-        "share_of_lemma": sum(math.exp(other.logprob) for other in of_lemma),
+        "share_of_lemma": sum([math.exp(other.logprob) for other in of_lemma]),
         "share_by_frequency": math.log(min(frequency_share, 1.0)),
         "kindred": float(meaning.is_kindred),
     }

@@ -6,9 +6,10 @@ meaning_ranker.py weighs them by their features. Above all it favours those on w
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
-from oovtranslit.oov.analyze.analysis import Analysis, Kindred, Part
+from oovtranslit.oov.analyze.analysis import Part
 from oovtranslit.oov.analyze.inflection import (
     ADJECTIVE,
     NOUN,
@@ -32,6 +33,7 @@ _MOST_FROM_THE_TABLE = 5
 # About the weight of one chance alignment. Less is not worth weighing, and more counts by its log.
 _FAINT_WEIGHT = 0.02
 _LIGHT_VERBS = ("be ", "make ", "become ", "cause ")
+_MOST_REMEMBERED = 10_000
 _COMMON_ZIPF = 4.5
 _ZIPF_OF_CERTAINTY = 9.0
 
@@ -47,10 +49,13 @@ class Meaning(NamedTuple):
     chance: float = 0.0
     """That it is right. Several synonyms may each have a high one."""
 
+    def rated(self, logprob: float, chance: float) -> "Meaning":
+        return Meaning(self.english, self.sense, self.features, logprob, chance)
+
     @property
     def is_kindred(self) -> bool:
         """It is no gloss, but the dictionary has it near one."""
-        return any(self.features.get(f"table.{tie}") for tie in ("related", "synonym", "of_root"))
+        return any(map(self.features.get, ("table.related", "table.synonym", "table.of_root")))
 
     @property
     def is_vouched_for(self) -> bool:
@@ -66,10 +71,14 @@ def find_meanings(word: str, senses: Sequence[Sense], neighbours: Neighbours) ->
             shared = _guess_features(word, sense, total)
         else:
             shared = _analysis_features(sense, total, neighbours)
-        in_table = _weight(sense.evidence)
+        best, in_table = sense.best, _weight(sense.evidence)
         candidates = [*_glosses(word, sense, in_table), *_from_the_table(word, sense, in_table)]
         for english, features in candidates:
-            all_features = shared | features | _english_features(english, sense.best)
+            all_features = (
+                shared
+                | features
+                | _english_features(english, best.part, best.glosses, best.is_passive)
+            )
             meanings.append(Meaning(english, sense, all_features))
     return meanings
 
@@ -110,11 +119,11 @@ def _from_the_table(word: str, sense: Sense, in_table: float) -> Iterator[tuple[
             if english in support:
                 support[english].append(evidence)
     source = "table" if glosses else "guess"
-    kindred = sense.best.lemma.kindred() if support else Kindred()
     strongest = sorted(support, key=lambda english: -_strength(support[english]))
     for english in strongest[:_MOST_FROM_THE_TABLE]:
         is_faint = _weight(support[english]) < _FAINT_WEIGHT
         if not is_faint and not any(_is_within(english, gloss) for gloss in glosses):
+            kindred = sense.best.lemma.kindred()
             features = {
                 source: 1.0,
                 f"{source}.related": float(any(share_a_root(english, g) for g in glosses)),
@@ -184,22 +193,25 @@ def _guess_features(word: str, sense: Sense, total: float) -> Features:
     }
 
 
-def _english_features(english: str, best: Analysis) -> Features:
+@lru_cache(_MOST_REMEMBERED)
+def _english_features(
+    english: str, part: Part, glosses: tuple[str, ...], is_passive: bool
+) -> Features:
     words = content_words(english) or english.lower().split()
-    zipf = min(frequency("latin", part) for word in words for part in word.split("-"))
+    zipf = min(frequency("latin", piece) for word in words for piece in word.split("-"))
     forms = lemmas(words[-1])
-    heads = [lemmas(gloss.split()[-1]) for gloss in best.glosses]
+    heads = [lemmas(gloss.split()[-1]) for gloss in glosses]
     is_a_thing = bool(heads) and all(NOUN in head and ADJECTIVE not in head for head in heads)
-    is_nominal = best.part in (Part.NOUN, Part.ADJECTIVE)
+    is_nominal = part in (Part.NOUN, Part.ADJECTIVE)
     return {
         "english.frequency": zipf,
         "english.very_common": max(zipf - _COMMON_ZIPF, 0),
         "english.words": len(words) - 1,
         "english.function_words": english.count(" ") + 1 - len(words),
-        "english.light_verb": float(english.startswith(_LIGHT_VERBS) and not best.is_passive),
+        "english.light_verb": float(english.startswith(_LIGHT_VERBS) and not is_passive),
         "english.other_part": float(is_nominal and NOUN not in forms and ADJECTIVE not in forms),
         "english.adjective_for_noun": float(
             is_a_thing and ADJECTIVE in forms and NOUN not in forms
         ),
-        "english.noun_for_adjective": float(best.part is Part.ADJECTIVE and ADJECTIVE not in forms),
+        "english.noun_for_adjective": float(part is Part.ADJECTIVE and ADJECTIVE not in forms),
     }

@@ -78,7 +78,7 @@ class NameReader:
 def name_options(readings: list[NameReading], nbest: int) -> list[Option]:
     """The spellings of the whole word and of its stems, merged by score."""
     options = [
-        option._replace(logprob=option.logprob + reading.logprob)
+        option.with_logprob(option.logprob + reading.logprob)
         for reading in readings
         for option in reading.options(nbest)
     ]
@@ -97,7 +97,7 @@ def merge_options(options: list[Option]) -> list[Option]:
     by_text: dict[str, Option] = {}
     for option in sorted(options, key=lambda option: -option.logprob):
         if earlier := by_text.get(option.text.lower()):
-            option = earlier._replace(logprob=log_sum((earlier.logprob, option.logprob)))
+            option = earlier.with_logprob(log_sum((earlier.logprob, option.logprob)))
         by_text[option.text.lower()] = option
     return sorted(by_text.values(), key=lambda option: -option.logprob)
 

@@ -93,7 +93,7 @@ def discount_small_words(options: Sequence[Option]) -> list[Option]:
     """
     counts = (sum(word in _SMALL_WORDS for word in option.text.split()) for option in options)
     return [
-        option._replace(logprob=option.logprob - _COST_OF_A_SMALL_WORD * count)
+        option.with_logprob(option.logprob - _COST_OF_A_SMALL_WORD * count)
         for option, count in zip(options, counts, strict=True)
     ]
 

@@ -26,7 +26,7 @@ def best_options(readings: list[Reading], nbest: int) -> list[Option]:
         shares[reading.kind] += math.exp(own - total)
     wanted_kinds = _wanted_kinds(readings, shares)
     options = [
-        option._replace(logprob=option.logprob + own - total)
+        option.with_logprob(option.logprob + own - total)
         for reading, own in zip(readings, scores, strict=True)
         if reading.kind in wanted_kinds
         for option in reading.options

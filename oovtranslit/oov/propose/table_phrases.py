@@ -20,7 +20,7 @@ from oovtranslit.text.escaping import unescape
 
 _MOST_WORDS_OF_A_MEANING = 2
 _NEGATION = re.compile(r"\b(no|not)\b|'t\b")
-_MOST_REMEMBERED = 50_000
+_MOST_REMEMBERED = 20_000
 
 
 class Phrase(NamedTuple):

@@ -28,7 +28,7 @@ def note_chances(document: Sequence[Outcome], context: Context) -> list[Outcome]
 
 def _with_chances(decision: Decision) -> Decision:
     def with_chance(option: Option) -> Option:
-        return option._replace(logprob=math.log(max(_chance(option, decision), _LEAST_CHANCE)))
+        return option.with_logprob(math.log(max(_chance(option, decision), _LEAST_CHANCE)))
 
     chosen = with_chance(decision.chosen) if decision.chosen else None
     return replace(

@@ -50,6 +50,7 @@ _CLASSES = {
     "closing": CLOSING_PARTICLES,
     "ordinal": ORDINALS,
 }
+_ALL_CUES = frozenset().union(*_CLASSES.values())
 
 
 def stems(word: str) -> set[str]:
@@ -60,6 +61,8 @@ def stems(word: str) -> set[str]:
 def cues_of(word: str) -> list[str]:
     """The classes of a word in list form."""
     forms = stems(word)
+    if _ALL_CUES.isdisjoint(forms):
+        return []
     return [name for name, members in _CLASSES.items() if not members.isdisjoint(forms)]
 
 

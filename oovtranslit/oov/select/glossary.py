@@ -17,7 +17,7 @@ def glossary_names(sentence: Sentence, context: Context) -> Iterator[Span]:
     """At each position, the longest entry that starts there."""
     glossary = context.resources.names.speller.glossary
     size = len(sentence.tokens)
-    for start in range(size):
+    for start in range(size if glossary.most_words else 0):
         for end in range(min(size, start + glossary.most_words), start, -1):
             span = Span(sentence, start, end, Reason.GLOSSARY, forced=True)
             if _is_entry(span.raw, glossary):

@@ -106,5 +106,6 @@ def uses_as_name(word: str) -> Uses:
     return words.get(likeliest_split(list_form(word), words)[1], UNSEEN)
 
 
+@lru_cache(_MOST_REMEMBERED)
 def uses_as_typed(word: str) -> Uses:
     return bundled_name_words().get(list_form(word), UNSEEN)

@@ -63,6 +63,9 @@ def _possible_runs(sentence: Sentence, words: Sequence[str]) -> Iterator[range]:
 
 
 def _may_be_part(at: int, sentence: Sentence, words: Sequence[str]) -> bool:
+    tag = sentence.tags[at]
+    if max(tag.name, tag.person * _GAIN_FROM_A_SURE_CUE) < _POSSIBLE_WITH_HELP:
+        return False
     word, uses = words[at], uses_as_typed(words[at])
     if not has_arabic(word) or len(word) > _LONGEST_WORD:
         return False

@@ -45,8 +45,8 @@ class CrfTagger(Tagger):
             return [self._tag_at(at) for at in range(len(features))]
 
     def _tag_at(self, at: int) -> Tag:
-        first, later, other_name = (self._crf.marginal(label, at) for label in (FIRST, LATER, NAME))
-        return Tag(name=min(first + later + other_name, 1.0), first=first, later=later)
+        first, later = self._crf.marginal(FIRST, at), self._crf.marginal(LATER, at)
+        return Tag(min(first + later + self._crf.marginal(NAME, at), 1.0), first, later)
 
 
 class ListedTags(Tagger):
