@@ -1,9 +1,13 @@
-"""Runs shards on Dask workers. They need this package and the model files at the same paths."""
+"""Runs shards on Dask workers.
+
+They need this package, and the model files at the same paths. The scheduler needs the package too.
+"""
 
 import logging
 import math
+import pkgutil
 import threading
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import islice
 from pathlib import Path
@@ -11,6 +15,7 @@ from typing import Any
 
 import msgspec
 
+from oovtranslit import __version__
 from oovtranslit.decoders.moses.decoder import MosesDecoder
 from oovtranslit.errors import OovTranslitError
 from oovtranslit.extras import import_extra
@@ -72,6 +77,7 @@ def run_on_cluster(
             if not client.nthreads():
                 log.info("Waiting for a worker at %s", settings.scheduler)
                 client.wait_for_workers(1, timeout=settings.timeout)
+            _check_installed(client, settings.scheduler)
             running = distributed.as_completed(loop=client.loop)
             for index, lines in _translate_remotely(client, running, job, missing, shards):
                 store.write(index, lines)
@@ -83,6 +89,29 @@ def run_on_cluster(
             f"the cluster at {settings.scheduler} failed ({' '.join(str(error).split())[:200]}); "
             "check the scheduler and its workers, then run again to resume"
         ) from error
+
+
+def _check_installed(client: Any, address: str) -> None:
+    """Without this package, a scheduler fails obscurely and a worker never answers."""
+    # A function of the standard library can be sent to any machine.
+    question = (pkgutil.resolve_name, f"{__name__}:__version__")
+    asking: dict[str, Callable[[], set[str]]] = {
+        "the scheduler": lambda: {client.run_on_scheduler(*question)},
+        "a worker": lambda: set(client.run(*question).values()),
+    }
+    for machine, versions in asking.items():
+        try:
+            if not (others := versions() - {__version__}):
+                continue
+            fault = f"has oovtranslit {min(others)}, not {__version__}"
+        except AttributeError:
+            fault = f"has an oovtranslit older than {__version__}"
+        except ImportError as error:
+            fault = f"cannot import oovtranslit ({error})"
+        raise OovTranslitError(
+            f"{machine} of the cluster at {address} {fault}; "
+            "install the same version of oovtranslit on the scheduler and on every worker"
+        )
 
 
 def _for_workers(settings: Settings, context: Context) -> Settings:

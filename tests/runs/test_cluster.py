@@ -6,15 +6,18 @@ import threading
 
 import pytest
 
-from tests.paths import DEMO, ROOT, lines_of
+from tests.paths import DEMO, ROOT, lines_of, write
 from tests.runs.test_failures import wait_until
 
 distributed = pytest.importorskip("distributed")
 
 
 @pytest.fixture
-def cluster(tmp_path):
-    """A scheduler and two worker processes on loopback."""
+def cluster(tmp_path, request):
+    """A scheduler and two worker processes on loopback. A parameter names who lacks the package."""
+    without_package = tmp_path / "without-package"
+    without_package.mkdir()
+    write(without_package / "sitecustomize.py", "import sys", "sys.modules['oovtranslit'] = None")
 
     def start(role, *flags):
         command = [
@@ -32,7 +35,8 @@ def cluster(tmp_path):
             tmp_path / "scheduler.json",
             *flags,
         ]
-        environment = {**os.environ, "PYTHONPATH": str(ROOT)}
+        lacks_package = role == getattr(request, "param", None)
+        environment = {**os.environ, "PYTHONPATH": str(without_package if lacks_package else ROOT)}
         return subprocess.Popen(command, stderr=subprocess.DEVNULL, cwd=tmp_path, env=environment)
 
     processes = [start("scheduler", "--port", "0")]
@@ -69,6 +73,13 @@ def test_a_run_survives_a_killed_worker_and_equals_a_local_one(
     killer.join()
     for name in ("baseline.tok", "auto.txt", "tagged-table.txt", "decisions.jsonl"):
         assert (out / name).read_bytes() == (local / name).read_bytes()
+
+
+@pytest.mark.parametrize("cluster", ["scheduler", "worker"], indirect=True)
+def test_a_cluster_without_the_package_is_one_line(run, cluster):
+    address, _ = cluster
+    error = run(["لندن"], "--scheduler", address, status=1).error
+    assert "install the same version of oovtranslit on the scheduler and on every worker" in error
 
 
 def test_a_wrong_scheduler_address_is_one_line(run):
