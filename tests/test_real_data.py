@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from oovtranslit.decoders.moses import parse_nbest_line
+from oovtranslit.decoders.moses.answers import parse_nbest_line
 from oovtranslit.text.arabic import tokenize
 from oovtranslit.text.english import tokenize_english
 from tests.paths import lines_of, write

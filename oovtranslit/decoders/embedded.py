@@ -10,6 +10,7 @@ from oovtranslit.decoders.embedded_settings import search_settings
 from oovtranslit.native.decoder.bindings import DamagedModelError, TranslationModel
 from oovtranslit.parallel import ordered_map
 from oovtranslit.smt.decoder_input import split_words
+from oovtranslit.smt.factors import Factors, surface
 from oovtranslit.smt.kenlm_file import damage_error
 from oovtranslit.smt.moses_ini import MosesConfig
 from oovtranslit.smt.tuneable import is_tuneable
@@ -27,14 +28,15 @@ class EmbeddedDecoder(Decoder):
 
     def __init__(self, config: MosesConfig, threads: int = 1, *, like: Self | None = None) -> None:
         """`like` lends its loaded model, if only the search settings differ."""
+        self._settings = search_settings(config)  # first, since it names what only Moses reads
         super().__init__(config, threads)
-        self._settings = search_settings(config)
         self._weights = feature_weights(config)
         self._model: TranslationModel
         if like and like.config.features == config.features and like._weights == self._weights:
             self._model = like._model
         else:
             self._model = build_model(config)
+        self._has_factors = Factors.of(config).target_width > 1
         self._unlisted = {f.name for f in config.features if not is_tuneable(config, f)}
 
     @property
@@ -58,6 +60,8 @@ class EmbeddedDecoder(Decoder):
         columns, markup = self.parse(sentence)
         if self.markup_mode == "ignore":
             markup = []
+        elif self._has_factors:  # Moses needs them in markup too, but no model here reads them
+            markup = [option._replace(text=_surfaces(option.text)) for option in markup]
         try:
             found, unknown_words = self._model.decode(
                 self._settings, columns, markup, size, distinct
@@ -81,6 +85,10 @@ class EmbeddedDecoder(Decoder):
             if name not in self._unlisted:
                 features[name] = own
         return NbestEntry(words, features, score)
+
+
+def _surfaces(phrase: str) -> str:
+    return " ".join(map(surface, split_words(phrase)))
 
 
 def _translation(found: list[tuple[int, int, str, bool, str]]) -> Translation:

@@ -7,6 +7,7 @@ from oovtranslit.errors import InputError
 from oovtranslit.files.reading import open_bytes
 from oovtranslit.native.decoder.bindings import TranslationModel
 from oovtranslit.smt.compiled_models import load_arpa, load_reordering, load_table
+from oovtranslit.smt.factors import SEPARATOR
 from oovtranslit.smt.kenlm_file import MAGIC as KENLM_MAGIC
 from oovtranslit.smt.kenlm_file import open_kenlm
 from oovtranslit.smt.moses_ini import Feature, MosesConfig
@@ -58,9 +59,10 @@ class NeedsMosesError(InputError):
 
 def feature_weights(config: MosesConfig) -> dict[str, list[float]]:
     """Each feature's weights, in the order of the model's weight vector."""
-    weights = {}
     for feature in config.features:
         _check_supported(config, feature)
+    weights = {}
+    for feature in config.features:
         default = [1.0] if feature.kind == "UnknownWordPenalty" else []
         given = config.weights.get(feature.name, default)
         wanted = feature.arguments.get("num-features", "1")
@@ -83,6 +85,8 @@ def feature_weights(config: MosesConfig) -> dict[str, list[float]]:
 def build_model(config: MosesConfig) -> TranslationModel:
     weights = feature_weights(config)
     _check_mapping(config)
+    if config.first_value("factor-delimiter", SEPARATOR) != SEPARATOR:
+        raise NeedsMosesError(config, f"a factor-delimiter other than {SEPARATOR}")
     vector: list[float] = []
     slots = {}
     for feature in config.features:
@@ -144,9 +148,7 @@ def _check_mapping(config: MosesConfig) -> None:
     tables = sum(feature.kind == _TABLE for feature in config.features)
     if not tables:
         raise InputError(f"{config.path}: no phrase table; add a {_TABLE} feature")
-    # A line is "path kind table", or "kind table" for path 0.
-    steps = [["0", *line.split()][-3:] for line in config.sections.get("mapping", ["0 T 0"])]
-    if steps != [[str(number), "T", str(number)] for number in range(tables)]:
+    if config.steps != [[str(number), "T", str(number)] for number in range(tables)]:
         raise NeedsMosesError(config, "a [mapping] other than one path a table (0 T 0, 1 T 1, …)")
 
 

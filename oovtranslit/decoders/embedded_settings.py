@@ -4,6 +4,8 @@ import math
 
 from oovtranslit.decoders.embedded_model import NeedsMosesError
 from oovtranslit.native.decoder.bindings import SearchSettings
+from oovtranslit.smt.decoder_input import LATTICE
+from oovtranslit.smt.moses_flags import SIDE_FILES
 from oovtranslit.smt.moses_ini import MosesConfig
 
 _OBEYED = {
@@ -29,20 +31,12 @@ _IGNORED = {
 }
 # Side files and additions to the output, which the embedded decoder does not write.
 _UNWRITTEN = {
-    *("translation-details", "translation-all-details", "tree-translation-details"),
-    *("output-search-graph", "output-search-graph-extended", "output-search-graph-slf"),
-    *("output-search-graph-hypergraph", "output-search-graph-pb", "output-word-graph"),
+    *(SIDE_FILES - _OBEYED),
     *("unpruned-search-graph", "include-lhs-in-search-graph", "print-all-derivations"),
-    *("alignment-output-file", "sort-word-alignment", "lattice-samples", "n-best-trees"),
-    *("include-segmentation-in-n-best", "print-alignment-info-in-n-best"),
-    *("include-alignment-in-n-best", "report-all-factors", "report-all-factors-in-n-best"),
-    *("report-segmentation-enriched", "output-hypo-score", "print-id", "recover-input-path"),
-}
-_ONLY_VALUES = {
-    "input-factors": "0",
-    "output-factors": "0",
-    "decoding-graph-backoff": "0",
-    "factor-delimiter": "|",
+    *("sort-word-alignment", "n-best-trees", "include-segmentation-in-n-best"),
+    *("print-alignment-info-in-n-best", "include-alignment-in-n-best", "output-hypo-score"),
+    *("report-all-factors", "report-all-factors-in-n-best", "report-segmentation-enriched"),
+    *("print-id", "recover-input-path"),
 }
 _MARKUP_MODES = ("pass-through", "ignore", "exclusive", "inclusive")
 _ATTEMPTS_PER_STACK_ENTRY = 25
@@ -56,7 +50,7 @@ def search_settings(config: MosesConfig) -> SearchSettings:
     pops = int(config.number("cube-pruning-pop-limit", 1000, least=1, most=_LARGEST_STACK))
     is_cube_pruning = config.number("search-algorithm", 0) == 1
     return SearchSettings(
-        input_type=int(config.number("inputtype", 0, most=2)),
+        input_type=int(config.number("inputtype", 0)),
         exclusive_markup=config.first_value("xml-input", "") == "exclusive",
         drop_unknown=config.is_on("drop-unknown"),
         distortion_limit=int(config.number("distortion-limit", -1, least=-1)),
@@ -81,10 +75,12 @@ def _check_supported(config: MosesConfig) -> None:
     for name in (*config.sections, *config.flags):
         if name not in _OBEYED | _IGNORED | _UNWRITTEN and config.is_on(name):
             raise NeedsMosesError(config, f"the setting {name}")
-    for name, value in _ONLY_VALUES.items():
-        if set(config.values(name) or []) - {value}:
-            raise NeedsMosesError(config, f"{name} other than {value}")
+    for name in ("input-factors", "output-factors", "decoding-graph-backoff"):
+        if set(config.values(name) or []) - {"0"}:
+            raise NeedsMosesError(config, f"{name} other than 0")
     if (algorithm := config.number("search-algorithm", 0)) > 1:
         raise NeedsMosesError(config, f"chart and syntax models (search-algorithm {algorithm:g})")
+    if config.number("inputtype", 0) > LATTICE:
+        raise NeedsMosesError(config, "trees or forests as input (inputtype above 2)")
     if (mode := config.first_value("xml-input", "pass-through")) not in _MARKUP_MODES:
         raise NeedsMosesError(config, f"xml-input {mode}")

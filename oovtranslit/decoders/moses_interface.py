@@ -19,7 +19,7 @@ from oovtranslit.parallel import ordered_map
 from oovtranslit.progress import log, track
 from oovtranslit.smt.decoder_input import split_sentences
 from oovtranslit.smt.moses_flags import parse_flags
-from oovtranslit.smt.moses_ini import MosesConfig, read_config
+from oovtranslit.smt.moses_ini import MosesConfig, read_config, warn_of_ignored_sections
 
 _STANDARD_OUTPUT = "-"
 _MOST_DIGITS = 8
@@ -40,6 +40,7 @@ def decode_like_moses(arguments: Sequence[str]) -> Iterator[str]:
     config = read_config(Path(flags["config"][0]), flags)
     if is_quiet or config.values("verbose") == ["0"]:
         log.setLevel(logging.WARNING)
+    warn_of_ignored_sections(config)
     _check_outputs(config)
     if config.is_on("show-weights"):
         search_settings(config)  # a tuning run should stop now if it cannot decode later

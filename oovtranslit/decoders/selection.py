@@ -11,8 +11,7 @@ from oovtranslit.decoders.moses.offers import takes_offers
 from oovtranslit.decoders.moses.program import Program
 from oovtranslit.errors import InputError
 from oovtranslit.progress import log
-from oovtranslit.smt.moses_flags import ABBREVIATIONS
-from oovtranslit.smt.moses_ini import MosesConfig
+from oovtranslit.smt.moses_ini import MosesConfig, warn_of_ignored_sections
 
 
 def open_decoder(
@@ -27,11 +26,7 @@ def open_decoder(
     if embedded and moses:
         raise InputError("--moses and --embedded exclude each other; give one")
     program = find_moses(moses) if moses else shutil.which("moses")
-    for name in config.ignored_sections:
-        log.warning(
-            "%s: [%s] is ignored, as in Moses, which takes short names only as flags; write [%s]",
-            *(config.path, name, ABBREVIATIONS[name]),
-        )
+    warn_of_ignored_sections(config)
     if program and not embedded:
         asked = Program.ask(Path(program))
         if not takes_offers(config, moses2=asked.is_moses2):

@@ -11,6 +11,7 @@ from typing import NamedTuple, Self
 
 from oovtranslit.errors import InputError
 from oovtranslit.files.reading import read_lines
+from oovtranslit.progress import log
 from oovtranslit.smt.moses_flags import ABBREVIATIONS, Sections
 from oovtranslit.smt.old_format import convert_old_format, is_old_setting
 
@@ -216,6 +217,14 @@ def read_config(path: Path, flags: Mapping[str, list[str]] | None = None) -> Mos
         raise InputError(f"{path}: no [feature] or [ttable-file] section; give a moses.ini")
     edits = {name: flags.pop(name, sections.pop(name, [])) for name in _FEATURE_EDITS}
     return _with_feature_edits(MosesConfig(path, sections, flags, ignored), edits)
+
+
+def warn_of_ignored_sections(config: MosesConfig) -> None:
+    for name in config.ignored_sections:
+        log.warning(
+            "%s: [%s] is ignored, as in Moses, which takes short names only as flags; write [%s]",
+            *(config.path, name, ABBREVIATIONS[name]),
+        )
 
 
 def _read_sections(path: Path) -> Sections:

@@ -64,6 +64,7 @@ def convert_old_format(path: Path, sections: Sections) -> Sections:
         numbers = " ".join(f"{weight:.6g}" for weight in weights)
         converted["weight"] += [f"{kind}{count[kind]}= {numbers}"] if weights else []
         count[kind] += 1
+    converted["weight"] += sections.get("weight", [])  # where mert-moses.pl puts its results
     return converted
 
 

@@ -80,7 +80,7 @@ def binary_model(folder, name):
     return toy(folder, {"toy/lm.arpa": Path(shutil.copy(BINARY_MODELS / name, folder)).name})
 
 
-def spare_factors(folder):
+def spare_factors(folder, flags=NBEST):
     """Each target phrase comes twice, with different tags that no feature reads."""
     rows = []
     for line in lines_of(CONFIGS / "toy/phrase-table"):
@@ -89,7 +89,13 @@ def spare_factors(folder):
             rows.append(f"{source} ||| {' '.join(f'{w}|{tag}' for w in target.split())} ||| {own}")
     write(folder / "tagged", *rows)
     factors = "input-factor=0 output-factor=0"
-    return toy(folder, {f"toy/phrase-table {factors}": f"tagged {factors},1"})
+    return toy(folder, {f"toy/phrase-table {factors}": f"tagged {factors},1"}, flags)
+
+
+def spare_factors_in_markup(folder):
+    line = 'زار <name translation="mr|N hutton|N||the|D hoton|V" prob="0.5||0.2">هوتون</name> لندن'
+    *arguments, _ = spare_factors(folder, flags=[])
+    return [*arguments, write(folder / "input", line), "-xml-input", "exclusive", *NBEST]
 
 
 def old_format(folder, flags=NBEST, toolkit=8):
@@ -140,6 +146,7 @@ NBEST_CASES = {
     "probing": partial(binary_model, name="probing.bin"),
     "quantised-trie": partial(binary_model, name="trie-q-a.bin"),
     "spare-factors": spare_factors,
+    "spare-factors-in-markup": spare_factors_in_markup,
     "old-format": old_format,
     "partly-tuneable": partial(toy, changes=PARTLY_TUNEABLE, flags=[*NBEST, *OVERWRITTEN]),
 }

@@ -6,7 +6,7 @@ import shutil
 
 import pytest
 
-from oovtranslit.decoders.moses import parse_nbest_line
+from oovtranslit.decoders.moses.answers import parse_nbest_line
 from tests import conformance
 from tests.paths import CONFIGS, lines_of, write
 
@@ -137,7 +137,13 @@ def test_a_table_may_be_gzipped_behind_its_plain_name(cli, copy):
     [
         ("PhraseDictionaryMemory", "PhraseDictionaryCompact", "PhraseDictionaryCompact"),
         ("output-factor=0", "output-factor=0,1", "output-factor=0,1"),
-        ("[search-algorithm]\n1", "[search-algorithm]\n3", "chart"),
+        ("[search-algorithm]\n1", "[search-algorithm]\n3\n[inputtype]\n3", "chart"),
+        ("[feature]", "[inputtype]\n3\n[feature]", "trees"),
+        (
+            "\n\n[weight]",
+            "\nPhraseDictionaryMemory\nPhraseDictionaryMultiModel\n[weight]",
+            "MultiModel",
+        ),
         ("type=wbe", "sparse-phrase=1 type=wbe", "sparse-phrase=1"),
         ("KENLM name=LM0 factor=0", "KENLM name=LM0 factor=1", "factor=1 in LM0"),
         ("KENLM name=LM0", "KENLM name=LM0 oov-feature=1", "oov-feature=1"),

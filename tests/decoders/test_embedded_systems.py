@@ -5,7 +5,7 @@ import re
 
 import pytest
 
-from oovtranslit.decoders.moses import parse_nbest_line
+from oovtranslit.decoders.moses.answers import parse_nbest_line
 from tests.decoders import systems
 from tests.decoders.test_embedded import assert_same_lists, entries
 from tests.paths import lines_of, write
@@ -120,3 +120,24 @@ def test_output_that_only_moses_writes_is_refused_as_a_flag_but_not_as_a_section
     assert "[translation-details] is ignored" in result.err
     error = cli("decode", *arguments, "-lattice-samples", "samples", 10, status=2).error
     assert "lattice-samples" in error
+
+
+def test_weights_that_a_tuning_script_appends_to_an_old_file_count(cli, tmp_path):
+    _, ini, *_ = systems.old_format(tmp_path)
+    write(ini, *lines_of(ini), "[weight]", "KENLM0= 0.125")
+    assert "KENLM0= 0.125000" in cli("decode", "-f", ini, "-show-weights").lines
+
+
+@pytest.mark.parametrize("case", ["spare-factors", "old-format", "quantised-trie"])
+def test_each_way_to_offer_a_name_works(cli, tmp_path, case):
+    _, ini, *_ = systems.CASES[case](tmp_path)
+    source, out = (
+        write(tmp_path / "source", "قال الرييس هوتون ان المحادثات مستمرة ."),
+        tmp_path / "out",
+    )
+    methods = ["markup", "tagged-table", "confusion"]
+    flags = [flag for method in methods for flag in ("--method", method)]
+    cli("run", "--config", ini, "--source", source, "--embedded", "--out", out, *flags)
+    for method in methods:
+        (line,) = lines_of(out / f"{method}.tok")
+        assert re.fullmatch(r"[a-z ]+ h[a-z]+ton [a-z ]+\.", line)

@@ -9,6 +9,7 @@ from pathlib import Path
 import pytest
 
 from oovtranslit.decoders.embedded import EmbeddedDecoder
+from oovtranslit.errors import InputError
 from oovtranslit.smt.moses_ini import read_config
 from tests.decoders.kenlm_models import MODELS, ngrams_of
 from tests.decoders.systems import BINARY_MODELS
@@ -115,3 +116,16 @@ def test_a_model_cut_anywhere_is_refused(cli, tmp_path, name):
             str(tmp_path / "lm")
             in cli("decode", "-f", system(tmp_path, content[:end]), status=2).error
         )
+
+
+@pytest.mark.parametrize("name", ["probing.bin", "trie.bin", "trie-q-a.bin"])
+def test_damage_that_only_the_search_meets_is_an_error_too(tmp_path, name):
+    """A small model is checked in full at the start, so this one is damaged afterwards."""
+    content = (BINARY_MODELS / name).read_bytes()
+    decoder = EmbeddedDecoder(read_config(system(tmp_path, content)), threads=2)
+    end = content.rindex(b"<unk>\0")
+    with (tmp_path / "lm").open("r+b") as stream:
+        stream.seek(end // 2)
+        stream.write(b"\xff" * (end // 2))
+    with pytest.raises(InputError, match="lm: the binary model is damaged"):
+        list(decoder.translate(sentences_for(name)))

@@ -6,7 +6,7 @@ from collections import Counter
 import kenlm
 import pytest
 
-from oovtranslit.decoders.moses import parse_nbest_line
+from oovtranslit.decoders.moses.answers import parse_nbest_line
 from oovtranslit.smt.arpa import arpa_lines, interpolate, train_language_model, vocabulary_of
 from tests.paths import write
 
