@@ -12,7 +12,7 @@ import msgspec
 from oovtranslit.errors import InputError
 from oovtranslit.evaluation.translation.results import OutputFiles, Record
 from oovtranslit.files.cache import file_digest
-from oovtranslit.files.reading import read_lines
+from oovtranslit.files.reading import open_bytes
 from oovtranslit.files.testsets.copies import Copy
 from oovtranslit.files.writing import atomic_path, write_lines
 from oovtranslit.methods.names import BEST_METHOD, METHODS
@@ -72,11 +72,11 @@ def output_files(folder: RunFolder, method: str) -> OutputFiles:
 def read_records(path: Path) -> Iterator[Record]:
     """They are in the order of their lines."""
     last_line = 1
-    for number, line in enumerate(read_lines(path, mend=False), 1):
+    for number, line in enumerate(_byte_lines(path), 1):
         try:
             record: Record = msgspec.json.decode(line)
             is_whole = record.keys() >= _RECORD_KEYS and record["line"] >= last_line
-        except (msgspec.DecodeError, AttributeError, TypeError):
+        except (msgspec.DecodeError, ValueError, AttributeError, TypeError):
             is_whole = False
         if not is_whole:
             raise InputError(
@@ -84,6 +84,11 @@ def read_records(path: Path) -> Iterator[Record]:
             )
         last_line = record["line"]
         yield record
+
+
+def _byte_lines(path: Path) -> Iterator[bytes]:
+    with open_bytes(path) as stream:
+        yield from stream
 
 
 def copy_to_top(folder: RunFolder, method: str, *, as_translation: bool) -> None:

@@ -43,4 +43,9 @@ def _drop_invisible(line: str) -> str:
 def _sacremoses() -> tuple[Any, Any]:
     from sacremoses import MosesPunctNormalizer, MosesTokenizer
 
-    return MosesPunctNormalizer("en"), MosesTokenizer("en")
+    tokenizer = MosesTokenizer("en")
+    # Its own versions of these two make a set of all letters for each word that ends in a dot.
+    letters, lower_case = frozenset(tokenizer.IsAlpha), frozenset(tokenizer.IsLower)
+    tokenizer.isanyalpha = lambda text: not letters.isdisjoint(text)
+    tokenizer.islower = lower_case.issuperset
+    return MosesPunctNormalizer("en"), tokenizer

@@ -33,6 +33,7 @@ def sound_key(spelling: str) -> str:
     return key
 
 
+@lru_cache(50_000)
 def consonants(spelling: str) -> str:
     return re.sub("[aeiou]", "", sound_key(spelling))
 

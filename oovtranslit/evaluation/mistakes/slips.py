@@ -19,7 +19,7 @@ _NEIGHBOURS = np.array([-3, -2, -1, 1, 2, 3])
 _SUSPECT, _SLIPPED, _UNRELATED = 5.0, 11.0, 40.0
 _COST_OF_DISTANCE = 1.5  # for each unit of a shift's logarithm, since many far shifts are tried
 _WORST_TO_BEAT = -0.5  # a shift has to fit, and not merely to fit less badly
-_MOST_IF_UNRELATED, _MOST_LEAD_IF_UNRELATED = -1.0, 0.3  # for the mean line
+_MOST_IF_UNRELATED, _MOST_LEAD_IF_UNRELATED = -0.6, 0.3  # for the mean line
 
 
 class Slip(NamedTuple):
@@ -38,7 +38,8 @@ def find_slips(evidence: Evidence, size: int) -> Iterator[Slip]:
     in_place = _along(evidence, np.arange(size), 0, size)
     for start, end in _bad_stretches(in_place):
         if slip := _shifted(evidence, in_place, start, end):
-            yield slip
+            parts_earlier = -in_place[start : slip.start].sum() >= _UNRELATED / 2
+            yield Slip(start, end, None) if parts_earlier else slip
         elif _are_unrelated(evidence, in_place, start, end):
             yield Slip(start, end, None)
 

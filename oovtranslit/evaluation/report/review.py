@@ -1,5 +1,6 @@
 """The names that a run guessed, for a reader to check in `review.csv` or on the page."""
 
+import sys
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Iterator
 from statistics import fmean
@@ -29,6 +30,15 @@ class GuessedName(NamedTuple):
         return self.mentions * (1 - self.probability)
 
 
+class _Mention(NamedTuple):
+    """What is kept of a record, which is too large to keep for a whole corpus."""
+
+    line: int
+    chosen: str
+    chance: float
+    offered: tuple[str, ...]
+
+
 def review_sheet(records: Iterable[Record]) -> Iterator[str]:
     """With its English corrected, the sheet loads as a glossary."""
     rows = [
@@ -54,7 +64,7 @@ def reviewed_method(methods: Collection[str]) -> str:
 def guessed_names(records: Iterable[Record]) -> list[GuessedName]:
     """Those with the most wrong mentions to be expected come first."""
     from_table = set()
-    mentions: dict[str, dict[object, Record]] = defaultdict(dict)
+    mentions: dict[str, dict[object, _Mention]] = defaultdict(dict)
     for record in records:
         if record["kind"] != "name" or not _spells_a_stem(record):
             continue
@@ -63,8 +73,8 @@ def guessed_names(records: Iterable[Record]) -> list[GuessedName]:
         else:
             # Words cut from one token share its position, so only equal words are repeats.
             mention = (record["line"], record.get("start"), record["word"])
-            mentions[record["stem"]].setdefault(mention, record)
-    names = [_summarise(list(own.values())) for own in mentions.values()]
+            mentions[record["stem"]].setdefault(mention, _mention_in(record))
+    names = [_summarise(stem, list(own.values())) for stem, own in mentions.items()]
     guessed = [name for name in names if (name.arabic, name.english) not in from_table]
     return sorted(guessed, key=lambda name: -name.expected_errors)
 
@@ -96,17 +106,24 @@ def _is_from_table(record: Record) -> bool:
     return is_lowered and words != [record["stem"]]
 
 
-def _summarise(mentions: list[Record]) -> GuessedName:
-    chosen = Counter(record["choice"]["name"] for record in mentions)
+def _mention_in(record: Record) -> _Mention:
+    offered = dict.fromkeys(option["name"] for option in record["candidates"] if option["name"])
+    first = tuple(map(sys.intern, offered))[: _MOST_ALTERNATIVES + 1]
+    chosen = sys.intern(record["choice"]["name"])
+    return _Mention(record["line"], chosen, _chance_of_being_right(record), first)
+
+
+def _summarise(stem: str, mentions: list[_Mention]) -> GuessedName:
+    chosen = Counter(mention.chosen for mention in mentions)
     ((english, _),) = chosen.most_common(1)
-    offered = [option["name"] for record in mentions for option in record["candidates"]]
-    others = [name for name in dict.fromkeys([*chosen, *offered]) if name and name != english]
+    offered = [name for mention in mentions for name in mention.offered]
+    others = [name for name in dict.fromkeys([*chosen, *offered]) if name != english]
     return GuessedName(
-        arabic=mentions[0]["stem"],
+        arabic=stem,
         english=english,
-        probability=round(fmean(map(_chance_of_being_right, mentions)), _DECIMALS),
+        probability=round(fmean(mention.chance for mention in mentions), _DECIMALS),
         mentions=len(mentions),
-        first_line=min(record["line"] for record in mentions),
+        first_line=min(mention.line for mention in mentions),
         alternatives=others[:_MOST_ALTERNATIVES],
     )
 

@@ -10,7 +10,7 @@ from oovtranslit.oov.propose.name_reader import NameReader
 from oovtranslit.progress import track
 from oovtranslit.text.escaping import unescape
 from oovtranslit.text.latin import fold_accents
-from oovtranslit.text.spelling_variants import similarity, sound_key
+from oovtranslit.text.spelling_variants import consonants, similarity
 from oovtranslit.transliterators.transliterator import Transliterator, speller_for
 from oovtranslit.transliterators.word_lists import frequency
 
@@ -86,4 +86,4 @@ def _best_match(reader: NameReader, word: str, spellings: list[str]) -> tuple[fl
 
 
 def _first_consonant(spelling: str) -> str:
-    return sound_key(spelling).lstrip("aeiou")[:1]
+    return consonants(spelling)[:1]

@@ -37,7 +37,7 @@ def verdict_on(name: ListedName, output: Output) -> str | None:
     line = output.tokens
     if has_name(line, name.name):
         return RIGHT
-    if _find_variant(line.split(), name.name):
+    if _find_variant(line, name.name):
         return VARIANT
     if output.decisions is None:
         return None
@@ -59,11 +59,13 @@ def _can_spell(spellings: set[str], name: str) -> bool:
     return set(fold_accents(name).split()) <= set(map(fold_accents, spellings))
 
 
-def _find_variant(tokens: list[str], name: str) -> slice | None:
-    """Where the tokens spell a variant. It may have fewer words: Abdulrahman for Abdel Rahman."""
+@lru_cache(2000)  # the verdict, the normalised BLEU and the page all ask
+def _find_variant(line: str, name: str) -> slice | None:
+    """Which tokens spell a variant. It may have fewer words: Abdulrahman for Abdel Rahman."""
+    tokens = unescape(line).split()
     for length in range(len(name.split()), 0, -1):
         for start in range(len(tokens) - length + 1):
-            words = [unescape(token) for token in tokens[start : start + length]]
+            words = tokens[start : start + length]
             if all(map(sound_key, words)) and are_variants(" ".join(words), name):
                 return slice(start, start + length)
     return None
@@ -72,8 +74,8 @@ def _find_variant(tokens: list[str], name: str) -> slice | None:
 def with_reference_spellings(names: Sequence[ListedName], line: str) -> str:
     """The line with each variant of a gold name respelled, for Lee's normalised BLEU."""
     for name in names:
-        words = line.split()
-        if not has_name(line, name.name) and (place := _find_variant(words, name.name)):
+        if not has_name(line, name.name) and (place := _find_variant(line, name.name)):
+            words = line.split()
             words[place] = [escape(name.name.lower())]
             line = " ".join(words)
     return line
