@@ -13,6 +13,8 @@ from oovtranslit.decoders.moses.offers import Offer
 from oovtranslit.smt.decoder_input import is_word
 
 _Texts = tuple[tuple[str, ...], ...]
+_Stretch = tuple[range | None, list[str]]
+"""Target words in a row, with their source positions if those are known."""
 
 
 def find_segments(
@@ -30,7 +32,9 @@ def find_segments(
         (span, [words[at] for at in places])
         for span, places in groupby(range(len(words)), anchors.source_of.get)
     ]
+    # A segment without letters is later reset to its numbers, so it must not get stray words.
     gaps = [gap for gap in anchors.gaps() if any(is_word(source[at]) for at in gap)]
+    stretches = _with_enclosed(stretches, [gap for gap in anchors.gaps() if gap not in gaps])
     if not gaps and any(span is None for span, _ in stretches):
         stretches = _merged_into_anchors(stretches, unknown_positions, len(source))
     spans = _with_gaps([span for span, _ in stretches], gaps, len(source))
@@ -92,6 +96,21 @@ class _Anchors:
             yield span, place
 
 
+def _with_enclosed(stretches: list[_Stretch], gaps: list[range]) -> list[_Stretch]:
+    """Places each gap whose two neighbours stand at most a word apart, as brackets around it do."""
+    placed = list(stretches)
+    for gap in gaps:
+        ends = [span.stop if span else None for span, _ in placed]
+        starts = [span.start if span else None for span, _ in placed]
+        if gap.start in ends and gap.stop in starts:
+            after, before = ends.index(gap.start) + 1, starts.index(gap.stop)
+            between = placed[after:before]
+            words = [word for _, own in between for word in own]
+            if after <= before and len(words) <= 1 and not any(span for span, _ in between):
+                placed[after:before] = [(gap, words)]
+    return placed
+
+
 def _with_gaps(anchored: Sequence[range | None], gaps: list[range], length: int) -> list[range]:
     """Gives each stretch between anchors the gap after the one before it, or the nearest."""
     spans: list[range] = []
@@ -111,8 +130,8 @@ def _with_gaps(anchored: Sequence[range | None], gaps: list[range], length: int)
 
 
 def _merged_into_anchors(
-    stretches: list[tuple[range | None, list[str]]], unknown: set[int], length: int
-) -> list[tuple[range | None, list[str]]]:
+    stretches: list[_Stretch], unknown: set[int], length: int
+) -> list[_Stretch]:
     """With no source word left over, other words came from the phrase of an anchor beside them."""
     for at, (span, words) in enumerate(stretches):
         if span is None:
