@@ -6,6 +6,7 @@ from oovtranslit.oov.encode.markup import Markup
 from oovtranslit.oov.encode.plain import DropUnknown, FirstPass
 from oovtranslit.oov.encode.second_table import SecondTable
 from oovtranslit.oov.layout.protection import Protecting, protect_pieces
+from oovtranslit.oov.prepare.flattened import restore_common_words
 from oovtranslit.oov.prepare.mending import mend_typing
 from oovtranslit.oov.propose.best_reading import best_readings
 from oovtranslit.oov.propose.doubted_entries import meanings_for_doubted_entries
@@ -114,7 +115,7 @@ TABLE = {
     # People's names are spelled whole, and each other unknown word is mended by its kind.
     "auto": Method(
         mend=[protect_pieces, mend_typing],
-        prepare=[tag, find_people],
+        prepare=[restore_common_words, tag, find_people],
         select=[
             acronyms,
             whole_names,
