@@ -1,10 +1,13 @@
-"""The embedded decoder beside Moses: python -m experiments.decoder DATA --moses PATH"""
+"""The embedded decoder's speed and search quality: python -m experiments.decoder DATA
 
-import sys
-from collections.abc import Sequence
+Moses' scores are those of mt/moses-output. Give --moses for its speed, and --moses2 with
+--moses2-config for Moses2's speed and scores.
+"""
+
 from pathlib import Path
 
-from experiments.harness import OOVTRANSLIT, Usage, arguments, measure, print_table
+from experiments.harness import arguments, first_lines, print_table
+from experiments.plain_decoders import EMBEDDED, MOSES2, PlainDecoder, plain_decoders
 from oovtranslit.decoders.base import NbestEntry
 from oovtranslit.decoders.moses.answers import parse_nbest_line
 from oovtranslit.files.reading import read_lines
@@ -30,54 +33,46 @@ def compare_scores(ours: Path, theirs: Path) -> tuple[float, float]:
     return 100 * at_least / len(gaps), 100 * higher / len(gaps)
 
 
+def print_speeds(decoders: dict[str, PlainDecoder], source: Path) -> None:
+    """The speed leaves out the start, which is the time that one sentence takes."""
+    lines, one_line = list(read_lines(source)), source.with_name("one.ar")
+    write_lines(one_line, lines[:1])
+    decoders[EMBEDDED].decode(one_line)  # fills the cache
+    rows, speeds = [], {}
+    for name, decoder in decoders.items():
+        start, whole = decoder.decode(one_line), decoder.decode(source)
+        speeds[name] = (len(lines) - 1) / (whole.cpu_seconds - start.cpu_seconds)
+        lead = speeds[EMBEDDED] / speeds[name]
+        rows.append([name, f"{start.wall_seconds:.2f}", speeds[name], lead, round(whole.megabytes)])
+    header = ["Decoder", "Start, s", "Sentences per CPU second", "Embedded's lead", "Peak MB"]
+    print_table("Speed", header, rows)
+
+
 def main() -> None:
-    options = arguments(__doc__, moses=True)
-    if not options.moses:
-        sys.exit("this benchmark needs Moses; give --moses PATH")
-    mt, work = options.data.absolute() / "mt", options.work.absolute()
-    programs: dict[str, Sequence[object]] = {
-        "Moses": [Path(options.moses).absolute()],
-        "embedded": [*OOVTRANSLIT, "decode"],
-    }
+    options = arguments(__doc__, moses=True, moses2=True, sentences=True)
+    decoders, mt = plain_decoders(options), options.data / "mt"
+    source = first_lines(mt / "test.tok.ar", options)
+    print_speeds(decoders, source)
 
-    def decode(name: str, source: Path, *flags: object) -> Usage:
-        command = [*programs[name], "-f", "moses.ini", "-v", 0, "-threads", 1, "-i", source, *flags]
-        return measure([*command, "-n-best-list", work / f"{name}.1best", 1], folder=mt / "system")
+    def scored(name: str, source: Path, *flags: str) -> Path:
+        path = source.with_name(f"{source.name}.{name}.1best")
+        decoders[name].decode(source, "-n-best-list", path, 1, *flags)
+        return path
 
-    write_lines(work / "one.ar", [next(read_lines(mt / "test.tok.ar"))])
-    decode("embedded", work / "one.ar")  # warms the cache
-    starts = {name: decode(name, work / "one.ar") for name in programs}
-    usages = {name: decode(name, mt / "test.tok.ar") for name in programs}
-    count = len(best_entries(work / "Moses.1best"))
-    speeds = {
-        name: count / (usages[name].cpu_seconds - starts[name].cpu_seconds) for name in programs
-    }
-    rows = []
-    for name, usage in usages.items():
-        start = f"{starts[name].wall_seconds:.2f}"
-        ratio = speeds[name] / speeds["Moses"]
-        rows.append([name, start, speeds[name], ratio, round(usage.megabytes)])
-    print_table(
-        "Speed", ["Decoder", "Start, s", "Sentences per CPU second", "Ratio", "Peak MB"], rows
+    marked_up, by_moses, by_moses_with_markup = (
+        first_lines(mt / "moses-output" / name, options)
+        for name in ("test.markup.input", "test.1best", "test.markup.1best")
     )
-
-    plain = compare_scores(work / "embedded.1best", work / "Moses.1best")
-    decode("embedded", mt / "moses-output/test.markup.input", "-xml-input", "exclusive")
-    marked = compare_scores(work / "embedded.1best", mt / "moses-output/test.markup.1best")
-    rows = [["plain", *plain], ["markup", *marked]]
-    print_table("Model score, percent of sentences", ["Input", "At least Moses'", "Higher"], rows)
-
-    config = mt / "system/moses.ini"
-    one_pass = [*OOVTRANSLIT, "translate", mt / "test.ar", "--config", config, "--quiet"]
-    choices = {"Moses": ["--moses", options.moses], "embedded": ["--embedded"]}
-    times = {name: measure([*one_pass, *flags]).cpu_seconds for name, flags in choices.items()}
+    ours = scored(EMBEDDED, source)
+    ours_with_markup = scored(EMBEDDED, marked_up, "-xml-input", "exclusive")
     rows = [
-        [name, seconds, f"{seconds / usages['Moses'].cpu_seconds:.2f}"]
-        for name, seconds in times.items()
+        ["Moses", *compare_scores(ours, by_moses)],
+        ["Moses, with markup", *compare_scores(ours_with_markup, by_moses_with_markup)],
     ]
-    print_table(
-        "`translate` (auto, one pass)", ["Decoder", "CPU seconds", "Of plain Moses' time"], rows
-    )
+    if MOSES2 in decoders:
+        rows.append([MOSES2, *compare_scores(ours, scored(MOSES2, source))])
+    header = ["Against", "At least as high", "Higher"]
+    print_table("The embedded decoder's model score, percent of sentences", header, rows)
 
 
 if __name__ == "__main__":

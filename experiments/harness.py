@@ -4,28 +4,43 @@ import argparse
 import json
 import logging
 import os
+import re
 import subprocess
 import sys
 import time
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor, wait
+from contextlib import suppress
+from itertools import islice
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from oovtranslit.evaluation.report.exports import markdown_table
 from oovtranslit.evaluation.report.tables import Table
-from oovtranslit.files.writing import write_json
+from oovtranslit.files.reading import read_lines
+from oovtranslit.files.writing import write_json, write_lines
 
 OOVTRANSLIT = [sys.executable, "-m", "oovtranslit"]
+
+_SECONDS_BETWEEN_SAMPLES = 0.2
 
 
 class Usage(NamedTuple):
     cpu_seconds: float
     wall_seconds: float
     megabytes: float
+    """The peak of the largest process, with the pages that it has mapped from files."""
+    own_megabytes: float = 0.0
+    """The first process's peak without those pages, as sampled on Linux."""
 
 
 def arguments(
-    description: str | None, *, moses: bool = False, splits: bool = False
+    description: str | None,
+    *,
+    moses: bool = False,
+    moses2: bool = False,
+    splits: bool = False,
+    sentences: bool = False,
 ) -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=description)
     parser.add_argument("data", type=Path, help="the data folder")
@@ -34,6 +49,13 @@ def arguments(
     )
     if moses:
         parser.add_argument("--moses", help="the Moses program")
+    if moses2:
+        parser.add_argument("--moses2", help="the Moses2 program")
+        parser.add_argument(
+            "--moses2-config", type=Path, help="mt/system with a ProbingPT and a binary KenLM"
+        )
+    if sentences:
+        parser.add_argument("--sentences", type=int, help="use only so many, for a quick try")
     if splits:
         parser.add_argument("--split", choices=("dev", "test"), default="test")
     options = parser.parse_args()
@@ -41,6 +63,8 @@ def arguments(
         parser.error(
             f"{options.data} is no folder; `python -m experiments.download_data` makes one"
         )
+    if moses2 and bool(options.moses2) != bool(options.moses2_config):
+        parser.error("give --moses2 and --moses2-config together")
     options.work.mkdir(parents=True, exist_ok=True)
     logging.basicConfig(format="%(asctime)s %(message)s")
     logging.getLogger("oovtranslit").setLevel(logging.INFO)
@@ -52,6 +76,13 @@ def compute_once(path: Path, compute: Callable[[], Any]) -> Any:
     if not path.exists():
         write_json(path, compute())
     return json.loads(path.read_bytes())
+
+
+def first_lines(path: Path, options: argparse.Namespace, most: int | None = None) -> Path:
+    """A copy in the work folder, cut to `most` lines or to --sentences."""
+    copy: Path = options.work.absolute() / path.name
+    write_lines(copy, islice(read_lines(path), most or options.sentences))
+    return copy
 
 
 def measure(
@@ -73,11 +104,23 @@ def measure(
             env=env,
             cwd=folder,
         )
-        _, status, usage = os.wait4(child.pid, 0)
+        with ThreadPoolExecutor(1) as pool:
+            ending, own_peak = pool.submit(os.wait4, child.pid, 0), 0.0
+            while wait([ending], _SECONDS_BETWEEN_SAMPLES).not_done:
+                own_peak = max(own_peak, _own_megabytes(child.pid))
+        _, status, usage = ending.result()
     child.returncode = status
     if status:
         sys.exit(f"failed: {' '.join(map(str, command))}")
-    return Usage(usage.ru_utime + usage.ru_stime, time.monotonic() - start, usage.ru_maxrss / 1024)
+    cpu_seconds = usage.ru_utime + usage.ru_stime
+    return Usage(cpu_seconds, time.monotonic() - start, usage.ru_maxrss / 1024, own_peak)
+
+
+def _own_megabytes(pid: int) -> float:
+    with suppress(OSError):
+        if found := re.search(r"RssAnon:\s*(\d+)", Path(f"/proc/{pid}/status").read_text()):
+            return int(found[1]) / 1024
+    return 0.0
 
 
 def print_table(title: str, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:

@@ -1,52 +1,77 @@
-"""Time and memory of a whole run, by size and threads: python -m experiments.scale DATA
+"""Time and memory of a whole run on ten times as much text: python -m experiments.scale DATA
 
-The larger source is the test set with its words rotated in ten ways. Its sentences are distinct,
-but its vocabulary is not new. Needs two idle cores.
+The large text is all the real Arabic of the data that the MT system was not trained on: the NTREX
+news, and the sentences of the three NER sets (Wikipedia, news and web text) with their tokens
+joined by spaces. Repeated sentences go, and so do any that the training text has. The small text
+is every tenth passage of it. So both have the same mix of sources, and nine tenths of the large one
+are new, with their own names and unknown words, which the table counts.
 """
 
-import filecmp
+import json
 import shutil
+from collections.abc import Iterator
 from itertools import islice
+from pathlib import Path
 
 from experiments.harness import OOVTRANSLIT, arguments, measure, print_table
+from experiments.tagger_data.annotated import annotated_sentences
 from oovtranslit.files.reading import read_lines
 from oovtranslit.files.writing import write_lines
+from oovtranslit.text.arabic import has_arabic, normalize
 
 _GROWTH = 10
+_LINES_PER_PASSAGE = 15
 
 
-def enlarge(lines: list[str]) -> list[str]:
-    """Ten times as many distinct lines: these, then copies with their words rotated."""
-    larger = list(lines)
-    for shift in range(1, _GROWTH + 2):  # spare copies make up for repeated lines
-        for words in map(str.split, lines):
-            larger.append(" ".join([*words[shift:], *words[:shift], str(shift)]))
-    return list(islice(dict.fromkeys(larger), _GROWTH * len(lines)))
+def unseen_sentences(data: Path) -> Iterator[str]:
+    news = (line for split in ("dev", "test") for line in read_lines(data / f"mt/{split}.ar"))
+    tagged = (
+        " ".join(sentence.words)
+        for path in sorted((data / "ner").glob("*.conll"))
+        for sentence in annotated_sentences(path)
+    )
+    seen = set(map(_letters, read_lines(data / "mt/train.tok.ar.gz")))
+    for line in (*news, *tagged):
+        if has_arabic(line) and (letters := _letters(line)) not in seen:
+            seen.add(letters)
+            yield line
+
+
+def _letters(line: str) -> str:
+    return "".join(filter(has_arabic, normalize(line)))
+
+
+def count_new_words(decisions: Path) -> list[int]:
+    """The distinct unknown words, and the distinct names."""
+    records = [json.loads(line) for line in decisions.read_bytes().splitlines()]
+    unknown = {record["word"] for record in records if record["unknown"]}
+    return [len(unknown), len({record["stem"] for record in records if record["kind"] == "name"})]
 
 
 def main() -> None:
-    options = arguments(__doc__)
-    mt, work = options.data / "mt", options.work
-    test = list(read_lines(mt / "test.ar"))
-    source, config = work / "scale.ar", mt / "system/moses.ini"
-    command = [*OOVTRANSLIT, "run", "--source", source, "--config", config, "--embedded"]
-    rows = []
-    for lines in (test, enlarge(test)):
+    options = arguments(__doc__, sentences=True)
+    large = list(islice(unseen_sentences(options.data), options.sentences))
+    small = [line for at, line in enumerate(large) if at // _LINES_PER_PASSAGE % _GROWTH == 0]
+    source, out = options.work / "scale.ar", options.work / "scale"
+    command = [*OOVTRANSLIT, "run", "--config", options.data / "mt/system/moses.ini", "--embedded"]
+
+    def run(lines: list[str]) -> list[float]:
         write_lines(source, lines)
-        seconds = {}
-        for threads in (1, 2):
-            out = work / f"scale-{threads}"
-            shutil.rmtree(out, ignore_errors=True)
-            usage = measure([*command, "--threads", threads, "--out", out])
-            seconds[threads] = usage.wall_seconds
-            speed_up = f"{seconds[1] / usage.wall_seconds:.2f}"
-            rows.append([len(lines), threads, usage.wall_seconds, speed_up, round(usage.megabytes)])
-        one, two = (work / f"scale-{threads}/translation.txt" for threads in (1, 2))
-        if not filecmp.cmp(one, two, shallow=False):
-            raise SystemExit("one and two threads gave different translations")
-    print_table(
-        "baseline and auto", ["Sentences", "Threads", "Seconds", "Speed-up", "Peak MB"], rows
-    )
+        shutil.rmtree(out, ignore_errors=True)
+        usage = measure([*command, "--source", source, "--out", out, "--threads", 1, "--quiet"])
+        sizes = [len(lines), sum(len(line.split()) for line in lines)]
+        sizes += count_new_words(out / "decisions.jsonl")
+        return [*sizes, usage.cpu_seconds, round(usage.megabytes), round(usage.own_megabytes)]
+
+    run(small[:_LINES_PER_PASSAGE])  # fills the cache
+    of_small, of_large = run(small), run(large)
+    growth = [
+        f"{more / less:.2f}" if less else "" for less, more in zip(of_small, of_large, strict=True)
+    ]
+    header = ["Text", "Lines", "Words", "Distinct unknown words", "Distinct names", "CPU seconds"]
+    header += ["Peak MB", "Without mapped files"]
+    rows = [["small", *of_small], ["large", *of_large], ["growth", *growth]]
+    print_table("baseline and auto, on one core", header, rows)
 
 
 if __name__ == "__main__":

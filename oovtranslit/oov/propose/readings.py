@@ -32,7 +32,8 @@ from oovtranslit.transliterators.mixing import log_sum
 from oovtranslit.transliterators.word_lists import frequency
 
 # Spelling is the costly step, so a word that is less likely than this to be a name is spared it.
-_LEAST_PROBABILITY_OF_A_NAME = 0.02
+# On dev data, no word below it is read as a name even when it is spelled.
+_LEAST_PROBABILITY_OF_A_NAME = 0.08
 _FAIR_SHARE = 0.2
 _MOST_MEANINGS = 5
 # A meaning with less of a chance than this misleads more than it helps. A wrong gloss is at
