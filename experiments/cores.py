@@ -7,6 +7,7 @@ last row is the most that this machine allows: two separate one-core jobs, side 
 import shutil
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
+from tempfile import NamedTemporaryFile
 
 from experiments.harness import OOVTRANSLIT, Usage, arguments, first_lines, measure, print_table
 
@@ -23,9 +24,9 @@ def main() -> None:
     system = ["--config", mt / "system/moses.ini", "--embedded", "--quiet"]
 
     def translate(threads: int, text: Path = source) -> tuple[Usage, list[bytes]]:
-        output = work / "translated.en"
-        usage = measure([*OOVTRANSLIT, "translate", text, *system, "--threads", threads], output)
-        return usage, [output.read_bytes()]
+        command = [*OOVTRANSLIT, "translate", text, *system, "--threads", threads]
+        with NamedTemporaryFile(dir=work) as output:
+            return measure(command, Path(output.name)), [output.read()]
 
     def run(threads: int) -> tuple[Usage, list[bytes]]:
         out = work / "cores"

@@ -4,6 +4,8 @@ Moses' scores are those of mt/moses-output. Give --moses for its speed, and --mo
 --moses2-config for Moses2's speed and scores.
 """
 
+from itertools import groupby
+from operator import itemgetter
 from pathlib import Path
 
 from experiments.harness import arguments, first_lines, print_table
@@ -19,7 +21,9 @@ _LEAST_SCALE = 100  # so that a score near 0 does not magnify a gap
 
 
 def best_entries(path: Path) -> list[NbestEntry]:
-    return [parse_nbest_line(line)[1] for line in read_lines(path)]
+    """Moses2 lists one more than it is asked for."""
+    lists = groupby(map(parse_nbest_line, read_lines(path)), key=itemgetter(0))
+    return [next(entries)[1] for _, entries in lists]
 
 
 def compare_scores(ours: Path, theirs: Path) -> tuple[float, float]:

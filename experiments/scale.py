@@ -70,7 +70,7 @@ def main() -> None:
     ]
     header = ["Text", "Lines", "Words", "Distinct unknown words", "Distinct names", "CPU seconds"]
     header += ["Peak MB", "Without mapped files"]
-    rows = [["small", *of_small], ["large", *of_large], ["growth", *growth]]
+    rows: list[list[object]] = [["small", *of_small], ["large", *of_large], ["growth", *growth]]
     print_table("baseline and auto, on one core", header, rows)
 
 
