@@ -39,6 +39,7 @@ def arguments(
     *,
     moses: bool = False,
     moses2: bool = False,
+    binary_config: bool = False,
     splits: bool = False,
     sentences: bool = False,
 ) -> argparse.Namespace:
@@ -53,6 +54,10 @@ def arguments(
         parser.add_argument("--moses2", help="the Moses2 program")
         parser.add_argument(
             "--moses2-config", type=Path, help="mt/system with a ProbingPT and a binary KenLM"
+        )
+    if binary_config:
+        parser.add_argument(
+            "--binary-config", type=Path, required=True, help="mt/system with binary models"
         )
     if sentences:
         parser.add_argument("--sentences", type=int, help="use only so many, for a quick try")

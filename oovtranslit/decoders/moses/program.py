@@ -12,7 +12,8 @@ from pathlib import Path
 _SECONDS_TO_ANSWER = 10
 # `  --stack`, `  -s [ --stack ]`, or in Moses 3.0 a tab and `-stack (s):`.
 _SETTING = re.compile(r"^(?:  (?:-\w \[ )?--|\t-)([\w-]+)", re.MULTILINE)
-_FEATURES = re.compile(r"^Available feature functions:\n(.*)", re.MULTILINE)
+# On one line, or in Moses 2.1 on a line each.
+_FEATURES = re.compile(r"^Available feature functions:\n((?:.+\n)+)", re.MULTILINE)
 _SETTING_OF_MOSES2_ALONE = "cpu-affinity-offset"
 
 
