@@ -1,6 +1,7 @@
 """Builds the embedded decoder's model from a `moses.ini`, or says why only Moses can read it."""
 
 import math
+from codecs import BOM_UTF16_BE, BOM_UTF16_LE
 from pathlib import Path
 
 from oovtranslit.errors import InputError
@@ -262,4 +263,7 @@ def _named_file(config: MosesConfig, feature: Feature) -> Path:
 
 def _first_bytes(path: Path) -> bytes:
     with open_bytes(path) as stream:
-        return stream.read(_BYTES_TO_SNIFF)
+        start = stream.read(_BYTES_TO_SNIFF)
+    if start.startswith((BOM_UTF16_LE, BOM_UTF16_BE)):
+        raise InputError(f"{path}: a model must be UTF-8 text, and this is UTF-16; convert it")
+    return start

@@ -53,6 +53,9 @@ def _load(path: Path, compiler: Compiler, settings: tuple[object, ...]) -> Array
     if is_scratch(path):
         return compile_blocks(compiler, _blocks(path), str(path))
 
+    if not path.stat().st_size:
+        log.warning("%s is empty", path)
+
     def build() -> Arrays:
         log.info("Compiling %s; this happens once", path.name)
         return compile_blocks(compiler, track(_blocks(path), f"MB of {path.name}"), str(path))
@@ -65,4 +68,5 @@ def _blocks(path: Path) -> Iterator[bytes]:
         if stream.peek(len(BOM_UTF8)).startswith(BOM_UTF8):
             stream.read(len(BOM_UTF8))
         while block := stream.read(_BLOCK_BYTES):
-            yield block + stream.readline()
+            lines = block + stream.readline()
+            yield lines if b"\n" in lines else lines.replace(b"\r", b"\n")

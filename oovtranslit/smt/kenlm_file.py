@@ -47,6 +47,7 @@ _REBUILD = "build it again from the ARPA file with build_binary, or name the ARP
 class HashTable(NamedTuple):
     slots: Bytes
     slot_bytes: int
+    entries: int
 
 
 class Probing(NamedTuple):
@@ -192,7 +193,7 @@ def _probing(
         # The file's writer multiplied in single precision, which rounds large counts.
         slots = max(entries + 1, int(np.float32(slots_per_entry) * np.float32(entries)))
         slot_bytes = _HASH_BYTES + value_bytes
-        return HashTable(reader.take(slots * slot_bytes), slot_bytes)
+        return HashTable(reader.take(slots * slot_bytes), slot_bytes, entries)
 
     version, word_count = reader.unpack("II")
     reader.expect_version("vocabulary", version, _PROBING_VERSION)

@@ -132,6 +132,19 @@ def test_a_table_may_be_gzipped_behind_its_plain_name(cli, copy):
     assert "london" in cli("decode", "-f", copy, stdin="لندن\n").out
 
 
+@pytest.mark.parametrize("name", ["phrase-table", "reordering-table", "lm.arpa"])
+def test_a_model_saved_by_an_editor_is_read_or_named(cli, copy, name):
+    path, flags = copy.parent / "toy" / name, ["-f", copy, *conformance.NBEST]
+    text, expected = path.read_text(encoding="utf-8"), cli("decode", *flags, stdin="زار لندن").out
+    for line_end in ("\r\n", "\r"):
+        path.write_text(text, encoding="utf-8-sig", newline=line_end)
+        assert cli("decode", *flags, stdin="زار لندن").out == expected
+    path.write_text(text, encoding="utf-16")
+    assert "this is UTF-16" in cli("decode", *flags, status=2).error
+    path.write_text("")
+    assert f"{name} is empty" in cli("decode", *flags, status=None).err
+
+
 @pytest.mark.parametrize(
     ("old", "new", "named"),
     [

@@ -96,6 +96,7 @@ SAMPLES = (0, 1, -0.5, 1, 2**32 - 1, 1)
         ("trie.bin", gzip.compress, "decompress it"),
         ("trie.bin", lambda content: content[:-1], "list of words is incomplete"),
         ("probing.bin", put(92, "<f", math.nan), "header is wrong"),
+        ("probing.bin", put(2000, "7000x"), "stretch of it is blank"),
         ("probing.bin", put(5000, "800s", b"\x3f" * 800), "out of place"),
         ("probing.bin", lambda content: content.replace(b"london", b"lundon"), "does not match"),
     ],

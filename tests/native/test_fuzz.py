@@ -9,6 +9,7 @@ import zipfile
 import numpy as np
 import pytest
 
+from oovtranslit.smt import kenlm_file
 from tests.conformance import FOLDER
 from tests.decoders import systems, test_kenlm
 from tests.paths import CONFIGS, FIXTURES
@@ -100,7 +101,10 @@ def damaged_in_place(content, rng):
 
 
 @pytest.mark.parametrize("name", test_kenlm.MODELS)
-def test_binary_language_models(cli, tmp_path, name):
+def test_binary_language_models(cli, tmp_path, monkeypatch, name):
+    # ASan sees no borders inside a mapped file, so each part gets memory of its own.
+    take = kenlm_file._Reader.take
+    monkeypatch.setattr(kenlm_file._Reader, "take", lambda reader, size: take(reader, size).copy())
     content, rng = (systems.BINARY_MODELS / name).read_bytes(), random.Random(name)
     # A list of words would give most damage to the vocabulary away before any search.
     sound = [content, *[test_kenlm.without_words(content)] * 3]

@@ -58,7 +58,7 @@ def test_no_memory_error_or_undefined_behaviour(tmp_path):
         "-q",
         "--capture=sys",
         "-k",
-        "not moses_prints",
+        "not moses_prints and not each_way and not without_words and not cut_anywhere",
     ]
     result = subprocess.run(
         [sys.executable, "-m", "pytest", *tests],

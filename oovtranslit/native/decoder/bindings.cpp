@@ -35,7 +35,7 @@ uint64_t number_of(py::handle record, const char* name) {
 }
 
 ProbingTable read_probing_table(py::handle table) {
-  return {bytes_of(table, "slots"), number_of(table, "slot_bytes")};
+  return {bytes_of(table, "slots"), number_of(table, "slot_bytes"), number_of(table, "entries")};
 }
 
 KenlmModel::Layout read_probing(py::handle parts) {

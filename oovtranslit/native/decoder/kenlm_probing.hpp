@@ -13,20 +13,26 @@ class ProbingTable {
  public:
   static constexpr size_t kKeyBytes = 8;
 
-  ProbingTable(Bytes slots, size_t slot_bytes)
-      : slots_(slots), slot_bytes_(slot_bytes), size_(slot_bytes ? slots.size() / slot_bytes : 0) {
+  ProbingTable(Bytes slots, size_t slot_bytes, uint64_t entries)
+      : slots_(slots),
+        slot_bytes_(slot_bytes),
+        size_(slot_bytes ? slots.size() / slot_bytes : 0),
+        is_dense_(entries > size_ / 4) {
     require(size_ > 0, "a hash table has no slots");
   }
 
   std::optional<uint64_t> find(uint64_t wanted) const {
-    // A damaged stretch has no free slots, and would slow every search that starts in it.
-    constexpr uint64_t kSuspectProbes = 256;
     uint64_t slot = wanted % size_;
     for (uint64_t probes = 0; key(slot) != 0; ++probes, slot = after(slot)) {
       if (key(slot) == wanted) return slot;
       expect(probes < size_, "a hash table has no free slot");
-      if (probes == kSuspectProbes) check_place(slot);
+      // A damaged stretch has no free slots, and would slow every search that starts in it.
+      if (probes == kLongSearch) {
+        check_place(slot);
+        expect(key(slot) != key(after(slot)), "a hash table repeats its entries");
+      }
     }
+    check_gap(slot);
     return std::nullopt;
   }
 
@@ -39,25 +45,35 @@ class ProbingTable {
   template <class Check>
   void check(Check check_value) const {
     spot_check(size_, [&](uint64_t slot) {
-      if (key(slot) == 0) return;
+      if (key(slot) == 0) return check_gap(slot);
       check_place(slot);
       check_value(slot);
     });
   }
 
  private:
+  static constexpr uint64_t kLongSearch = 256;  // in slots; rare in a sound table
+
   uint64_t key(uint64_t slot) const { return slots_.at<uint64_t>(slot * slot_bytes_); }
   uint64_t after(uint64_t slot) const { return slot + 1 == size_ ? 0 : slot + 1; }
 
   // A search for a used slot's key must get there without meeting a free slot.
   void check_place(uint64_t slot) const {
-    for (uint64_t at = key(slot) % size_; at != slot; at = after(at))
+    uint64_t at = key(slot) % size_;
+    for (uint64_t probes = 0; probes < kLongSearch && at != slot; ++probes, at = after(at))
       expect(key(at) != 0, "an entry is out of place in its hash table");
+  }
+
+  // A hole of zeros, as an interrupted copy leaves, would pass for free slots.
+  void check_gap(uint64_t slot) const {
+    for (uint64_t probes = 0; is_dense_ && key(slot) == 0; ++probes, slot = after(slot))
+      expect(probes < kLongSearch, "a stretch of it is blank");
   }
 
   Bytes slots_;
   size_t slot_bytes_;
   uint64_t size_;
+  bool is_dense_;  // then kLongSearch free slots in a row have a chance below 1e-30
 };
 
 // An n-gram's value is its log-probability, then below the highest order its back-off weight, and

@@ -94,7 +94,12 @@ class TrieLayout {
     const TrieLevel& records = levels_[level];
     const uint64_t record =
         bisect(place.first, place.end, [&](uint64_t at) { return records.word(at) < word; });
-    if (record == place.end || records.word(record) != word) return false;
+    if (record == place.end) {
+      // The words of a range rise, so word 0 comes last only in a hole of zeros.
+      expect(place.end - place.first < 2 || records.word(record - 1), "a stretch of it is blank");
+      return false;
+    }
+    if (records.word(record) != word) return false;
     ngram = ngram_at(level, record, place);
     return true;
   }
