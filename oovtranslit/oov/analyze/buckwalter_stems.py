@@ -6,7 +6,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache, partial
 from itertools import groupby
 from operator import attrgetter
-from typing import NamedTuple
+
+from msgspec import Struct
 
 from oovtranslit.files.cache import digest
 from oovtranslit.files.text_table import cached_table
@@ -24,7 +25,7 @@ Records = Iterator[tuple[str, Sequence[str]]]
 """Keys, each with its fields."""
 
 
-class Stem(NamedTuple):
+class Stem(Struct, frozen=True):
     lemma: str
     lemma_number: str
     """Unlike its name, this is the lemma's alone."""

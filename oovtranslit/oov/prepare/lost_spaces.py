@@ -12,7 +12,6 @@ from oovtranslit.text.arabic import normalize
 
 _LETTER = regex.compile(r"\P{M}\p{M}*")
 _SHORTEST_PART, _LONGEST_PART = 2, 15
-_LIKELIEST_WORD = math.log(0.1)
 # The odds of each further lost space, in a word that has lost one.
 _ANOTHER_LOST_SPACE = 0.1
 # ة, ى and a doubled vowel mark end a word, and some letters never start one.
@@ -38,25 +37,25 @@ def split_run(typed: str, model: WordModel, least_log_odds: float) -> Split | No
     """The likeliest two or more words that make up a token, if their odds are high enough.
 
     A Viterbi search from left to right: `best[end]` holds the score and the cuts of the likeliest
-    split of the first `end` letters. It gives up on a start that no word could raise to the odds.
+    split of the first `end` letters. It passes over each word that is too rare to reach the odds
+    even before the likeliest last word.
     """
     letters = _LETTER.findall(typed)
     size = len(letters)
     as_one_word = _logprob(letters, model)
     least_score = as_one_word + least_log_odds
+    most_for_rest = _most_for_last_word(letters, model)
     best: dict[int, tuple[float, tuple[int, ...]]] = {0: (0.0, (0,))}
     for start in range(size):
         if start not in best or (start and letters[start].startswith(_NEVER_FIRST)):
             continue
         score, cuts = best[start]
-        if start and score + _LIKELIEST_WORD < least_score:
+        if score + most_for_rest[start] < least_score:
             continue
         cost = math.log(_ANOTHER_LOST_SPACE) if len(cuts) > 2 else 0.0
         longest = min(_LONGEST_PART, size - 1)
         for end in range(start + _SHORTEST_PART, min(start + longest, size) + 1):
-            if 0 < size - end < _SHORTEST_PART:
-                continue
-            needed = least_score - score - cost - (_LIKELIEST_WORD if end < size else 0.0)
+            needed = least_score - score - cost - most_for_rest[end]
             logprob = _logprob(letters[start:end], model, math.exp(min(needed, 0)))
             longer = (score + cost + logprob, (*cuts, end))
             if longer[0] > best.get(end, (-math.inf,))[0]:
@@ -68,6 +67,17 @@ def split_run(typed: str, model: WordModel, least_log_odds: float) -> Split | No
     if len(words) == 1:
         return None
     return Split(words, score - as_one_word)
+
+
+def _most_for_last_word(letters: Sequence[str], model: WordModel) -> list[float]:
+    """For each position, a limit to the log probability of a last word from there or later."""
+    most = [-math.inf] * len(letters) + [0.0]
+    for start in reversed(range(len(letters) - _SHORTEST_PART + 1)):
+        most[start] = most[start + 1]
+        if start and len(letters) - start <= _LONGEST_PART:
+            word = normalize("".join(letters[start:]))
+            most[start] = max(most[start], math.log(model.most_probability(word)))
+    return most
 
 
 def _logprob(letters: Sequence[str], model: WordModel, least_probability: float = 0.0) -> float:

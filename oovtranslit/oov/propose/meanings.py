@@ -7,7 +7,8 @@ import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
-from typing import NamedTuple
+
+from msgspec import Struct
 
 from oovtranslit.oov.analyze.analysis import Part
 from oovtranslit.oov.analyze.inflection import (
@@ -38,7 +39,7 @@ _COMMON_ZIPF = 4.5
 _ZIPF_OF_CERTAINTY = 9.0
 
 
-class Meaning(NamedTuple):
+class Meaning(Struct, frozen=True):
     """`english` is as a dictionary would list it."""
 
     english: str

@@ -7,6 +7,8 @@ from collections.abc import Collection, Iterable, Sequence
 from itertools import chain
 from typing import NamedTuple
 
+from msgspec import Struct
+
 from oovtranslit.memo import Memo
 from oovtranslit.oov.analyze.analysis import Analysis, Analyzer, Lemma, Number, Part
 from oovtranslit.oov.analyze.derivations import derive
@@ -28,10 +30,11 @@ _ODDS_OF_AN_INFLECTED_NAME = 0.02
 _MOST_WORDS, _MOST_FORMS = 4_000, 150_000
 
 
-class Evidence(NamedTuple):
+class Evidence(Struct, frozen=True, gc=False):
     """A table's entry for a form of the lemma.
 
-    `weight` is its score, times the share of the form's uses that belong to this lemma.
+    `weight` is its score, times the share of the form's uses that belong to this lemma. There are
+    many of these, and a struct is quicker to make than a named tuple.
     """
 
     form: str
@@ -63,7 +66,7 @@ class Entry(NamedTuple):
     own: Translations
 
 
-class _Form(NamedTuple):
+class _Form(Struct, frozen=True):
     """A word that the table has."""
 
     text: str

@@ -3,7 +3,8 @@
 import re
 from collections.abc import Callable, Sequence
 from functools import lru_cache, partial
-from typing import NamedTuple
+
+from msgspec import Struct
 
 from oovtranslit.oov.analyze.analysis import Analysis, Number, Part
 from oovtranslit.oov.analyze.inflection import (
@@ -23,7 +24,7 @@ _NEGATION = re.compile(r"\b(no|not)\b|'t\b")
 _MOST_REMEMBERED = 20_000
 
 
-class Phrase(NamedTuple):
+class Phrase(Struct, frozen=True):
     """A translation, with all that is asked of it again and again."""
 
     text: str
