@@ -40,3 +40,7 @@ def test_repair_changes_only_the_arabic(cli, config):
         "the their budget x",
     ]
     assert cli("repair", "--tokenized", stdin="said أوهاغان .").out == "said o&apos;hagan .\n"
+
+
+def test_repair_spells_a_lone_name_that_is_also_a_word(cli):
+    assert cli("repair", stdin="He met اسماء today.").out == "He met Asma today.\n"

@@ -32,8 +32,9 @@ from oovtranslit.transliterators.mixing import log_sum
 from oovtranslit.transliterators.word_lists import frequency
 
 # Spelling is the costly step, so a word that is less likely than this to be a name is spared it.
-# On dev data, no word below it is read as a name even when it is spelled.
-_LEAST_PROBABILITY_OF_A_NAME = 0.08
+# On dev data, no such word is read as a name even when it is spelled. The tagger underrates a name
+# that has no Arabic beside it.
+_LEAST_PROBABILITY_OF_A_NAME, _LEAST_PROBABILITY_ALONE = 0.08, 0.02
 _FAIR_SHARE = 0.2
 _MOST_MEANINGS = 5
 # A meaning with less of a chance than this misleads more than it helps. A wrong gloss is at
@@ -86,7 +87,8 @@ class Word(NamedTuple):
 def may_be_name(word: Word, names: NameReader) -> bool:
     """False if the analyser and the tagger together rule that out."""
     is_analyzed = any(not sense.is_guess for sense in word.senses)
-    if not is_analyzed or probability_of_name(word) >= _LEAST_PROBABILITY_OF_A_NAME:
+    least = _LEAST_PROBABILITY_ALONE if word.neighbours.are_silent else _LEAST_PROBABILITY_OF_A_NAME
+    if not is_analyzed or probability_of_name(word) >= least:
         return True
     return any(names.speller.glossary.get(stem) for _, stem in typed_splits(word.typed))
 
