@@ -26,8 +26,8 @@ _LEAST_FAMILIARITY, _LEAST_LEAD = 1.5, 0.5
 _UNDECODED = re.compile("[\udc80-\udcff]")
 
 
-class UnclearEncodingError(InputError):
-    """The text is neither Unicode nor clearly in an Arabic code page."""
+class EncodingError(InputError):
+    """The text is neither wholly UTF-8 nor clearly in an Arabic code page."""
 
 
 class Decoding:
@@ -82,7 +82,7 @@ class Decoding:
                 is_unicode = is_unicode or not line.isascii()
                 yield line
             elif is_unicode or _is_mostly_utf8(line):
-                raise InputError(
+                raise EncodingError(
                     f"{self._name}, line {number}: invalid bytes in a UTF-8 file; "
                     "mend the line, or save the whole file in one encoding"
                 )
@@ -94,7 +94,7 @@ class Decoding:
         sample = [] if self._code_page else list(islice(lines, _LINES_TO_GUESS_FROM))
         code_page = self._code_page or _guess_code_page(b"".join(sample))
         if code_page is None:
-            raise UnclearEncodingError(
+            raise EncodingError(
                 f"{self._name}, line {first_number}: not UTF-8, and the encoding is unclear; "
                 "name it with --encoding (such as cp1256), or save the file as UTF-8"
             )

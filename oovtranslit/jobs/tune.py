@@ -23,7 +23,8 @@ from oovtranslit.oov.stages import Context
 from oovtranslit.oov.tuning import Tuning
 from oovtranslit.progress import log, track
 from oovtranslit.runs.assembly import possible_methods, resources_of, scheme_of
-from oovtranslit.runs.settings import FORMAT_VERSION, Settings
+from oovtranslit.runs.settings import Settings
+from oovtranslit.runs.settings_file import FORMAT_VERSION
 from oovtranslit.runs.source import source_of, source_sentences
 from oovtranslit.runs.token_check import with_token_check
 from oovtranslit.runs.unknown_words import decode_first_pass

@@ -4,9 +4,9 @@ The annotations of `Settings` and `Tuning` are the schema. Each description ends
 "give …" in the error for a wrong value.
 """
 
+import difflib
 import os
 import shlex
-import tomllib
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
@@ -16,14 +16,12 @@ import msgspec
 from msgspec import Meta
 
 from oovtranslit.errors import InputError
-from oovtranslit.files.reading import read_lines
 from oovtranslit.limits import MOST_THREADS
 from oovtranslit.methods.names import method_name
 from oovtranslit.methods.table import TABLE
 from oovtranslit.oov.tuning import Tuning, between
 from oovtranslit.parallel import allowed_cores
-
-FORMAT_VERSION = 1
+from oovtranslit.runs.settings_file import read_settings_file
 
 Text = Annotated[str, Meta(description="text, in quotes in a settings file")]
 Switch = Annotated[bool, Meta(description="true or false")]
@@ -99,7 +97,7 @@ def make_settings(given: Mapping[str, Any]) -> Settings:
     given = {key: value for key, value in given.items() if value is not None}
     settings, values = Settings(), {}
     if path := given.pop("settings", None):
-        values = _read_toml(Path(path))
+        values = read_settings_file(Path(path))
         try:
             settings = start_paths_at(_apply(settings, values), Path(path).parent)
         except InputError as error:
@@ -115,7 +113,7 @@ def start_paths_at(settings: Settings, folder: Path) -> Settings:
     """`settings` with its relative paths starting at `folder`."""
 
     def from_folder(path: str) -> str:
-        return path if path in ("", "-") else str(folder / path)
+        return path if path in ("", "-") else str(folder / os.path.expanduser(path))
 
     changes: dict[str, Any] = {}
     for key, kind in _SCHEMA.items():
@@ -124,28 +122,19 @@ def start_paths_at(settings: Settings, folder: Path) -> Settings:
             continue
         if kind == Files:
             changes[key] = [from_folder(path) for path in value]
-        elif kind == File or (kind == FileOrName and os.path.isfile(folder / value)):
+        elif kind == File or (kind == FileOrName and os.path.isfile(from_folder(value))):
             changes[key] = from_folder(value)
     return replace(settings, **changes)
-
-
-def _read_toml(path: Path) -> dict[str, Any]:
-    try:
-        values = tomllib.loads("\n".join(read_lines(path, mend=False)))
-    except tomllib.TOMLDecodeError as error:
-        raise InputError(
-            f"{path}: not valid TOML ({error}); write lines like `threads = 2`"
-        ) from None
-    if (version := values.pop("version", FORMAT_VERSION)) != FORMAT_VERSION:
-        raise InputError(f"{path}: settings version {version!r} is unknown; upgrade oovtranslit")
-    return {key.replace("-", "_"): value for key, value in values.items()}
 
 
 def _apply(settings: Settings, values: Mapping[str, Any]) -> Settings:
     changes: dict[str, Any] = {}
     tuning = dict(settings.tuning)
     for key, value in values.items():
-        if key in _TUNING_SCHEMA:
+        if _is_blank(value) and (key in _SCHEMA or key in _TUNING_SCHEMA):
+            if key in _SCHEMA and key != "tuning":
+                changes[key] = getattr(Settings(), key)
+        elif key in _TUNING_SCHEMA:
             tuning[""] = {**tuning.get("", {}), **_validate_tuning({key: value})}
         elif key == "tuning":
             if not isinstance(value, Mapping):
@@ -156,7 +145,7 @@ def _apply(settings: Settings, values: Mapping[str, Any]) -> Settings:
         elif key in _SCHEMA:
             changes[key] = _validate(key, value, _SCHEMA[key])
         else:
-            raise InputError(f"unknown setting {key!r}; `oovtranslit run --help` lists them")
+            raise _unknown_setting(key, value)
     try:
         shlex.split(changes.get("moses_flags", ""))
     except ValueError as error:
@@ -164,23 +153,43 @@ def _apply(settings: Settings, values: Mapping[str, Any]) -> Settings:
     return replace(settings, **changes, tuning=tuning)
 
 
+def _is_blank(value: object) -> bool:
+    return isinstance(value, str) and not value.strip()
+
+
+def _unknown_setting(key: str, value: object) -> InputError:
+    remedy = "`oovtranslit run --help` lists them"
+    if near := difflib.get_close_matches(key, [*_SCHEMA, *_TUNING_SCHEMA], n=1, cutoff=0.8):
+        remedy = f"did you mean {near[0]!r}?"
+    elif isinstance(value, Mapping):
+        remedy = f"settings stand at the top of the file, so delete the line [{key}]"
+    return InputError(f"unknown setting {key!r}; {remedy}")
+
+
 def _validate_tuning(values: object) -> dict[str, Any]:
+    if isinstance(values, Mapping):
+        values = {str(key).replace("-", "_"): value for key, value in values.items()}
     if not isinstance(values, Mapping) or not set(values) <= set(_TUNING_SCHEMA):
-        raise InputError(f"a method's tuning can set only {', '.join(_TUNING_SCHEMA)}; mend it")
+        raise InputError(
+            f"a method's tuning can set only {', '.join(_TUNING_SCHEMA)}; "
+            "other settings go above the first line in [ ]"
+        )
     return {key: _validate(key, value, _TUNING_SCHEMA[key]) for key, value in values.items()}
 
 
 def _validate(key: str, value: object, kind: Any) -> Any:
     plain = [_as_text(path) for path in _as_list(value)] if kind == Files else _as_text(value)
     try:
-        return msgspec.convert(plain, kind)
+        # A number, true or false may stand in quotes.
+        return msgspec.convert(plain, kind, strict=not isinstance(plain, str))
     except msgspec.ValidationError:
         (constraints,) = kind.__metadata__
         raise InputError(f"{key} is {value!r}; give {constraints.description}") from None
 
 
 def _as_list(value: Any) -> list[Any]:
-    return list(value) if isinstance(value, list | tuple) else [value]
+    values = value if isinstance(value, list | tuple) else [value]
+    return [own for own in values if not _is_blank(own)]
 
 
 def _as_text(value: object) -> object:

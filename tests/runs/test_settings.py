@@ -2,6 +2,7 @@ import json
 
 import pytest
 
+from oovtranslit.runs.settings import Settings, make_settings
 from tests.paths import DEMO, FIXTURES, write
 from tests.sentences import decisions
 
@@ -67,3 +68,64 @@ def test_a_wrong_value_names_the_file_the_key_and_what_to_give(cli, tmp_path, li
     error = cli("run", "--settings", write(tmp_path / "run.toml", line), status=2).error
     assert "run.toml: " in error
     assert message in error
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "# réglages de José\nnbest = 2\n".encode("cp1252"),
+        "# إعدادات التجربة\nnbest = 2\n".encode("cp1256"),
+        "# تجربة\n".encode() + "nbest = 2  # d’après Zoë\r\n".encode("cp1252"),
+        b'version = "1"\nnbest = 2',
+        b"version = 1.0\nnbest = 2",
+        b'nbest = "2"\nembedded = "false"',
+        b"NBest = 2",
+        b'nbest = 2\nmodel = ""\ntagger = " "\nother-unknowns = ""\nthreads = ""\nalpha = ""',
+        b'nbest = 2\nmethod = ""\nreference = [""]\nconfig = ""',
+    ],
+    ids=range(9),
+)
+def test_a_file_is_read_as_its_writer_meant_it(tmp_path, content):
+    (tmp_path / "run.toml").write_bytes(content)
+    assert make_settings({"settings": tmp_path / "run.toml"}) == Settings(tuning={"": {"nbest": 2}})
+
+
+def test_a_path_may_start_at_home(tmp_path, monkeypatch):
+    monkeypatch.setenv("HOME", "/home/me")
+    path = write(tmp_path / "run.toml", "config = '~/moses.ini'")
+    assert make_settings({"settings": path}).config == "/home/me/moses.ini"
+
+
+@pytest.mark.parametrize(
+    ("line", "message"),
+    [
+        ("source = “news.ar”".encode(), "line 2: not valid TOML (invalid value); these are a word"),
+        ("source = “news.ar”".encode("cp1252"), "save the file as UTF-8"),
+        ('source = "Müller.ar"'.encode("cp1252"), "the value of source is not UTF-8"),
+        ("threads\xa0= 2".encode(), "invisible character"),
+        (rb'config = "C:\Users\me\moses.ini"', "use / or single quotes"),
+        (rb'config = "models\new.ini"', "use / or single quotes"),
+        (b"model = fast", "put text in quotes"),
+        (b"model =", "the value is missing"),
+        (b"embedded = True", "in small letters"),
+        (b"alpha = 1,5", "decimal point"),
+        (b"; a comment", "start a comment with #"),
+        (b"threads: 2", "write lines like"),
+        (b"reference = 'a'\nreference = 'b'", "as a list"),
+        (b"skip-long = true\nskip_long = false", "skip_long is set twice"),
+        (b"version = 0", "write `version = 1`"),
+        (b"version = true", "write `version = 1`"),
+        (b"version = '0.3.1'", "write `version = 1`"),
+        (b"version = '2'", "upgrade"),
+        (b"treads = 2", "did you mean 'threads'?"),
+        (b"[run]\nthreads = 2", "delete the line [run]"),
+        (b"[tuning.auto]\nthreads = 2", "other settings go above"),
+    ],
+    ids=range(21),
+)
+def test_a_mistake_in_a_file_is_named_by_its_cause(cli, tmp_path, line, message):
+    (tmp_path / "run.toml").write_bytes(b"# mine\n" + line + b"\n")
+    error = cli("run", "--settings", tmp_path / "run.toml", status=2).error
+    assert "run.toml" in error
+    assert message in error
+    assert "--encoding" not in error
