@@ -9,6 +9,9 @@ LONGEST_SENTENCE = 1000
 LONGEST_LINE = 1_000_000
 """Characters in any line of any text file."""
 
+LARGEST_WORKBOOK = 500_000_000
+"""Bytes in an .xlsx file, unpacked."""
+
 MOST_SPELLINGS = 1000
 """Candidates for one name."""
 

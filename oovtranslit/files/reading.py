@@ -14,7 +14,7 @@ from pathlib import Path
 from typing import Any
 
 from oovtranslit.errors import InputError
-from oovtranslit.files.damage.mender import LOOK_AHEAD, Mender
+from oovtranslit.files.damage.mender import LOOK_AHEAD, DamageMender
 from oovtranslit.files.decoding import Decoding
 from oovtranslit.text.terminal import printable, without_terminal_codes
 
@@ -84,7 +84,7 @@ def bare_line(line: str) -> str:
 
 
 def _mended(lines: Iterator[str], name: str, *, may_wait: bool) -> Iterator[str]:
-    mender = Mender(lambda number: f"{name}, line {number}")
+    mender = DamageMender(lambda number: f"{name}, line {number}")
     first_lines = list(islice(lines, LOOK_AHEAD)) if may_wait else []
     mender.look_ahead(first_lines)
     return mender.mend_all(chain(first_lines, lines))

@@ -2,6 +2,8 @@
 
 from oovtranslit.errors import InputError
 
+HEAD_BYTES = 100
+
 _ZIP = b"PK\x03\x04"
 _OLD_OFFICE = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"
 _OPEN_DOCUMENT = b"mimetypeapplication/vnd.oasis.opendocument."

@@ -11,9 +11,9 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from oovtranslit.errors import InputError
-from oovtranslit.files.damage.mender import Mender
+from oovtranslit.files.damage.mender import DamageMender
+from oovtranslit.files.lexicon import read_lexicon
 from oovtranslit.files.pairs import Pair, read_pairs
-from oovtranslit.files.reading import read_lines
 from oovtranslit.files.writing import check_writable
 from oovtranslit.limits import MOST_SPELLINGS
 from oovtranslit.parallel import ordered_map
@@ -78,7 +78,7 @@ class Transliterator:
             fast=model == "fast",
             country=country_code(country) if country else None,
             places=places,
-            lexicon=list(read_lines(Path(lexicon), encoding)) if lexicon else None,
+            lexicon=read_lexicon(Path(lexicon), encoding) if lexicon else None,
         )
         self._spellers: dict[str, Speller] = {}
         self._lock = threading.Lock()
@@ -89,7 +89,7 @@ class Transliterator:
     def transliterate(self, name: str, nbest: int = 1) -> list[Candidate]:
         """The `nbest` likeliest spellings of a name of one or more words. Empty for no name."""
         if self._mends:
-            name = Mender(lambda _: "the name").mend(name, 1)
+            name = DamageMender(lambda _: "the name").mend(name, 1)
         return self._candidates(name, nbest)
 
     def _candidates(self, name: str, nbest: int) -> list[Candidate]:
@@ -105,7 +105,7 @@ class Transliterator:
     ) -> Iterator[list[Candidate]]:
         """`transliterate` for each name in order, as a stream."""
         if self._mends:
-            names = Mender("name {}".format).mend_all(names)
+            names = DamageMender("name {}".format).mend_all(names)
         spell = partial(self._candidates, nbest=nbest)
         return ordered_map(spell, announced(self, names), threads)
 

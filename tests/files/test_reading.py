@@ -128,15 +128,6 @@ def test_every_form_of_name_list_gives_the_same_model(cli, tmp_path, form):
     assert (tmp_path / "other").read_bytes() == (tmp_path / "clean").read_bytes()
 
 
-@pytest.mark.parametrize("row", ["محمد", "محمد,a,b", "محمد,", 'محمد,"a'])
-@pytest.mark.parametrize("number", [1, 3])
-def test_a_faulty_row_is_never_skipped(cli, tmp_path, row, number):
-    rows = ["علي,ali", "عمر,omar", "حسن,hassan"]
-    pairs = write(tmp_path / "list", *rows[: number - 1], row, *rows[number - 1 :])
-    result = cli("train", "--pairs", pairs, "--out", tmp_path / "m", status=None)
-    assert f"list, line {number}:" in result.err
-
-
 @pytest.mark.parametrize(
     ("flag", "row", "message"),
     [

@@ -7,23 +7,11 @@ from collections.abc import Iterator, Sequence
 
 _BYTE_ORDER_MARK = "\ufeff"
 _FORMULA = re.compile(r"\s*[=+\-@]")
-# A spreadsheet may split rows at another separator than ours, so a cell can start after any.
-_BEFORE_FORMULA = re.compile(r"""(^|[,;\t])(?=[\s"]*[=+\-@])""")
-_WORD_JOINER = "\u2060"
 
 
 def csv_lines(header: Sequence[str], rows: Sequence[Sequence[object]]) -> Iterator[str]:
     yield _BYTE_ORDER_MARK + _line(header)  # without it, Excel does not assume UTF-8
     yield from map(_line, rows)
-
-
-def glossary_cell(text: str) -> str:
-    """Text that no spreadsheet runs, and that a glossary still loads as it was.
-
-    An apostrophe would become part of the name, but an invisible character is dropped on loading.
-    assets/review.js does the same.
-    """
-    return _BEFORE_FORMULA.sub(rf"\1{_WORD_JOINER}", text)
 
 
 def _line(cells: Sequence[object]) -> str:

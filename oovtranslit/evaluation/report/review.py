@@ -6,8 +6,9 @@ from collections.abc import Collection, Iterable, Iterator
 from statistics import fmean
 from typing import NamedTuple
 
-from oovtranslit.evaluation.report.csv_text import csv_lines, glossary_cell
+from oovtranslit.evaluation.report.csv_text import csv_lines
 from oovtranslit.evaluation.translation.results import Record, source_words
+from oovtranslit.files.sheets.formulas import inert
 from oovtranslit.methods.names import METHODS, ORACLES
 
 _HEADER = ("arabic", "english", "probability", "mentions", "first line", "alternatives")
@@ -43,12 +44,12 @@ def review_sheet(records: Iterable[Record]) -> Iterator[str]:
     """With its English corrected, the sheet loads as a glossary."""
     rows = [
         (
-            glossary_cell(name.arabic),
-            glossary_cell(name.english),
+            inert(name.arabic),
+            inert(name.english),
             name.probability,
             name.mentions,
             name.first_line,
-            glossary_cell(" / ".join(name.alternatives)),
+            inert(" / ".join(name.alternatives)),
         )
         for name in guessed_names(records)
     ]

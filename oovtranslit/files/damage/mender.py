@@ -13,13 +13,13 @@ from oovtranslit.progress import log
 from oovtranslit.text.terminal import printable
 
 LOOK_AHEAD = 60
-"""How many texts `Mender.look_ahead` can use."""
+"""How many texts `DamageMender.look_ahead` can use."""
 
 _MOST_WARNINGS = 5
 _LONGEST_QUOTE = 40
 
 
-class Mender:
+class DamageMender:
     """Each text is judged at once, by itself and by those before it, so streams never wait.
 
     `place` says where the text with some number stands, as in "news.ar, line 3".

@@ -4,7 +4,7 @@ from collections import Counter
 from pathlib import Path
 
 from oovtranslit.errors import InputError
-from oovtranslit.files.pairs import number_in, read_rows
+from oovtranslit.files.sheets.opening import number_in, read_sheet
 from oovtranslit.text.arabic import clean, has_arabic
 from oovtranslit.transliterators.papers.inventory import LONGEST_NGRAM, strip_marks
 
@@ -19,12 +19,13 @@ _COUNTS_PER_WEIGHT = 1e6  # counts are whole numbers, so this keeps six decimals
 def read_rules(path: Path) -> Rules:
     """Rows of English letters, Arabic letters (`-` for none) and perhaps a weight."""
     rules: Rules = Counter()
-    for number, cells in read_rows(path):
+    sheet = read_sheet(path)
+    for number, cells in sheet.rows:
         english, arabic, written_weight, *_ = [*cells, "", ""]
         weight = number_in(written_weight or "1")
         if not (_is_english(english) and _is_arabic(arabic) and 0 < weight < _LARGEST_WEIGHT):
             raise InputError(
-                f"{path}, line {number}: not a rule; write up to {LONGEST_NGRAM} English letters, "
+                f"{sheet.place(number)}: not a rule; write up to {LONGEST_NGRAM} English letters, "
                 "Arabic letters or `-`, and perhaps a weight, with tabs between"
             )
         count = max(round(weight * _COUNTS_PER_WEIGHT), 1)

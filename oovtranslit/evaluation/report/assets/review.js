@@ -12,9 +12,9 @@ const spellingOf = (name) => (corrections.get(name.arabic) ?? "").replace(/[\s\p
 const isEnglish = (text) => /^\P{L}*\p{Script=Latin}/u.test(text);
 const isChecked = (name) => isEnglish(spellingOf(name));
 
-// As glossary_cell in csv_text.py: an invisible character stops a formula, and is dropped on loading.
+// As `inert` in formulas.py: an invisible character stops a formula, and is dropped on loading.
 function csvCell(text) {
-  const inert = text.replace(/(^|[,;\t])(?=[\s"]*[=+\-@])/g, "$1\u2060");
+  const inert = text.replace(/(^|[,;\t])(?=[\s"]*[=+\-@＝＋－＠])/g, "$1\u2060");
   return /[",;]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
 }
 
