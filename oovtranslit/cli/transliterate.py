@@ -2,17 +2,27 @@
 
 import sys
 from argparse import ArgumentParser, Namespace
+from functools import lru_cache, partial
+from pathlib import Path
+from typing import TYPE_CHECKING
 
 from oovtranslit.cli import options as flags
 from oovtranslit.cli.printing import print_lines
 from oovtranslit.errors import InputError
 from oovtranslit.limits import MOST_SPELLINGS, MOST_THREADS
 
-EXAMPLE = "echo 'بريت كافانو' | oovtranslit transliterate --nbest 3 --format tsv"
+if TYPE_CHECKING:
+    from oovtranslit.transliterators.transliterator import Transliterator
+
+EXAMPLE = """echo 'بريت كافانو' | oovtranslit transliterate --nbest 3 --format tsv
+  oovtranslit transliterate staff.xlsx --column Name --out spelled.xlsx"""
+
+_WORKBOOK_ENDINGS = (".xlsx", ".xlsm", ".xls", ".ods")
+_OTHER_ENDINGS = (".csv", ".tsv", ".txt", ".xls", ".ods")
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    flags.add_input_file(parser, "one name a line")
+    flags.add_input_file(parser, "one name a line, or with --column a sheet")
     parser.add_argument(
         "--nbest",
         type=flags.whole_number(1, MOST_SPELLINGS),
@@ -37,25 +47,60 @@ def add_arguments(parser: ArgumentParser) -> None:
         help="how many names to spell in parallel (default: 1)",
     )
     flags.add_flags(parser, *flags.NAMES, "encoding")
+    parser.add_argument(
+        "--out", type=Path, metavar="FILE", help="where to write (default: standard output)"
+    )
+    sheets = parser.add_argument_group("a column of names in a CSV, TSV or .xlsx file")
+    sheets.add_argument(
+        "--column",
+        metavar="NAME",
+        help="its heading, letter or number; the sheet comes back with the spellings added",
+    )
+    sheets.add_argument(
+        "--country-column", metavar="NAME", help="the column with each name's country"
+    )
+    sheets.add_argument(
+        "--sheet", metavar="NAME", help="one sheet of a workbook (default: all with the column)"
+    )
 
 
 def execute(options: Namespace) -> None:
-    from oovtranslit.jobs.transliterate import transliterate_file
+    from oovtranslit.files.writing import check_writable
+
+    if options.out:
+        check_writable(options.out)
+    if options.column is None:
+        _spell_lines(options)
+    else:
+        _spell_column(options)
+
+
+def _model(options: Namespace, country: str | None = None) -> "Transliterator":
     from oovtranslit.transliterators.transliterator import Transliterator
 
-    if options.explain and options.format == "tsv":
-        raise InputError("the tsv format has no room for --explain; use --format text or jsonl")
-    model = Transliterator(
+    return Transliterator(
         options.model or "default",
         glossary=options.glossary,
         lexicon=options.lexicon,
         encoding=options.encoding,
-        country=options.country,
+        country=country or options.country,
         places=options.places is not False,
         mend=False,  # the reader does that, and knows the line
     )
+
+
+def _spell_lines(options: Namespace) -> None:
+    from oovtranslit.files.writing import write_lines
+    from oovtranslit.jobs.transliterate import transliterate_file
+
+    if options.country_column or options.sheet:
+        raise InputError("--country-column and --sheet are for a sheet; give --column too")
+    if options.explain and options.format == "tsv":
+        raise InputError("the tsv format has no room for --explain; use --format text or jsonl")
+    if options.out and options.out.suffix.lower() in _WORKBOOK_ENDINGS:
+        raise InputError(f"{options.out}: only a workbook gives a workbook; name a text file")
     lines = transliterate_file(
-        model,
+        _model(options),
         options.source,
         nbest=options.nbest,
         output_format=options.format,
@@ -63,5 +108,45 @@ def execute(options: Namespace) -> None:
         threads=options.threads,
         encoding=options.encoding,
     )
-    is_interactive = options.source == "-" and not sys.stdin.seekable()
-    print_lines(lines, flush=is_interactive)
+    if options.out:
+        write_lines(options.out, lines)
+    else:
+        print_lines(lines, flush=options.source == "-" and not sys.stdin.seekable())
+
+
+def _spell_column(options: Namespace) -> None:
+    from oovtranslit.files.sheets.delimited import DelimitedFile
+    from oovtranslit.files.sheets.opening import open_book
+    from oovtranslit.files.writing import write_bytes
+    from oovtranslit.jobs.spell_column import Request, spell_column
+    from oovtranslit.transliterators.transliterator import BUNDLED
+
+    if options.explain or options.format != "text":
+        raise InputError("--column writes the sheet in its own format; drop --format and --explain")
+    if options.country_column and (options.model or "default") not in BUNDLED:
+        raise InputError("only the bundled models know a country's habits; drop --country-column")
+    book = open_book(options.source, options.encoding)
+    _check_destination(options.out, is_workbook=not isinstance(book, DelimitedFile))
+    request = Request(
+        column=options.column,
+        sheet=options.sheet or "",
+        country_column=options.country_column or "",
+        nbest=options.nbest,
+        threads=options.threads,
+    )
+    content = spell_column(book, request, lru_cache(1)(partial(_model, options)))
+    if options.out:
+        write_bytes(options.out, content)
+    elif hasattr(sys.stdout, "buffer"):
+        sys.stdout.buffer.write(content)
+    elif isinstance(book, DelimitedFile):  # a notebook, or a caller that collects text
+        sys.stdout.write(content.decode(book.encoding))
+
+
+def _check_destination(out: Path | None, *, is_workbook: bool) -> None:
+    if out is None:
+        if is_workbook and (sys.stdout.isatty() or not hasattr(sys.stdout, "buffer")):
+            raise InputError("a workbook cannot be shown here; give --out FILE.xlsx")
+    elif out.suffix.lower() in (_OTHER_ENDINGS if is_workbook else _WORKBOOK_ENDINGS):
+        kind = "a workbook, .xlsx" if is_workbook else "text, such as .csv"
+        raise InputError(f"{out}: the sheet keeps its format, which is {kind}; change the ending")

@@ -72,5 +72,14 @@ def write_lines(path: Path, lines: Iterable[str]) -> int:
         return count
 
 
+def write_bytes(path: Path, content: bytes) -> None:
+    """A name that ends in `.gz` gets compressed content."""
+    with atomic_path(path) as partial:
+        is_compressed = path.suffix == ".gz"
+        partial.write_bytes(
+            gzip.compress(content, _GZIP_LEVEL, mtime=0) if is_compressed else content
+        )
+
+
 def write_json(path: Path, value: object) -> None:
     write_lines(path, [json.dumps(value, ensure_ascii=False, indent=2)])

@@ -1,0 +1,258 @@
+"""`transliterate --column` adds to a sheet, and changes nothing that was in it."""
+
+import csv
+import datetime
+import io
+import re
+import subprocess
+import zipfile
+
+import openpyxl
+import pytest
+import xlsxwriter
+
+from oovtranslit import Transliterator
+from tests.files.workbooks import write_workbook
+from tests.paths import COMMAND, FIXTURES, ROOT, write
+
+MODEL = FIXTURES / "formats/model-1/fast.model"
+
+
+@pytest.fixture
+def spell(cli, tmp_path):
+    """Gives the new file's bytes. The glossary makes the spellings known, with probability 1."""
+    pairs = ["محمد\tMohammed", "سميث\tSmith, Jr.", "دفورجاك\tDvořák", "بارك\t\u2060=Park()"]
+    glossary = write(tmp_path / "glossary", *pairs)
+
+    def spell_column(content, *flags, column="name", status=0):
+        path, out = tmp_path / "sheet", tmp_path / "out"
+        path.write_bytes(content if isinstance(content, bytes) else content.encode())
+        common = ["--model", MODEL, "--glossary", glossary, "--column", column, "--out", out]
+        result = cli("transliterate", path, *common, *flags, status=status)
+        spell_column.err = result.err
+        return out.read_bytes() if status == 0 else result.error
+
+    return spell_column
+
+
+@pytest.mark.parametrize(
+    ("before", "after"),
+    [
+        (
+            'id,name,note\n007,محمد,"a\nb"\n\n008,,=1+1\n 1/2/03 ,"سميث"',
+            "id,name,note,name spelling,name probability\n"
+            '007,محمد,"a\nb",Mohammed,1.0000\n\n008,,=1+1,,\n 1/2/03 ,"سميث",,"Smith, Jr.",1.0000',
+        ),
+        (
+            "Name\r\nStaff list;\r\n# a comment\r\nName;Pay\r\nمحمد;1,50\r\n12;2\r\n",
+            "Name\r\nStaff list;\r\n# a comment\r\nName;Pay;Name spelling;Name probability\r\n"
+            "محمد;1,50;Mohammed;1,0000\r\n12;2;;\r\n",
+        ),
+        (
+            '"name","n"\r"محمد","1"\r',
+            '"name","n","name spelling","name probability"\r"محمد","1","Mohammed","1.0000"\r',
+        ),
+        (
+            'name\tsize\nسميث\t5" disk\tmore\n',
+            "name\tsize\t\tname spelling\tname probability\n"
+            'سميث\t5" disk\tmore\tSmith, Jr.\t1.0000\n',
+        ),
+        ("name\nدمحم\n", "name,name spelling,name probability\nدمحم,Mohammed,1.0000\n"),
+        ("name\n", "name,name spelling,name probability\n"),
+    ],
+    ids=range(6),
+)
+def test_text_keeps_its_every_byte(spell, before, after):
+    assert spell(before).decode() == after
+    assert spell(after).decode() == after
+
+
+@pytest.mark.parametrize(
+    ("mark", "encoding"),
+    [("\ufeff", "utf-8"), ("\ufeff", "utf-16-le"), ("\ufeff", "utf-16-be"), ("", "cp1256")],
+)
+def test_the_encoding_and_its_mark_stay(spell, mark, encoding):
+    czech = "Dvorak" if encoding == "cp1256" else "Dvořák"
+    before = f"{mark}الاسم,رقم\r\nمحمد,01\r\nدفورجاك,02\r\n"
+    after = (
+        f"{mark}الاسم,رقم,الاسم spelling,الاسم probability\r\n"
+        f"محمد,01,Mohammed,1.0000\r\nدفورجاك,02,{czech},1.0000\r\n"
+    )
+    assert spell(before.encode(encoding), column="الإسم") == after.encode(encoding)
+
+
+def test_a_code_page_without_the_letters_is_named(spell):
+    content = "name,note\nMohammed,é\n".encode("cp1252")
+    assert "line 2: cp1252 has no letters" in spell(content, "--encoding", "cp1252", status=2)
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "cp1256"])
+def test_nothing_that_is_added_runs_as_a_formula(spell, encoding):
+    names = ["بارك", "+محمد", "-محمد", "@محمد", "محمد;=محمد", "=محمد!"]
+    content = "\n".join(["=name,n", *(f"{name},1" for name in names)]).encode(encoding)
+    text = spell(content, "--nbest", 2, column="=name").decode(encoding)
+    added = [cell for row in csv.reader(io.StringIO(text)) for cell in row[2:] if cell]
+    assert len(added) >= 4 + 2 * len(names)
+    assert not [cell for cell in added if re.search(r"(^|;)\s*[-=+@]", cell)]
+
+
+def test_the_spellings_are_those_of_the_python_call(cli, tmp_path, monkeypatch):
+    names, calls = ["هندرسون", "ستوكهولم", "هندرسون"], []
+    many = Transliterator.transliterate_many
+    monkeypatch.setattr(
+        Transliterator, "transliterate_many", lambda *a, **k: calls.append(a[1]) or many(*a, **k)
+    )
+    flags = ["--model", MODEL, "--column", "name", "--nbest", 2]
+    header, *rows = csv.reader(
+        cli("transliterate", *flags, stdin="\n".join(["name", *names])).lines
+    )
+    assert header[3:] == ["name spelling 2", "name probability 2"]
+    assert calls == [names[:2]]
+    for name, *added in rows:
+        wanted = Transliterator(MODEL).transliterate(name, 2)
+        assert added == [cell for text, p in wanted for cell in (text, f"{p:.4f}")]
+
+
+def test_a_second_run_keeps_corrections_and_fills_new_rows(spell):
+    header = "name,name spelling,name probability,mine\n"
+    found = spell(f"{header}محمد,Muhammad,0.2,x\nمحمد,,,y\n").decode()
+    assert found == f"{header}محمد,Muhammad,0.2,x\nمحمد,Mohammed,1.0000,y\n"
+    assert "Kept the 1 spelling" in spell.err
+
+
+def test_each_row_has_its_own_direction_and_country(cli):
+    name = "محمد الشناوي"
+    sheet = f"name,country\n{name},مصر\n{name},EGY\n{name},France\n{name},\nLondon,\n"
+    flags = ["--model", "fast", "--column", "name", "--country-column", "Country"]
+    result = cli("transliterate", *flags, stdin=sheet)
+    egyptian, plain = (Transliterator("fast", country=c).transliterate(name)[0] for c in ("EG", ""))
+    assert egyptian.text != plain.text
+    wanted = [egyptian.text, egyptian.text, plain.text, plain.text, "لندن"]
+    assert [row[2] for row in csv.reader(result.lines[1:])] == wanted
+    assert "'France'" in result.err
+
+
+def test_debris_is_named_and_gets_no_spelling(spell):
+    assert spell("name\n#N/A\n?????\n").decode().endswith("\n#N/A,,\n?????,,\n")
+    assert "line 2: not spelled" in spell.err
+    assert "line 3: not spelled" in spell.err
+
+
+def test_a_column_by_its_place_needs_no_header(spell):
+    assert spell("1,محمد\n", column="B").decode() == "1,محمد,Mohammed,1.0000\n"
+    assert spell("x,y\n1,محمد\n", column="2").decode().startswith("x,y,y spelling,y probability\n")
+
+
+@pytest.mark.parametrize(
+    ("content", "flags", "message"),
+    [
+        (
+            "Staff\nid,full_name\n1,محمد\n",
+            [],
+            "no column is called 'name'; give one of 'id', 'full_",
+        ),
+        ("name,name\nمحمد,محمد\n", [], "columns 1 and 2 are both called 'name'"),
+        ("", [], "the sheet is empty"),
+        ("name\nمحمد\n", ["--sheet", "One"], "no workbook"),
+        ("name\nمحمد\n", ["--format", "tsv"], "its own format"),
+        ("name\nمحمد\n", ["--out", "a.xlsx"], "keeps its format"),
+        ("name\nمحمد\n" + "ب" * 1001, [], "line 3: a word of 1001 letters"),
+    ],
+    ids=range(7),
+)
+def test_what_cannot_be_done_is_named(spell, tmp_path, content, flags, message):
+    assert message in spell(content, *flags, status=2)
+    assert not (tmp_path / "out").exists()
+
+
+def rich_workbook():
+    content = io.BytesIO()
+    with xlsxwriter.Workbook(content) as book:
+        staff = book.add_worksheet("Staff")
+        bold, date = book.add_format({"bold": True}), book.add_format({"num_format": "yyyy-mm-dd"})
+        staff.merge_range("A1:D1", "Staff list", bold)
+        headings = [{"header": own, "header_format": bold} for own in ("id", "Name", "born", "x")]
+        staff.add_table("A3:D7", {"columns": headings})
+        staff.write_column("A4", ["007", "008", "009", "010"])
+        staff.write_rich_string("B4", "مح", bold, "مد")
+        staff.write_formula("B5", "=Other!A1", None, "سميث")
+        staff.write("B7", "بارك")
+        staff.write_datetime("C4", datetime.date(1990, 1, 2), date)
+        staff.write_formula("D4", "=6*7", None, 42)
+        staff.write_blank("F4", None, date)
+        staff.write_comment("A4", "a comment")
+        staff.set_column("B:B", 30)
+        chart = book.add_chart({"type": "line"})
+        chart.add_series({"values": "=Staff!$D$4:$D$7"})
+        staff.insert_chart("J9", chart)
+        book.add_worksheet("Other").write("A1", "سميث")
+        guests = book.add_worksheet("Guests")
+        guests.write_column("A1", ["name", "محمد"])
+        guests.autofilter("A1:A2")
+    return content.getvalue()
+
+
+def parts(content):
+    with zipfile.ZipFile(io.BytesIO(content)) as archive:
+        return {name: archive.read(name) for name in archive.namelist()}
+
+
+def load(content, **options):
+    return openpyxl.load_workbook(io.BytesIO(content), **options)
+
+
+def test_a_workbook_keeps_its_cells_styles_formulas_and_other_parts(spell):
+    before = rich_workbook()
+    after = spell(before)
+    old, new = parts(before), parts(after)
+    assert list(old) == list(new)
+    changed = {name.rpartition("/")[2] for name in old if old[name] != new[name]}
+    assert changed == {"sheet1.xml", "sheet3.xml", "table1.xml"}
+    for data_only in (False, True):
+        then, now = (load(own, data_only=data_only)["Staff"] for own in (before, after))
+        for cell in (cell for row in then["A1:D7"] for cell in row):
+            same = now[cell.coordinate]
+            assert (same.value, same.style_id) == (cell.value, cell.style_id)
+    assert now["D4"].value == 42
+    assert [[cell.value for cell in row] for row in now["E3:F7"]] == [
+        ["Name spelling", "Name probability"],
+        *(["Mohammed", 1], ["Smith, Jr.", 1], [None, None], ["\u2060=Park()", 1]),
+    ]
+    assert now["E3"].font.bold
+    (table,) = now.tables.values()
+    assert (table.ref, table.autoFilter.ref) == ("A3:F7", "A3:F7")
+    assert table.column_names[4:] == ["Name spelling", "Name probability"]
+    guests = load(after)["Guests"]
+    assert (guests["B2"].value, guests.auto_filter.ref) == ("Mohammed", "A1:C2")
+    assert load(after, read_only=True)["Guests"].max_column == 3
+    assert parts(spell(after)) == new
+
+
+def test_one_sheet_can_be_chosen(spell):
+    book = load(spell(rich_workbook(), "--sheet", "guests"))
+    assert (book["Staff"]["E3"].value, book["Guests"]["B1"].value) == (None, "name spelling")
+    assert "give one of 'Staff', 'Other'" in spell(rich_workbook(), "--sheet", "x", status=2)
+
+
+def test_xml_with_prefixes_and_without_references(spell):
+    cell = '<x:c t="inlineStr"><x:is><x:t>{}</x:t></x:is></x:c>'
+    rows = "".join(f"<x:row><x:c/>{cell.format(text)}</x:row>" for text in ("name", "محمد"))
+    space = "http://schemas.openxmlformats.org/spreadsheetml/2006/main"
+    sheet = f'<x:worksheet xmlns:x="{space}"><x:sheetData>{rows}</x:sheetData></x:worksheet>'
+    content = io.BytesIO()
+    with zipfile.ZipFile(content, "w") as archive:
+        for name, own in (parts(rich_workbook()) | {"xl/worksheets/sheet3.xml": sheet}).items():
+            archive.writestr(name, own)
+    found = load(spell(content.getvalue(), "--sheet", "Guests"))["Guests"]
+    assert [cell.value for cell in found[2]] == [None, "محمد", "Mohammed", 1]
+
+
+def test_a_workbook_goes_through_a_pipe_or_is_replaced(cli, tmp_path):
+    path = write_workbook(tmp_path / "a.xlsx", Names=[["name"], ["هندرسون"]])
+    flags = ["transliterate", "--model", MODEL, "--column", "name"]
+    piped = subprocess.check_output([*COMMAND, *flags], input=path.read_bytes(), cwd=ROOT)
+    cli(*flags, path, "--out", path)
+    assert piped == path.read_bytes()
+    assert (
+        load(piped)["Names"]["B2"].value == Transliterator(MODEL).transliterate("هندرسون")[0].text
+    )
