@@ -60,7 +60,7 @@ def _false_alarms(texts: tuple[list[str], ...]) -> Iterator[list[object]]:
 
 
 def _in_training_corpus(mt: Path) -> Iterator[list[object]]:
-    source, target = (list(read_lines(mt / f"train.{end}.gz")) for end in ("ar", "en"))
+    source, target = (list(read_lines(mt / f"train.{end}.gz", mend=False)) for end in ("ar", "en"))
     for slip in find_slips(across_languages(Profile(target), Profile(source)), len(source)):
         yield [slip.start + 1, slip.end, slip.shift]
 

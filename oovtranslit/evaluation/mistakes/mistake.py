@@ -28,7 +28,8 @@ class Mistake(msgspec.Struct, frozen=True):
 
     @property
     def sentence(self) -> str:
-        return self.text if self.text.endswith("?") else f"{self.text}."
+        text = " ".join(self.text.splitlines())  # a file's name may hold anything
+        return text if text.endswith("?") else f"{text}."
 
 
 class Warner:

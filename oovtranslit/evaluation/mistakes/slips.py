@@ -17,9 +17,9 @@ _LINES_AT_ONCE = 10_000
 _NEIGHBOURS = np.array([-3, -2, -1, 1, 2, 3])
 # The rest is in units of evidence, and was set on the dev split and the training corpus.
 _SUSPECT, _SLIPPED, _UNRELATED = 5.0, 11.0, 40.0
-_COST_OF_DISTANCE = 1.5  # for each unit of a shift's logarithm, since many far shifts are tried
+_COST_OF_DISTANCE = 3.0  # for each unit of a shift's logarithm, since many far shifts are tried
 _WORST_TO_BEAT = -0.5  # a shift has to fit, and not merely to fit less badly
-_MOST_IF_UNRELATED, _MOST_LEAD_IF_UNRELATED = -0.6, 0.3  # for the mean line
+_MOST_IF_UNRELATED, _MOST_LEAD_IF_UNRELATED = -1.0, 0.3  # for the mean line
 
 
 class Slip(NamedTuple):

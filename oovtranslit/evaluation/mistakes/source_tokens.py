@@ -4,7 +4,6 @@ It shows in the unknown words, whatever the decoder and its tables: the system t
 fewer of one kind of word than of the others.
 """
 
-import math
 import re
 from collections import Counter
 from collections.abc import Callable, Iterable
@@ -25,7 +24,6 @@ _FEWEST_COMMON_WORDS = 3
 _MOST_KNOWN_IN_ANOTHER_SCRIPT = 0.1
 # Below this share of known words, a system is too small for its gaps to mean anything.
 _LEAST_KNOWN_OF_OTHERS = 0.6
-_LEAST_DEVIATIONS, _MOST_TO_EXPECT = 3.5, 0.85
 _LEAST_SHARE_OF_WORDS = 0.01
 _FEWEST_WORDS_WITHOUT_HAMZAS = 50
 _SIGNS_OF_TOKENS = re.compile(r"(?:^| )(?:&quot;|&apos;|(?:[وفبلك]|ال)\+|\+(?:ها?|هم|نا))(?: |$)")
@@ -34,59 +32,67 @@ _OWN_TOKENS = "tokenise the source as the system's training text was, and give -
 
 
 class _Kind(NamedTuple):
-    """`most_known` is the share of these words that is known, over that of the others."""
+    """`most_known` is the share of these words that is known, over that of plain ones.
+
+    `fewest` is how many different ones it takes to rule out chance, even with a small system.
+    """
 
     words: str
     includes: Callable[[str], object]
     most_known: float
+    fewest: int
     cause: str
 
 
 _WITH_CLITICS = _Kind(
-    "words with وال, بال or لل",
-    re.compile("(?:وال|بال|لل)...").match,
-    0.12,
-    f"it seems to have its clitics split off; {_OWN_TOKENS}",
+    words="words with وال, بال or لل",
+    includes=re.compile("(?:وال|بال|لل)...").match,
+    most_known=0.1,
+    fewest=12,
+    cause=f"it seems to have its clitics split off; {_OWN_TOKENS}",
 )
 _WITH_TEH_MARBUTA = _Kind(
-    "words that end in ة",
-    lambda word: clean(word).endswith("ة"),
-    0.35,
-    f"it seems to write ة as ه, or to split it off; {_OWN_TOKENS}",
+    words="words that end in ة",
+    includes=lambda word: clean(word).endswith("ة"),
+    most_known=0.2,
+    fewest=15,
+    cause=f"it seems to write ة as ه, or to split it off; {_OWN_TOKENS}",
 )
-_KEEPS_HAMZAS = f"it seems to keep the hamzas; {_OWN_TOKENS}"
-_KINDS_IN_RAW_TEXT = (
-    _WITH_CLITICS,
-    _WITH_TEH_MARBUTA,
-    _Kind(
-        "words that lose a hamza or ى when they are normalised",
-        lambda word: flatten(clean(word)) != clean(word),
-        0.65,
-        _KEEPS_HAMZAS,
-    ),
+_LOSING_HAMZAS = _Kind(
+    words="words that lose a hamza or ى when they are normalised",
+    includes=lambda word: flatten(clean(word)) != clean(word),
+    most_known=0.65,
+    fewest=60,
+    cause=f"it seems to keep the hamzas; {_OWN_TOKENS}",
 )
+_WITH_PUNCTUATION = _Kind(
+    words="words that have punctuation attached",
+    includes=re.compile(r'[.,!?:"()،؛؟«»“”]').search,
+    most_known=0.2,
+    fewest=3,
+    cause="the source seems to be raw text; leave out --tokenized, or tokenise it first",
+)
+_SPLIT_OFF = _Kind(
+    words="split-off clitics",
+    includes=re.compile(r"^\+|[+#]$").search,
+    most_known=0.2,
+    fewest=2,
+    cause=f"it seems not to split them so; give the raw text, or {_OWN_TOKENS}",
+)
+_NOT_NORMALIZED = _Kind(
+    words="words with a hamza, ى or vowel marks",
+    includes=lambda word: normalize(word) != word,
+    most_known=0.1,
+    fewest=10,
+    cause="it seems to expect normalised text; leave out --tokenized, or normalise the source",
+)
+_KINDS_IN_RAW_TEXT = (_WITH_CLITICS, _WITH_TEH_MARBUTA, _LOSING_HAMZAS)
 _KINDS_IN_TOKENS = (
-    _Kind(
-        "words that have punctuation attached",
-        re.compile(r'[.,!?:"()،؛؟«»“”]').search,
-        0.2,
-        "the source seems to be raw text; leave out --tokenized, or tokenise it first",
-    ),
-    _Kind(
-        "split-off clitics",
-        re.compile(r"^\+|[+#]$").search,
-        0.2,
-        f"it seems not to split them so; give the raw text, or {_OWN_TOKENS}",
-    ),
-    _Kind(
-        "words with a hamza, ى or vowel marks",
-        lambda word: normalize(word) != word,
-        0.2,
-        "it seems to be trained on normalised text; leave out --tokenized, or normalise the source",
-    ),
+    _WITH_PUNCTUATION,
+    _SPLIT_OFF,
+    _NOT_NORMALIZED,
     _WITH_CLITICS,
     _WITH_TEH_MARBUTA,
-    _Kind("words with a bare alef", re.compile("ا[^ل]|الا").match, 0.65, _KEEPS_HAMZAS),
 )
 
 
@@ -139,15 +145,11 @@ class WordCounts:
     def _lacking(self, kind: _Kind) -> str | None:
         known, total = self._count(kind.includes)
         known_others, others = self._count(lambda w: not any(k.includes(w) for k in self._kinds))
-        if not others or total < _LEAST_SHARE_OF_WORDS * others:
+        distinct = sum(1 for word in self._words if kind.includes(word))
+        if not others or distinct < kind.fewest or total < _LEAST_SHARE_OF_WORDS * others:
             return None
         share, usual = known / total, known_others / others
-        # A word that comes again is no new evidence.
-        distinct = sum(1 for word in self._words if kind.includes(word))
-        expected = min(usual, _MOST_TO_EXPECT)
-        deviation = math.sqrt(expected * (1 - expected) / distinct)
-        is_low = share <= kind.most_known * usual and usual - share > _LEAST_DEVIATIONS * deviation
-        if usual < _LEAST_KNOWN_OF_OTHERS or not is_low:
+        if usual < _LEAST_KNOWN_OF_OTHERS or share > kind.most_known * usual:
             return None
         return (
             f"knows {share:.0%} of the {kind.words} but {usual:.0%} of plain ones, so {kind.cause}"

@@ -40,7 +40,10 @@ def markdown(report: Report) -> Iterator[str]:
 
 def latex(report: Report) -> Iterator[str]:
     for mistake in report.warnings:
-        yield rf"\noindent\textbf{{Warning:}} {_escape_latex(mistake.sentence)}\par"
+        # The whole text may quote Arabic, which plain LaTeX cannot set.
+        yield f"% Warning: {mistake.sentence}"
+        where = f", from line {mistake.line}" if mistake.line else ""
+        yield rf"\noindent\textbf{{Warning:}} {mistake.cause}{where}.\par"
     yield r"% Needs \usepackage{booktabs}"
     yield from (f"% {line}" for line in footnotes(report))
     for table in all_tables(report):
