@@ -162,6 +162,18 @@ def test_a_plain_source_may_be_the_whole_set_or_what_has_references(rows):
 
 
 @pytest.mark.parametrize(
+    ("typed", "wanted"),
+    [
+        ('"a ""b"""\ta b\nc d\tc e', [['a "b"', "a b"], ["c d", "c e"]]),
+        ('"a b"\t"a c"\n"c d"\t"c e"', [["a b", "a c"], ["c d", "c e"]]),
+        ('"a b"\t"a c"\nc d\tc e', [['"a b"', '"a c"'], ["c d", "c e"]]),
+    ],
+)
+def test_a_spreadsheets_quoting_is_undone_and_a_speakers_is_not(rows, typed, wanted):
+    assert rows(typed, "\n".join(ARABIC[:2])) == wanted
+
+
+@pytest.mark.parametrize(
     "changed",
     [
         [ENGLISH[0].replace(" ", "\t", 1), *ENGLISH[1:]],
@@ -192,7 +204,7 @@ REFERENCE = nist_set("refset", {"A": FIRST})
         (REFERENCE[: REFERENCE.index('<seg id="4"')], "line 8: this document never ends"),
         (REFERENCE.replace(' docid="xin/2"', ""), "line 8: a document without an ID"),
         (wmt_xml(SOURCE, systems={"mine": FIRST}), "holds no reference"),
-        ("\n".join(["a b\ta c"] * 12 + ["a\tb\tc"]), "line 13: 3 columns"),
+        ("\n".join(["a b\ta c"] * 5 + ["a\tb\tc"]), "line 6: 3 columns"),
     ],
 )
 def test_faults_are_named(rows, text, message):

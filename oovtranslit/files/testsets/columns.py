@@ -19,6 +19,7 @@ _LEAST_REGULAR_SHARE = 0.9
 _LEAST_SHARED_WORDS = 0.3
 # A column that is shorter than this share of the longest holds IDs or labels.
 _LEAST_LENGTH = 1 / 3
+_QUOTED = re.compile('"(?:[^"]|"")*+"')
 _WORD = re.compile(r"\w+")
 
 
@@ -31,8 +32,23 @@ def split_columns(name: str, lines: Iterator[str]) -> tuple[list[str], Iterator[
     texts = _text_columns(name, sample, width) if width > 1 else []
     if not texts:
         return [""], ([line] for line in lines)
+    if _is_quoted_by_a_spreadsheet(sample):
+        lines = map(_without_quoting, lines)
     labels = [str(column + 1) for column in texts]
     return labels, (_row(name, number, line, width, texts) for number, line in enumerate(lines, 1))
+
+
+def _is_quoted_by_a_spreadsheet(sample: list[list[str]]) -> bool:
+    """It puts quotes around every cell, or around each that has any, and doubles those inside."""
+    cells = [cell for row in sample for cell in row if cell]
+    with_quotes = [cell for cell in cells if '"' in cell]
+    is_marked = len(with_quotes) == len(cells) or any('""' in cell for cell in with_quotes)
+    return is_marked and all(map(_QUOTED.fullmatch, with_quotes))
+
+
+def _without_quoting(line: str) -> str:
+    cells = line.split("\t")
+    return "\t".join(c[1:-1].replace('""', '"') if _QUOTED.fullmatch(c) else c for c in cells)
 
 
 def _width(sample: list[list[str]]) -> int:
@@ -40,11 +56,13 @@ def _width(sample: list[list[str]]) -> int:
     with_tabs = [cells for cells in sample if len(cells) > 1]
     if 2 * len(with_tabs) <= len(sample):
         return 1
-    ((width, count),) = Counter(map(len, with_tabs)).most_common(1)
+    widths = Counter(map(len, with_tabs))
+    ((width, count),) = widths.most_common(1)
     if count > 1 and count >= _LEAST_REGULAR_SHARE * len(sample):
         return width
     are_alike = fmean(_shared_words(*cells[:2]) for cells in with_tabs) >= _LEAST_SHARED_WORDS
-    return max(map(len, with_tabs)) if are_alike else 1
+    # The number of references may vary, but a width that comes only once is a stray tab.
+    return max((own for own in widths if widths[own] > 1), default=width) if are_alike else 1
 
 
 def _shared_words(one: str, other: str) -> float:
