@@ -40,8 +40,8 @@ class WordModel(ABC):
     @abstractmethod
     def spell(self, word: str, nbest: int) -> Spellings: ...
 
-    def spell_all(self, word: str, nbest: int) -> Spellings:
-        """Like `spell`, with any further spellings that its search finds on the way."""
+    def spell_all(self, word: str, nbest: int, further: int) -> Spellings:
+        """Like `spell`, with up to so many `further` spellings that its search finds on the way."""
         return self.spell(word, nbest)
 
     def spell_ahead(self, words: Iterable[str]) -> None:  # noqa: B027

@@ -13,7 +13,12 @@ def log_sum(logprobs: Iterable[float]) -> float:
     """The logarithm of the sum of the probabilities, of which there must be at least one."""
     values = list(logprobs)
     best = max(values)
-    return best + math.log(sum(math.exp(value - best) for value in values))
+    return best + math.log(sum([math.exp(value - best) for value in values]))
+
+
+def log_add(one: float, other: float) -> float:
+    """`log_sum` of two, of which at least one is finite."""
+    return max(one, other) + math.log1p(math.exp(-abs(one - other)))
 
 
 def logistic(log_odds: float) -> float:
@@ -32,7 +37,7 @@ def sum_duplicates(scored: Iterable[tuple[str, float]]) -> dict[str, float]:
     """Add up the probabilities of equal texts. Scores are logarithms, both in and out."""
     scores: dict[str, float] = {}
     for text, logprob in scored:
-        scores[text] = log_sum((scores[text], logprob)) if text in scores else logprob
+        scores[text] = log_add(scores[text], logprob) if text in scores else logprob
     return scores
 
 
@@ -90,8 +95,11 @@ def weighted_mix(readings: Sequence[tuple[Spellings, float]]) -> Spellings:
 def reweigh(found: Spellings, scores: Sequence[float]) -> Spellings:
     """The spellings by a new log score each, with the same probability in all as before."""
     shift = log_sum(found.logprobs) - log_sum(scores)
-    shifted = {text: score + shift for text, score in zip(found.texts, scores, strict=True)}
-    return sort_spellings(shifted, found.evidence)
+    order = sorted(range(len(scores)), key=scores.__getitem__, reverse=True)
+    texts = found.texts
+    return Spellings(
+        [texts[at] for at in order], [scores[at] + shift for at in order], found.evidence
+    )
 
 
 def in_order(texts: Sequence[str]) -> Spellings:

@@ -7,16 +7,16 @@ on wordfreq's Zipf scale: log10 of the count per billion words.
 import math
 import re
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cache
 from importlib.metadata import version
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from oovtranslit.files.cache import Arrays, cached_arrays, digest
-from oovtranslit.native.letters.bindings import WordTrie, build_trie
+from oovtranslit.native.letters.bindings import ListMerger, WordTrie, build_trie
 from oovtranslit.progress import log, track
 from oovtranslit.text.arabic import clean, flatten
 from oovtranslit.text.latin import fold_accents
@@ -46,11 +46,12 @@ STEPS_PER_UNIT = 25
 
 _LISTED = WORDFREQ_FEATURES.index("listed")
 _HOME_FREQUENCY = WORDFREQ_FEATURES.index("home_frequency")
-_CACHE_VERSION = 1
+_CACHE_VERSION = 2
 _WORD = re.compile(r"[^\W\d_]+(?:['-][^\W\d_]+)*")
-_SPELLING = {
-    "latin": re.compile(r"[a-zß-öø-ž]+(?:'[a-zß-öø-ž]{3,})?"),
-    "arabic": re.compile("[\u0621-\u064a]+"),
+# The first and last letter of each range that a listed word may draw on.
+_LETTERS = {
+    "latin": [("'", "'"), ("a", "z"), ("ß", "ö"), ("ø", "ž")],
+    "arabic": [("\u0621", "\u064a")],
 }
 # A script's first language is its home, and the others are foreign.
 _LANGUAGES = {
@@ -59,7 +60,7 @@ _LANGUAGES = {
 }
 _LONGEST_WORD = 18
 _LAST_TRIE_LETTER = "\uffff"  # a node holds its letter in 16 bits
-_ENTRY = np.dtype([("row", "i4"), ("zipf", "f4"), ("is_written_so", "?")])
+_CENTIBELS = 100  # wordfreq's steps in one unit of the Zipf scale
 SCRIPTS = tuple(_LANGUAGES)
 
 
@@ -102,9 +103,13 @@ def user_trie(lines: Iterable[str]) -> WordTrie:
 
 def _wordfreq_arrays(script: str) -> Arrays:
     log.info("Indexing the %s word lists; this happens once", script.capitalize())
-    words, home, foreign, languages, is_written_so = _merge_lists(script)
+    merger = _read_lists(script)
+    # The fields of ListMerger::Row.
+    rows = merger.merge().view(np.uint16).reshape(-1, 4)
+    home, foreign = np.array(rows[:, :2].T / _CENTIBELS, np.float32)
+    languages, is_written_so = rows[:, 2:].T
     columns = {
-        "listed": np.ones(len(words), np.float32),
+        "listed": np.ones_like(home),
         "listed_at_home": home > 0,
         "home_frequency": home,
         "frequency_above_3": np.maximum(home - 3, 0),
@@ -112,61 +117,27 @@ def _wordfreq_arrays(script: str) -> Arrays:
         "frequency_above_5": np.maximum(home - 5, 0),
         "foreign_frequency": foreign,
         "common_abroad": np.maximum(foreign - np.maximum(home, 3), 0),
-        "languages": np.log(languages),
+        "languages": np.log(languages, dtype=np.float32),
         # Names travel between languages; common words are frequent in only one.
         "home_only": np.maximum(home - np.maximum(foreign, 1), 0),
-        "accent_variant": ~is_written_so,
+        "accent_variant": is_written_so == 0,
     }
-    priors = np.maximum(home, foreign / 2)
-    return _arrays(words, priors, [columns[name] for name in WORDFREQ_FEATURES])
+    return {
+        "nodes": merger.finish(_positive(quantize(np.maximum(home, foreign / 2)))),
+        "values": np.column_stack([quantize(columns[name]) for name in WORDFREQ_FEATURES]),
+    }
 
 
-class _MergedLists(NamedTuple):
-    """Sorted words, with their highest Zipf frequencies and the number of lists that have them."""
-
-    words: list[str]
-    home: NDArray[Any]
-    foreign: NDArray[Any]
-    languages: NDArray[Any]
-    is_written_so: NDArray[Any]
-
-
-def _merge_lists(script: str) -> _MergedLists:
-    languages = _LANGUAGES[script].split()
-    rows: dict[str, int] = {}
-    tables = []
-    for language in track(languages, "Reading word lists", len(languages)):
-        listed = _entries(language, _SPELLING[script].fullmatch)
-        numbered = ((rows.setdefault(word, len(rows)), *rest) for word, *rest in listed)
-        tables.append(np.fromiter(numbered, _ENTRY))
-
-    home, foreign, count = np.zeros((3, len(rows)), np.float32)
-    is_written_so = np.zeros(len(rows), bool)
-    for language, table in zip(languages, tables, strict=True):
-        zipf = np.zeros(len(rows), np.float32)
-        np.maximum.at(zipf, table["row"], table["zipf"])
-        is_written_so[table["row"][table["is_written_so"]]] = True
-        highest = home if language == languages[0] else foreign
-        np.maximum(highest, zipf, out=highest)
-        count += zipf > 0
-
-    words = sorted(rows)
-    order = np.fromiter((rows[word] for word in words), np.int64)
-    return _MergedLists(words, home[order], foreign[order], count[order], is_written_so[order])
-
-
-def _entries(language: str, accept: Callable[[str], object]) -> Iterator[tuple[str, float, bool]]:
-    """Each word with its Zipf frequency, and whether it is written so or has lost its accents."""
+def _read_lists(script: str) -> ListMerger:
     import wordfreq
 
-    buckets = wordfreq.read_cBpack(wordfreq.available_languages("best")[language])
-    for centibels, bucket in enumerate(buckets):
-        zipf = ZIPF_OFFSET - centibels / 100
-        for word in bucket:
-            if len(word) <= _LONGEST_WORD and accept(word):
-                yield word, zipf, True
-                if not word.isascii() and (plain := plain_letters(word)) != word:
-                    yield plain, zipf, False
+    letters = (chr(c) for first, last in _LETTERS[script] for c in range(ord(first), ord(last) + 1))
+    merger = ListMerger({letter: plain_letters(letter) for letter in letters}, _LONGEST_WORD)
+    languages, paths = _LANGUAGES[script].split(), wordfreq.available_languages("best")
+    for number, language in enumerate(track(languages, "Reading word lists", len(languages))):
+        for rarity, words in enumerate(wordfreq.read_cBpack(paths[language])):
+            merger.add("\n".join(words), number, ZIPF_OFFSET * _CENTIBELS - rarity)
+    return merger
 
 
 def _arrays(words: list[str], priors: NDArray[Any], columns: list[NDArray[Any]]) -> Arrays:
@@ -180,6 +151,10 @@ def quantize(values: NDArray[Any]) -> NDArray[np.uint8]:
 
 def trie_arrays(words: Sequence[str], priors: NDArray[np.uint8], rows: NDArray[np.uint8]) -> Arrays:
     """A trie of sorted `words`, each with a row. `priors` guide the search's look-ahead."""
-    text = np.frombuffer("\n".join([*words, ""]).encode("utf-16-le"), "<u2")
-    nodes, row_numbers = build_trie(text, np.maximum(priors, 1))  # 0 would mean no word
-    return {"nodes": nodes, "rows": row_numbers, "values": np.ascontiguousarray(rows)}
+    nodes = build_trie("\n".join([*words, ""]), _positive(priors))
+    return {"nodes": nodes, "values": np.ascontiguousarray(rows)}
+
+
+def _positive(priors: NDArray[np.uint8]) -> NDArray[np.uint8]:
+    """A prior of 0 would mean that there is no word."""
+    return np.maximum(priors, 1)

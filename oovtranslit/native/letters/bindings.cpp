@@ -2,7 +2,10 @@
 #include "../common/arrays.hpp"
 #include "candidate_pool.hpp"
 #include "letter_aligner.hpp"
+#include "letter_classifier.hpp"
+#include "list_merger.hpp"
 #include "network.hpp"
+#include "word_pairs.hpp"
 
 namespace oovtranslit::letters {
 namespace {
@@ -17,22 +20,91 @@ NgramTree read_tree(const py::object& model) {
   return {view<int32_t>(parent), view<int32_t>(word), view<float>(logprob), view<float>(backoff)};
 }
 
-py::tuple rank(const CandidatePool& pool, const Word& source, const Beam& free_beam,
-               const Beam& listed_beam, const std::vector<const WordTrie*>& lists,
-               const Array<float>& weights) {
+py::dict compile_pool(const py::object& joint, const std::vector<WordPair>& chunks,
+                      const py::object& letters, const Word& alphabet) {
+  return py::dict(
+      "joint"_a = to_bytes(GroupedNgrams::compile(read_tree(joint), ChunkModel::groups_of(chunks))),
+      "letters"_a = to_bytes(
+          GroupedNgrams::compile(read_tree(letters), CandidatePool::letter_groups(alphabet))));
+}
+
+py::tuple rank(const CandidatePool& pool, const Word& source, const std::vector<const Beam*>& beams,
+               const std::vector<const WordTrie*>& lists, const Array<float>& weights,
+               size_t most) {
   const View<float> weight_view = view<float>(weights);
-  CandidatePool::Ranked ranked;
+  const CandidatePool::Ranked* ranked;
   {
     py::gil_scoped_release unlocked;
-    ranked = pool.rank(source, free_beam, listed_beam, lists, weight_view);
+    ranked = &pool.rank(source, beams, lists, weight_view);
   }
-  py::list texts;
-  for (const Word& text : ranked.texts)
-    texts.append(py::reinterpret_steal<py::str>(
-        PyUnicode_FromKindAndData(PyUnicode_4BYTE_KIND, text.data(), text.size())));
-  const size_t rows = ranked.texts.size();
-  return py::make_tuple(texts, Array<float>(rows, ranked.logprobs.data()),
-                        Array<float>({rows, weight_view.size}, ranked.features.data()));
+  const size_t rows = std::min(most, ranked->order.size()), width = weight_view.size;
+  py::list texts(rows);
+  Array<float> logprobs(rows), features({rows, width});
+  float *logprob = logprobs.mutable_data(), *row = features.mutable_data();
+  for (size_t place = 0; place < rows; ++place) {
+    const auto [score, at] = ranked->order[place];
+    const std::u32string_view text = ranked->found.text(at);
+    texts[place] = py::reinterpret_steal<py::str>(
+        PyUnicode_FromKindAndData(PyUnicode_4BYTE_KIND, text.data(), text.size()));
+    logprob[place] = score - ranked->log_total;
+    std::copy_n(&ranked->features[at * width], width, row + place * width);
+  }
+  return py::make_tuple(texts, logprobs, features);
+}
+
+// Copies the letters as they are. pybind11's own conversion encodes each string into a new object.
+void read_word(const py::handle& text, Word& word) {
+  const Py_ssize_t length = PyUnicode_GetLength(text.ptr());
+  if (length < 0) throw py::error_already_set();
+  word.resize(length);
+  for (Py_ssize_t at = 0; at < length; ++at) word[at] = PyUnicode_READ_CHAR(text.ptr(), at);
+}
+
+// A row of `columns` zeros for each word, which `fill` may change.
+template <class Fill>
+Array<float> row_for_each(const py::sequence& words, size_t columns, Fill fill) {
+  const size_t count = words.size();
+  Array<float> rows({count, columns});
+  float* cells = rows.mutable_data();
+  std::fill_n(cells, count * columns, 0.f);
+  Word word;
+  for (size_t at = 0; at < count; ++at) {
+    read_word(py::object(words[at]), word);
+    fill(word, cells + at * columns);
+  }
+  return rows;
+}
+
+Array<float> trie_rows(const WordTrie& trie, const py::sequence& words) {
+  return row_for_each(words, trie.columns, [&](const Word& word, float* row) {
+    const uint8_t* values = trie.find(word);
+    for (size_t at = 0; values && at < trie.columns; ++at)
+      row[at] = values[at] * WordTrie::kValueUnit;
+  });
+}
+
+float trie_value(const WordTrie& trie, const py::str& text, size_t column) {
+  Word word;
+  read_word(text, word);
+  const uint8_t* values = trie.find(word);
+  return values && column < trie.columns ? values[column] * WordTrie::kValueUnit : 0;
+}
+
+Array<float> sum_letter_features(const WordTrie& features, const Array<float>& weights,
+                                 const py::sequence& words, size_t longest_ngram) {
+  const size_t classes = weights.shape(1);
+  const View<float> weight_view = view<float>(weights);
+  return row_for_each(words, classes, [&](const Word& word, float* row) {
+    add_letter_features(features, weight_view, classes, word, longest_ngram, row);
+  });
+}
+
+Array<uint8_t> pair_values(const Array<uint64_t>& keys, const Array<uint8_t>& values,
+                           const Array<uint64_t>& firsts, const Array<uint64_t>& seconds) {
+  Array<uint8_t> found({firsts.size(), seconds.size()});
+  find_pairs(view<uint64_t>(keys), view<uint8_t>(values), view<uint64_t>(firsts),
+             view<uint64_t>(seconds), found.mutable_data());
+  return found;
 }
 
 Network read_network(const py::dict& arrays, const Word& alphabet, const std::string& kernel) {
@@ -64,54 +136,54 @@ PYBIND11_MODULE(bindings, module) {
       .def("iterate", &LetterAligner::iterate, NoGil())
       .def("best_paths", &LetterAligner::best_paths, NoGil());
 
-  module.def("build_trie", [](const Array<uint16_t>& text, const Array<uint8_t>& priors) {
-    auto [nodes, rows] = build_trie(view<uint16_t>(text), view<uint8_t>(priors));
-    return py::make_tuple(to_bytes(std::move(nodes)), to_bytes(std::move(rows)));
+  module.def("build_trie", [](const std::u16string& text, const Array<uint8_t>& priors) {
+    return to_bytes(build_trie(text, view<uint8_t>(priors)));
   });
 
   py::class_<WordTrie>(module, "WordTrie")
       .def(py::init([](const py::dict& arrays) {
-             return WordTrie{view<WordTrie::Node>(arrays, "nodes"), view<uint32_t>(arrays, "rows"),
-                             view<uint8_t>(arrays, "values"),
+             return WordTrie{view<WordTrie::Node>(arrays, "nodes"), view<uint8_t>(arrays, "values"),
                              size_t(arrays["values"].cast<py::array>().shape(1))};
            }),
            py::keep_alive<1, 2>())
-      .def("rows",
-           [](const WordTrie& trie, const std::vector<Word>& words) {
-             Array<float> rows({words.size(), trie.columns});
-             float* cell = rows.mutable_data();
-             for (const Word& word : words) {
-               const uint8_t* values = trie.find(word);
-               for (size_t column = 0; column < trie.columns; ++column)
-                 *cell++ = values ? values[column] * WordTrie::kValueUnit : 0;
-             }
-             return rows;
-           })
-      .def("value", [](const WordTrie& trie, const Word& word, size_t column) {
-        const uint8_t* values = trie.find(word);
-        return values && column < trie.columns ? values[column] * WordTrie::kValueUnit : 0;
+      .def("rows", &trie_rows)
+      .def("value", &trie_value);
+
+  py::class_<ListMerger>(module, "ListMerger")
+      .def(py::init<const std::map<char32_t, Word>&, size_t>())
+      .def("add", &ListMerger::add)
+      .def("merge", [](ListMerger& merger) { return to_bytes(merger.merge()); })
+      .def("finish", [](ListMerger& merger, const Array<uint8_t>& priors) {
+        return to_bytes(merger.finish(view<uint8_t>(priors)));
       });
 
+  module.def("sum_letter_features", &sum_letter_features);
+  module.def("pair_values", &pair_values);
+
   py::class_<Beam>(module, "Beam")
-      .def(py::init([](size_t size, float width, float lookahead) {
-             require(width > 0 && lookahead >= 0, "a beam needs a positive width");
-             return Beam{size, width, lookahead};
+      .def(py::init([](size_t size, float width, std::vector<size_t> lists, float lookahead) {
+             require(size > 0 && width > 0, "a beam needs a positive size and width");
+             require(lookahead >= 0, "a look-ahead cannot be negative");
+             require(lists.size() <= kMostListsInABeam, "too many lists for one beam");
+             return Beam{size, width, std::move(lists), lookahead};
            }),
-           py::kw_only(), "size"_a, "width"_a, "lookahead"_a = 0.f);
+           py::kw_only(), "size"_a, "width"_a, "lists"_a = py::tuple(), "lookahead"_a = 0.f);
+
+  module.def("compile_pool", &compile_pool, py::kw_only(), "joint"_a, "chunks"_a, "letters"_a,
+             "alphabet"_a);
 
   py::class_<CandidatePool>(module, "CandidatePool")
-      .def(py::init([](const py::object& joint, std::vector<WordPair> chunks,
-                       const py::object& letters, const Word& alphabet,
+      .def(py::init([](const py::dict& compiled, std::vector<WordPair> chunks, const Word& alphabet,
                        const std::unordered_map<char32_t, Word>& plain) {
-             return CandidatePool(JointSearch(read_tree(joint), std::move(chunks)),
-                                  read_tree(letters), alphabet, plain);
+             return CandidatePool(ChunkModel(view<uint64_t>(compiled, "joint"), std::move(chunks)),
+                                  view<uint64_t>(compiled, "letters"), alphabet, plain);
            }),
-           py::kw_only(), "joint"_a, "chunks"_a, "letters"_a, "alphabet"_a, "plain"_a)
+           py::keep_alive<1, 2>(), "compiled"_a, py::kw_only(), "chunks"_a, "alphabet"_a, "plain"_a)
       .def("rank", &rank)
       .def(
           "align",
           [](const CandidatePool& pool, const Word& source, const Word& target) {
-            return pool.search().align(source, target);
+            return pool.joint().align(source, target);
           },
           NoGil());
 

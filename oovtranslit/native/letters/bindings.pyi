@@ -9,6 +9,7 @@ from oovtranslit.smt.ngrams import NgramModel
 _Chunk = tuple[str, str]
 _Bytes = NDArray[np.uint8]
 _Floats = NDArray[np.float32]
+_Hashes = NDArray[np.uint64]
 
 class LetterAligner:
     chunks: list[_Chunk]
@@ -18,29 +19,52 @@ class LetterAligner:
     def iterate(self, rivals: Sequence[float], /) -> list[float]: ...
     def best_paths(self) -> list[list[int]]: ...
 
-def build_trie(text: NDArray[np.uint16], priors: _Bytes, /) -> tuple[_Bytes, _Bytes]: ...
+def build_trie(text: str, priors: _Bytes, /) -> _Bytes: ...
 
 class WordTrie:
     def __init__(self, arrays: Arrays, /) -> None: ...
-    def rows(self, words: Sequence[str], /) -> NDArray[np.float32]:
+    def rows(self, words: Sequence[str], /) -> _Floats:
         """All the values of each word; zeros for one that is not listed."""
     def value(self, word: str, column: int, /) -> float: ...
 
-class Beam:
-    def __init__(self, *, size: int, width: float, lookahead: float = 0.0) -> None: ...
+class ListMerger:
+    def __init__(self, plain: Mapping[str, str], longest: int, /) -> None: ...
+    def add(self, words: str, language: int, frequency: int, /) -> None: ...
+    def merge(self) -> _Bytes: ...
+    def finish(self, priors: _Bytes, /) -> _Bytes: ...
 
-class CandidatePool:
+def sum_letter_features(
+    features: WordTrie, weights: _Floats, words: Sequence[str], longest_ngram: int, /
+) -> _Floats: ...
+def pair_values(keys: _Hashes, values: _Bytes, firsts: _Hashes, seconds: _Hashes, /) -> _Bytes: ...
+
+class Beam:
     def __init__(
         self,
         *,
-        joint: NgramModel,
-        chunks: Sequence[_Chunk],
-        letters: NgramModel,
-        alphabet: str,
-        plain: Mapping[str, str],
+        size: int,
+        width: float,
+        lists: Sequence[int] = (),
+        lookahead: float = 0.0,
     ) -> None: ...
+
+def compile_pool(
+    *, joint: NgramModel, chunks: Sequence[_Chunk], letters: NgramModel, alphabet: str
+) -> Arrays: ...
+
+class CandidatePool:
+    def __init__(
+        self, compiled: Arrays, *, chunks: Sequence[_Chunk], alphabet: str, plain: Mapping[str, str]
+    ) -> None:
+        """`compiled` must come from `compile_pool`, with the same chunks and alphabet."""
     def rank(
-        self, source: str, free: Beam, listed: Beam, lists: Sequence[WordTrie], weights: _Floats, /
+        self,
+        source: str,
+        beams: Sequence[Beam],
+        lists: Sequence[WordTrie],
+        weights: _Floats,
+        most: int,
+        /,
     ) -> tuple[list[str], _Floats, _Floats]: ...
     def align(self, source: str, target: str, /) -> list[_Chunk]: ...
 

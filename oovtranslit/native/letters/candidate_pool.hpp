@@ -1,9 +1,10 @@
 // Merges the free and the word-list searches, and ranks the spellings by a linear model:
 //
-// 1. Search freely, then inside each word list, and keep each text once (`gather`).
+// 1. Search with each beam, and keep each text once.
 // 2. Give each spelling a row of features (`score_letters`, `describe`).
 // 3. Sort by the weighted sum of the row, and turn the sums into log-probabilities by a softmax.
 #pragma once
+#include <memory>
 #include <numeric>
 #include <unordered_map>
 
@@ -18,18 +19,27 @@ class CandidatePool {
   // Each word list's columns follow these. POOL_FEATURES in __init__.py names them.
   enum Feature { kJoint, kLetters, kLength, kAccents, kUnlistedAccents, kOwnFeatures };
 
-  // Best first. `features` holds one row for each text, as wide as the weights.
+  // `order` has positions in `found`, best first, each with its score. `features` holds a row for
+  // each spelling of `found`, as wide as the weights.
   struct Ranked {
-    std::vector<Word> texts;
-    std::vector<float> logprobs, features;
+    Found found;
+    std::vector<float> features;
+    std::vector<std::pair<float, uint32_t>> order;
+    float log_total;
   };
 
-  // `alphabet[i]` is word kFirstWord + i of `letters`; `plain` maps accented letters to plain ones.
-  CandidatePool(JointSearch search, NgramTree letters, const Word& alphabet,
+  // In the model of letters, each is a group of its own.
+  static Groups letter_groups(const Word& alphabet) {
+    Groups groups{std::vector<uint32_t>(alphabet.size() + kFirstWord), 0};
+    for (uint32_t& group : groups.of_word) group = groups.count++;
+    return groups;
+  }
+
+  // `alphabet[i]` is word kFirstWord + i of `letters`, which was compiled with its `letter_groups`.
+  // `plain` maps accented letters to plain ones.
+  CandidatePool(ChunkModel joint, View<uint64_t> letters, const Word& alphabet,
                 const std::unordered_map<char32_t, Word>& plain)
-      : search_(std::move(search)), letters_(std::move(letters)) {
-    require(letters_.vocabulary_size() == alphabet.size() + kFirstWord,
-            "the alphabet does not match the letter model");
+      : joint_(std::move(joint)), letters_(letters, letter_groups(alphabet)) {
     for (uint32_t at = 0; at < alphabet.size(); ++at) {
       if (alphabet[at] >= letter_ids_.size()) letter_ids_.resize(alphabet[at] + 1, kUnknownWord);
       letter_ids_[alphabet[at]] = at + kFirstWord;
@@ -38,39 +48,28 @@ class CandidatePool {
     for (const auto& [letter, replacement] : plain) plain_[id_of(letter)] = replacement;
   }
 
-  const JointSearch& search() const { return search_; }
+  const ChunkModel& joint() const { return joint_; }
 
-  // `weights` needs one value for each own feature, then for each column of each list. No list may
-  // be null. The result is empty if nothing spells `source`. Safe across threads.
-  Ranked rank(const Word& source, const Beam& free_beam, const Beam& listed_beam,
-              const std::vector<const WordTrie*>& lists, View<float> weights) const {
+  // `weights` needs one value for each own feature, then for each column of each list. No beam or
+  // list may be null. The result is empty if nothing spells `source`, and lasts until this thread's
+  // next call. Safe across threads.
+  const Ranked& rank(const Word& source, const std::vector<const Beam*>& beams,
+                     const std::vector<const WordTrie*>& lists, View<float> weights) const {
     size_t width = kOwnFeatures;
     for (const WordTrie* list : lists) width += list->columns;
     require(weights.size == width, "the weights do not match the features");
 
-    std::vector<Spelling> spellings = gather(source, free_beam, listed_beam, lists);
-    if (spellings.empty()) return {};
-    std::vector<float> features(spellings.size() * width, 0), scores;
-    score_letters(spellings, features.data() + kLetters, width);
-    for (const Spelling& spelling : spellings) {
-      float* row = &features[scores.size() * width];
-      describe(spelling, lists, row);
-      scores.push_back(std::inner_product(weights.begin(), weights.end(), row, 0.f));
+    thread_local const auto workspace = std::make_unique<std::pair<JointSearch, Ranked>>();
+    auto& [search, ranked] = *workspace;
+    ranked.found.clear();
+    for (const Beam* beam : beams) {
+      for (size_t list : beam->lists) require(list < lists.size(), "a beam's list is missing");
+      search.run(joint_, source, *beam, lists, ranked.found);
     }
-    std::vector<uint32_t> order(spellings.size());
-    std::iota(order.begin(), order.end(), 0);
-    std::stable_sort(order.begin(), order.end(),
-                     [&](uint32_t a, uint32_t b) { return scores[a] > scores[b]; });
-    double total = 0;
-    for (float score : scores) total += std::exp(score - scores[order[0]]);
-    const float log_total = std::log(total);
-    Ranked ranked;
-    for (uint32_t at : order) {
-      ranked.texts.push_back(std::move(spellings[at].text));
-      ranked.logprobs.push_back(scores[at] - scores[order[0]] - log_total);
-      const float* row = &features[at * width];
-      ranked.features.insert(ranked.features.end(), row, row + width);
-    }
+    ranked.features.assign(ranked.found.spellings.size() * width, 0);
+    score_letters(ranked.found, ranked.features, width);
+    describe(ranked.found, lists, ranked.features, width);
+    sort(ranked, weights);
     return ranked;
   }
 
@@ -79,61 +78,74 @@ class CandidatePool {
     return letter < letter_ids_.size() ? letter_ids_[letter] : kUnknownWord;
   }
 
-  std::vector<Spelling> gather(const Word& source, const Beam& free_beam, const Beam& listed_beam,
-                               const std::vector<const WordTrie*>& lists) const {
-    thread_local HashIndex index;
-    index.clear();
-    std::vector<Spelling> merged;
-    auto add = [&](std::vector<Spelling> spellings) {
-      for (Spelling& spelling : spellings) {
-        const uint32_t at = index.find_or_add(std::hash<Word>()(spelling.text), merged.size());
-        if (at == merged.size())
-          merged.push_back(std::move(spelling));
-        else
-          merged[at].logprob = std::max(merged[at].logprob, spelling.logprob);
-      }
-    };
-    if (free_beam.size) add(search_.search(source, free_beam, nullptr));
-    for (const WordTrie* list : lists)
-      if (listed_beam.size) add(search_.search(source, listed_beam, list));
-    return merged;
-  }
-
   // A letter at a time across all spellings, so that their cache misses overlap.
-  void score_letters(const std::vector<Spelling>& spellings, float* column, size_t stride) const {
-    std::vector<uint32_t> states(spellings.size(), letters_.begin_state());
-    for (size_t place = 0, unfinished = spellings.size(); unfinished; ++place) {
-      for (uint32_t state : states)
-        __builtin_prefetch(letters_.arcs.data() + letters_.contexts[state].first_child);
-      for (size_t at = 0; at < spellings.size(); ++at) {
-        const Word& text = spellings[at].text;
-        if (place > text.size()) continue;
-        const bool ends = place == text.size();
-        column[at * stride] += letters_.score(states[at], ends ? kEndWord : id_of(text[place]));
-        if (ends) --unfinished;
+  void score_letters(const Found& found, std::vector<float>& features, size_t width) const {
+    std::vector<uint32_t> states(found.spellings.size(), letters_.begin_state());
+    for (size_t place = 0, unfinished = states.size(); unfinished; ++place) {
+      for (size_t at = 0; at < states.size(); ++at) {
+        const std::u32string_view text = found.text(at);
+        float& logprob = features[at * width + kLetters];
+        if (place < text.size()) {
+          logprob += letters_.score(states[at], id_of(text[place]));
+          __builtin_prefetch(&letters_.context(states[at]));
+        } else if (place == text.size()) {
+          logprob += letters_.context(states[at]).end_logprob;
+          --unfinished;
+        }
       }
     }
   }
 
-  void describe(const Spelling& spelling, const std::vector<const WordTrie*>& lists,
-                float* row) const {
-    for (char32_t letter : spelling.text) row[kAccents] += !plain_[id_of(letter)].empty();
-    row[kJoint] = spelling.logprob;
-    row[kLength] = spelling.text.size();
-    float* column = row + kOwnFeatures;
-    for (const WordTrie* list : lists) {
-      const uint8_t* values = list->find(spelling.text);
-      if (!values && row[kAccents]) {
-        values = list->find(without_accents(spelling.text));
-        if (values) row[kUnlistedAccents] = 1;
+  void describe(const Found& found, const std::vector<const WordTrie*>& lists,
+                std::vector<float>& features, size_t width) const {
+    std::vector<const uint8_t*> listed;
+    listed.reserve(found.spellings.size() * lists.size());
+    for (size_t at = 0; at < found.spellings.size(); ++at) {
+      const std::u32string_view text = found.text(at);
+      float* row = &features[at * width];
+      size_t accents = 0;
+      for (char32_t letter : text) accents += !plain_[id_of(letter)].empty();
+      row[kJoint] = found.spellings[at].logprob;
+      row[kLength] = text.size();
+      row[kAccents] = accents;
+      for (const WordTrie* list : lists) {
+        const uint8_t* values = list->find(text);
+        if (!values && accents && (values = list->find(without_accents(text))))
+          row[kUnlistedAccents] = 1;
+        __builtin_prefetch(values);
+        listed.push_back(values);
       }
-      for (size_t at = 0; values && at < list->columns; ++at)
-        column[at] = values[at] * WordTrie::kValueUnit;
-      column += list->columns;
+    }
+    const uint8_t* const* values = listed.data();
+    for (size_t at = 0; at < found.spellings.size(); ++at) {
+      float* cells = features.data() + at * width + kOwnFeatures;
+      for (const WordTrie* list : lists) {
+        for (size_t column = 0; *values && column < list->columns; ++column)
+          cells[column] = (*values)[column] * WordTrie::kValueUnit;
+        cells += list->columns;
+        ++values;
+      }
     }
   }
 
-  Word without_accents(const Word& text) const {
+  static void sort(Ranked& ranked, View<float> weights) {
+    constexpr float kLargest = 1e30f;  // damaged weights must still give an order
+    ranked.order.clear();
+    for (uint32_t at = 0; at < ranked.found.spellings.size(); ++at) {
+      const float* row = &ranked.features[at * weights.size];
+      const float score = std::inner_product(weights.begin(), weights.end(), row, 0.f);
+      ranked.order.emplace_back(std::min(kLargest, std::max(-kLargest, score)), at);
+    }
+    std::sort(ranked.order.begin(), ranked.order.end(), [](const auto& a, const auto& b) {
+      return a.first != b.first ? a.first > b.first : a.second < b.second;
+    });
+    double total = 0;
+    const float best = ranked.order.empty() ? 0 : ranked.order[0].first;
+    for (auto& [score, at] : ranked.order) total += std::exp(score -= best);
+    ranked.log_total = std::log(total);
+  }
+
+  Word without_accents(std::u32string_view text) const {
     Word result;
     for (char32_t letter : text) {
       const Word& plain = plain_[id_of(letter)];
@@ -145,8 +157,8 @@ class CandidatePool {
     return result;
   }
 
-  JointSearch search_;
-  NgramTree letters_;
+  ChunkModel joint_;
+  GroupedNgrams letters_;
   std::vector<uint32_t> letter_ids_;
   std::vector<Word> plain_;
 };

@@ -1,274 +1,261 @@
-// Beam search in a joint n-gram model over letter chunks, free or inside a word list.
+// Beam search in a joint n-gram model over letter chunks, free or inside word lists.
 //
-// The model's words are chunks, such as ش:sh. Stack i holds the hypotheses that have read the first
-// i source letters. For each stack, from left to right:
+// For each position in the source, from left to right:
 //
-// 1. Keep the hypotheses that are within the beam (`Stack::drain`).
-// 2. Extend each by every chunk whose source side comes next (`expand`). Inside a word list, the
-//    chunk's target side must continue a listed word, and the best word that can still be reached
-//    adds a look-ahead to the hypothesis' rank, though not to its probability.
-// 3. Merge hypotheses that have the same text and model state, adding their probabilities, and
-// raise
-//    the floor below which the receiving stack accepts nothing (`Stack::add`).
+// 1. Extend the hypotheses of the positions before by every chunk that ends here (`expand`). Inside
+//    lists (`follow_lists`), the chunk's target side must continue a word of at least one, and the
+//    best words that can still be reached add a look-ahead to the hypothesis' rank, though not to
+//    its probability.
+// 2. Keep those within the beam. Merge those that have the same text and model state, adding their
+//    probabilities (`keep`).
 //
-// The last stack's hypotheses get the end-of-word score, and equal texts are summed (`finish`).
+// The last position's hypotheses get the end-of-word score, and equal texts are summed (`finish`).
 #pragma once
-#include <map>
-#include <memory>
-#include <tuple>
-
-#include "../common/ngram_tree.hpp"
-#include "word.hpp"
-#include "word_trie.hpp"
+#include "beam.hpp"
+#include "chunk_model.hpp"
 
 namespace oovtranslit::letters {
 
-using namespace common;
-
-struct Beam {
-  size_t size;      // 0 turns a search off
-  float width;      // hypotheses this far below the best are dropped
-  float lookahead;  // log-probability per unit of a word list's prior
-};
-
-struct Spelling {
-  Word text;
-  float logprob;  // summed over the alignments that the beam kept
-};
-
-class JointSearch {
+// The distinct texts that one or more searches found.
+class Found {
  public:
-  // Chunk i is word kFirstWord + i of the model. Chunks are grouped by their source side, and
-  // within a group sorted by falling unigram probability.
-  JointSearch(NgramTree model, std::vector<WordPair> chunks)
-      : model_(std::move(model)), chunks_(std::move(chunks)) {
-    require(model_.vocabulary_size() == chunks_.size() + kFirstWord,
-            "the chunks do not match the n-gram model");
-    for (uint32_t at = 0; at < chunks_.size(); ++at) {
-      const uint32_t word = at + kFirstWord;
-      require(!chunks_[at].first.empty(), "a chunk has no source letter");
-      const Word& letters = chunks_[at].second;
-      first_letters_.push_back(letters.empty() ? 0 : WordTrie::bit_of(letters[0]));
-      groups_.try_emplace(chunks_[at].first, Group{word, word}).first->second.last = word + 1;
-      longest_source_ = std::max(longest_source_, chunks_[at].first.size());
-    }
+  struct Spelling {
+    uint32_t start, length;  // in `letters`
+    float logprob;           // summed over the alignments that a beam kept; the best of any search
+    float in_this_search;
+  };
+
+  std::vector<Spelling> spellings;
+
+  void clear() {
+    spellings.clear();
+    letters_.clear();
+    index_.clear();
   }
 
-  // Distinct, non-empty spellings in no particular order. `beam.size` must be positive, and a null
-  // `trie` searches freely. Safe across threads.
-  std::vector<Spelling> search(const Word& source, const Beam& beam, const WordTrie* trie) const {
-    thread_local const auto owner = std::make_unique<Workspace>();
-    Workspace& space = *owner;  // looked up once, not at every use
-    space.reset(source.size(), model_.vocabulary_size());
-    Hypothesis start{};
-    start.state = model_.begin_state();
-    start.previous = kNone;
-    space.stacks[0].add(start, beam);
-    for (size_t at = 0; at <= source.size(); ++at) {
-      const size_t first = space.kept.size();
-      space.stacks[at].drain(space.kept);
-      prefetch(space.kept, first, trie);
-      if (at == source.size()) return finish(space.kept, first, trie);
-      for (size_t length = 1; length <= longest_source_ && at + length <= source.size(); ++length) {
-        const auto group = groups_.find(source.substr(at, length));
-        if (group == groups_.end()) continue;
-        for (size_t from = first; from < space.kept.size(); ++from)
-          expand(space, from, group->second, space.stacks[at + length], beam, trie);
-      }
-    }
-    return {};
+  void start_search() {
+    for (Spelling& spelling : spellings) spelling.in_this_search = kImpossible;
   }
 
-  // The likeliest chunks that spell `source` as `target`; empty if there are none.
-  std::vector<WordPair> align(const Word& source, const Word& target) const {
-    struct Path {
-      float logprob;
-      std::vector<WordPair> chunks;
-    };
-    std::map<std::tuple<size_t, size_t, uint32_t>, Path> paths;
-    paths[{0, 0, model_.begin_state()}] = {0, {}};
-    Path best{kImpossible, {}};
-    for (const auto& [place, path] : paths) {  // new entries always sort after the current one
-      auto [i, j, state] = place;
-      for (uint32_t at = 0; at < chunks_.size(); ++at) {
-        const auto& [from, to] = chunks_[at];
-        if (source.compare(i, from.size(), from) || target.compare(j, to.size(), to)) continue;
-        uint32_t next = state;
-        Path longer{path.logprob + model_.score(next, at + kFirstWord), path.chunks};
-        longer.chunks.push_back(chunks_[at]);
-        auto [slot, fresh] = paths.try_emplace({i + from.size(), j + to.size(), next}, longer);
-        if (!fresh && longer.logprob > slot->second.logprob) slot->second = longer;
-      }
-      if (i < source.size() || j < target.size()) continue;
-      const float total = path.logprob + model_.score(state, kEndWord);
-      if (total > best.logprob) best = {total, path.chunks};
+  // `write` appends the text backwards, and is called only for a new one.
+  template <class Write>
+  void add(uint64_t text_hash, float logprob, Write write) {
+    const uint32_t at = index_.find_or_add(text_hash, spellings.size());
+    if (at == spellings.size()) {
+      const uint32_t start = letters_.size();
+      write(letters_);
+      std::reverse(letters_.begin() + start, letters_.end());
+      spellings.push_back({start, uint32_t(letters_.size() - start), logprob, logprob});
+      return;
     }
-    return best.chunks;
+    float& sum = spellings[at].in_this_search;
+    sum = sum == kImpossible ? logprob : log_add(sum, logprob);
+    spellings[at].logprob = std::max(spellings[at].logprob, sum);
+  }
+
+  std::u32string_view text(size_t at) const {
+    return {&letters_[spellings[at].start], spellings[at].length};
   }
 
  private:
-  static constexpr size_t kUsualLongestWord = 24;
+  std::vector<char32_t> letters_;
+  HashIndex index_;
+};
 
-  // The model's words for the chunks with one source side. `last` is one past the end.
-  struct Group {
-    uint32_t first, last;
-  };
-  struct Hypothesis {
-    uint32_t state, node;  // in the model, and in the trie
-    uint64_t text_hash;
-    float logprob, rank;      // rank adds the look-ahead
-    uint32_t previous, word;  // an index into Workspace::kept, and the chunk that led here
-  };
+// Keeps its buffers from one search to the next. Not safe across threads.
+class JointSearch {
+ public:
+  // Adds non-empty spellings to `found`. `beam.lists` are positions in `lists`.
+  void run(const ChunkModel& model, std::u32string_view source, const Beam& beam,
+           const std::vector<const WordTrie*>& lists, Found& found) {
+    model_ = &model;
+    beam_ = &beam;
+    for (size_t at = 0; at < beam.lists.size(); ++at) tries_[at] = lists[beam.lists[at]];
+    if (seen_in_.size() < model.ngrams.vocabulary_size())
+      seen_in_.resize(model.ngrams.vocabulary_size());
+    if (beam.lists.empty())
+      search<0>(source);
+    else if (beam.lists.size() == 1)
+      search<1>(source);
+    else
+      search<2>(source);
+    finish(found);
+  }
 
-  // The hypotheses that have read the same source letters. `floor` only ever rises.
-  struct Stack {
-    std::vector<Hypothesis> waiting;
-    std::vector<float> best_ranks;  // a min-heap, as large as the beam
-    HashIndex index;
-    float floor;
-
-    void add(const Hypothesis& fresh, const Beam& beam) {
-      const uint32_t at = index.find_or_add(combine(fresh.text_hash, fresh.state), waiting.size());
-      if (at < waiting.size()) {
-        const float sum = log_add(waiting[at].logprob, fresh.logprob);
-        waiting[at].rank += sum - waiting[at].logprob;
-        waiting[at].logprob = sum;
-        return;
-      }
-      waiting.push_back(fresh);
-      floor = std::max(floor, fresh.rank - beam.width);
-      if (best_ranks.size() < beam.size) {
-        best_ranks.push_back(fresh.rank);
-        std::push_heap(best_ranks.begin(), best_ranks.end(), std::greater<>());
-      } else {
-        replace_worst(fresh.rank);
-        floor = std::max(floor, best_ranks[0]);
-      }
-    }
-
-    // One sift down the heap, where the standard library would need a pop and a push.
-    void replace_worst(float rank) {
-      if (rank <= best_ranks[0]) return;
-      size_t at = 0;
-      for (size_t child = 1; child < best_ranks.size(); at = child, child = 2 * child + 1) {
-        child += child + 1 < best_ranks.size() && best_ranks[child + 1] < best_ranks[child];
-        if (best_ranks[child] >= rank) break;
-        best_ranks[at] = best_ranks[child];
-      }
-      best_ranks[at] = rank;
-    }
-
-    // Best first, so that expanding them raises the next stack's floor early.
-    void drain(std::vector<Hypothesis>& kept) {
-      const size_t first = kept.size();
-      for (const Hypothesis& hypothesis : waiting)
-        if (hypothesis.rank >= floor) kept.push_back(hypothesis);
-      std::sort(kept.begin() + first, kept.end(),
-                [](const Hypothesis& a, const Hypothesis& b) { return a.rank > b.rank; });
-      waiting.clear();
-      index.clear();
-    }
+ private:
+  // A hypothesis that has yet to follow these letters of its last chunk in the lists.
+  struct Walk {
+    Hypothesis hypothesis;
+    std::u32string_view letters;
   };
 
-  struct Workspace {
-    std::vector<Stack> stacks;
-    std::vector<Hypothesis> kept;
-    std::vector<uint64_t> seen_in;  // the expansion that last met each word at a higher order
-    uint64_t expansion = 0;
-
-    void reset(size_t letters, size_t words) {
-      if (stacks.size() <= letters) stacks.resize(letters + 1);
-      if (seen_in.size() < words) seen_in.resize(words);
-      for (size_t at = 0; at <= letters; ++at) {
-        stacks[at].best_ranks.clear();
-        stacks[at].floor = kImpossible;
+  template <size_t kLists>
+  void search(std::u32string_view source) {
+    Hypothesis start{0, 0, model_->ngrams.begin_state(), kNone, 0, {0, 0}};
+    for (size_t list = 0; list < kLists; ++list)
+      start.rank += beam_->lookahead * tries_[list]->nodes[0].best_prior;
+    kept_.assign(1, start);
+    text_hashes_.assign(1, 0);
+    firsts_.assign({0, 1});
+    float highest = start.rank;
+    for (size_t end = 1; end <= source.size(); ++end) {
+      stack_.reset(*beam_, highest);
+      ends_word_ = end == source.size();
+      // Single letters come first: they are likelier, and so raise the floor early.
+      for (size_t length = 1; length <= std::min(model_->longest_source, end); ++length) {
+        const auto* group = model_->group(source.substr(end - length, length));
+        for (size_t from = firsts_[end - length]; group && from < firsts_[end - length + 1];
+             ++from) {
+          if (kept_[from].rank >= stack_.floor()) expand<kLists>(from, *group);
+          if (walks_.size() >= kWalksTogether) follow_lists<kLists>();
+        }
       }
-      kept.clear();
-    }
-  };
-
-  // The model and the list are far larger than the cache, so ask for all that comes next at once.
-  void prefetch(const std::vector<Hypothesis>& kept, size_t first, const WordTrie* trie) const {
-    for (size_t at = first; at < kept.size(); ++at) {
-      const NgramTree::Context& context = model_.contexts[kept[at].state];
-      __builtin_prefetch(model_.arcs.data() + context.first_child);
-      __builtin_prefetch(model_.arcs.data() + model_.contexts[context.suffix].first_child);
-      if (trie) __builtin_prefetch(trie->nodes.data + trie->nodes[kept[at].node].first_child);
+      while (!walks_.empty()) follow_lists<kLists>();
+      keep();
+      if (firsts_[end] < kept_.size()) highest = kept_[firsts_[end]].rank + kMostRise;
     }
   }
 
   // Scores a whole group of chunks in one walk down the back-off chain.
-  void expand(Workspace& space, uint32_t from, Group group, Stack& stack, const Beam& beam,
-              const WordTrie* trie) const {
-    const Hypothesis origin = space.kept[from];
-    const uint64_t expansion = ++space.expansion;
+  template <size_t kLists>
+  void expand(uint32_t from, GroupedNgrams::Group group) {
+    const GroupedNgrams& ngrams = model_->ngrams;
+    const Hypothesis origin = kept_[from];
+    const uint64_t expansion = ++expansion_;
     // Deep in a trie few letters can follow, so one test spares most walks.
-    const uint64_t possible = trie ? trie->next_letters(origin.node) : ~uint64_t(0);
+    uint32_t next_slots = kLists ? 0 : ~0u;
+    for (size_t list = 0; list < kLists; ++list)
+      if (origin.nodes[list] != kNone)
+        next_slots |= tries_[list]->nodes[origin.nodes[list]].child_slots;
     float backoff = 0;
-    for (uint32_t state = origin.state; origin.rank + backoff >= stack.floor;) {
-      const NgramTree::Arc* end = model_.children_end(state);
-      for (auto* arc = model_.children_from(state, group.first);
-           arc != end && arc->word < group.last; ++arc) {
+    for (uint32_t state = origin.state;
+         state != kNone && origin.rank + backoff >= stack_.floor();) {
+      const GroupedNgrams::Context& context = ngrams.context(state);
+      for (auto* arc = ngrams.best_arc(context, group); arc; arc = ngrams.next_best(arc)) {
         const float step = backoff + arc->logprob;
-        const bool hopeless = origin.rank + step < stack.floor;
-        if (hopeless && state == 0) break;  // unigrams are sorted, so the rest are worse
-        if (first_letters_[arc->word] & ~possible) continue;
+        // The rest are worse. A shorter context cannot bring them back: smoothing only adds to it.
+        if (origin.rank + step < stack_.floor()) break;
+        const ChunkModel::Target& target = model_->target(arc->word);
+        if (kLists && target.first_slot & ~next_slots) continue;
         const bool seen_at_higher_order =
-            std::exchange(space.seen_in[arc->word], expansion) == expansion;
-        if (seen_at_higher_order || hopeless) continue;
-        const Word& letters = chunks_[arc->word - kFirstWord].second;
-        Hypothesis next = origin;
-        next.state = arc->next;
-        next.logprob += step;
-        next.rank += step;
-        next.previous = from;
-        next.word = arc->word;
-        if (trie) {
-          if ((next.node = trie->walk(origin.node, letters)) == kNone) continue;
-          next.rank += beam.lookahead *
-                       (trie->nodes[next.node].best_prior - trie->nodes[origin.node].best_prior);
-          if (next.rank < stack.floor) continue;
-        }
-        for (char32_t letter : letters) next.text_hash = combine(next.text_hash, letter);
-        stack.add(next, beam);
+            std::exchange(seen_in_[arc->word], expansion) == expansion;
+        if (seen_at_higher_order) continue;
+        const float logprob = origin.logprob + step;
+        Walk walk{{logprob, origin.rank + step, arc->next, from, arc->word, origin.nodes},
+                  target.letters};
+        if (!kLists)
+          stack_.add(walk.hypothesis);
+        else if (target.letters.empty() || start_step<kLists>(walk))
+          walks_.push_back(walk);
       }
-      if (state == 0) break;
-      backoff += model_.contexts[state].backoff;
-      state = model_.contexts[state].suffix;
+      backoff += context.backoff;
+      state = context.suffix;
     }
   }
 
-  std::vector<Spelling> finish(const std::vector<Hypothesis>& kept, size_t first,
-                               const WordTrie* trie) const {
-    thread_local HashIndex index;
-    index.clear();
-    std::vector<Spelling> found;
-    for (size_t last = first; last < kept.size(); ++last) {
-      Hypothesis hypothesis = kept[last];
-      if (!hypothesis.text_hash || (trie && !trie->nodes[hypothesis.node].own_prior)) continue;
-      const float logprob = hypothesis.logprob + model_.score(hypothesis.state, kEndWord);
-      const uint32_t at = index.find_or_add(hypothesis.text_hash, found.size());
-      if (at < found.size()) {
-        found[at].logprob = log_add(found[at].logprob, logprob);
+  // Asks for the nodes of the walk's next letter. False if no list has any.
+  template <size_t kLists>
+  bool start_step(Walk& walk) const {
+    bool goes_on = false;
+    for (size_t list = 0; list < kLists; ++list) {
+      uint32_t& node = walk.hypothesis.nodes[list];
+      if (node == kNone || (node = tries_[list]->start_step(node, walk.letters[0])) == kNone)
         continue;
-      }
-      Word text;
-      text.reserve(kUsualLongestWord);
-      for (; hypothesis.previous != kNone; hypothesis = kept[hypothesis.previous]) {
-        const Word& letters = chunks_[hypothesis.word - kFirstWord].second;
-        for (size_t k = letters.size(); k--;) text.push_back(letters[k]);
-      }
-      std::reverse(text.begin(), text.end());
-      found.push_back({std::move(text), logprob});
+      __builtin_prefetch(&tries_[list]->nodes[node]);
+      goes_on = true;
     }
-    return found;
+    return goes_on;
   }
 
-  NgramTree model_;
-  std::vector<WordPair> chunks_;
-  std::vector<uint64_t> first_letters_ = std::vector<uint64_t>(kFirstWord);  // by word
-  std::map<Word, Group> groups_;
-  size_t longest_source_ = 0;
+  // Takes each walk one letter on. Nearly every node is a cache miss, and this way they overlap.
+  template <size_t kLists>
+  void follow_lists() {
+    size_t unfinished = 0;
+    for (Walk walk : walks_) {
+      Hypothesis& hypothesis = walk.hypothesis;
+      if (hypothesis.rank < stack_.floor()) continue;
+      const bool is_at_end = ends_word_ && walk.letters.size() <= 1;
+      bool is_listed = false;
+      hypothesis.rank = hypothesis.logprob;
+      for (size_t list = 0; list < kLists; ++list) {
+        uint32_t& node = hypothesis.nodes[list];
+        if (!walk.letters.empty()) node = tries_[list]->finish_step(node, walk.letters[0]);
+        if (node == kNone) continue;
+        const WordTrie::Node& reached = tries_[list]->nodes[node];
+        if (const uint8_t prior = is_at_end ? reached.own_prior : reached.best_prior) {
+          hypothesis.rank += beam_->lookahead * prior;
+          is_listed = true;
+        }
+      }
+      if (!is_listed || hypothesis.rank < stack_.floor()) continue;
+      if (walk.letters.size() <= 1) {
+        stack_.add(hypothesis);
+      } else {
+        walk.letters.remove_prefix(1);
+        if (start_step<kLists>(walk)) walks_[unfinished++] = walk;
+      }
+    }
+    walks_.resize(unfinished);
+  }
+
+  // The model is far larger than the cache, so this asks for the contexts that come next.
+  void keep() {
+    const GroupedNgrams& ngrams = model_->ngrams;
+    stack_.drain(drained_);
+    index_.clear();
+    for (const Hypothesis& fresh : drained_) {
+      __builtin_prefetch(&ngrams.context(fresh.state));
+      uint64_t text_hash = text_hashes_[fresh.previous];
+      for (char32_t letter : model_->target(fresh.word).letters)
+        text_hash = (text_hash + letter + 1) * kHashFactor;
+      const uint32_t at = index_.find_or_add(combine(text_hash, fresh.state), kept_.size());
+      if (at == kept_.size()) {
+        kept_.push_back(fresh);
+        text_hashes_.push_back(text_hash);
+      } else {
+        const float sum = log_add(kept_[at].logprob, fresh.logprob);
+        kept_[at].rank += sum - kept_[at].logprob;
+        kept_[at].logprob = sum;
+      }
+    }
+    for (size_t at = firsts_.back(); at < kept_.size(); ++at) {
+      const uint32_t suffix = ngrams.context(kept_[at].state).suffix;
+      if (suffix != kNone) __builtin_prefetch(&ngrams.context(suffix));
+    }
+    firsts_.push_back(kept_.size());
+  }
+
+  void finish(Found& found) const {
+    found.start_search();
+    for (size_t last = firsts_[firsts_.size() - 2]; last < kept_.size(); ++last) {
+      if (!text_hashes_[last]) continue;
+      const float end = model_->ngrams.context(kept_[last].state).end_logprob;
+      found.add(combine(text_hashes_[last], 0), kept_[last].logprob + end, [&](auto& backwards) {
+        for (size_t at = last; kept_[at].previous != kNone; at = kept_[at].previous) {
+          const std::u32string_view letters = model_->target(kept_[at].word).letters;
+          for (size_t place = letters.size(); place--;) backwards.push_back(letters[place]);
+        }
+      });
+    }
+  }
+
+  static constexpr size_t kWalksTogether = 24;
+  static constexpr uint64_t kHashFactor = 0x9e3779b97f4a7c15;
+  // A chunk of two letters can lift the best rank above that of the position before.
+  static constexpr float kMostRise = 8;
+
+  const ChunkModel* model_;
+  const Beam* beam_;
+  std::array<const WordTrie*, kMostListsInABeam> tries_;
+  bool ends_word_;
+  Stack stack_;
+  std::vector<Walk> walks_;
+  HashIndex index_;
+  std::vector<Hypothesis> drained_, kept_;
+  std::vector<uint64_t> text_hashes_;  // for each of `kept_`
+  std::vector<size_t> firsts_;         // where each position starts in `kept_`, and the last ends
+  std::vector<uint64_t> seen_in_;      // the expansion that last met each word at a higher order
+  uint64_t expansion_ = 0;
 };
 
 }  // namespace oovtranslit::letters

@@ -124,8 +124,14 @@ inline void multiply_tile(const ByteRows& input, size_t first_row, const Linear&
   const int8_t* weights =
       &linear.weights[(first_column - in_panel) * inputs + in_panel * Linear::kDepth];
   const uint8_t* bytes = &input.bytes[first_row * inputs];
+  // The searches push the weights out of the cache, so each tile fetches a part of the next panel.
+  const size_t ahead = (first_column - in_panel + Linear::kPanel) * inputs +
+                       first_row / kRows * inputs / Linear::kDepth * kCacheLine;
+  const uintptr_t coming = reinterpret_cast<uintptr_t>(linear.weights.data()) + ahead;
   Ints sums[kRows][kTileVectors] = {};
   for (size_t at = 0; at < inputs; at += Linear::kDepth) {
+    __builtin_prefetch(reinterpret_cast<const void*>(coming + at / Linear::kDepth * kCacheLine), 0,
+                       2);
 #pragma GCC unroll 8
     for (size_t row = 0; row < kRows; ++row) {
       const Ints four_bytes = Ints{} + load<int32_t>(bytes + row * inputs + at);

@@ -12,12 +12,13 @@ namespace oovtranslit::letters {
 using namespace common;
 
 constexpr size_t kWidth = 128, kHeads = 4, kPositions = 32, kLayers = 2;
+constexpr size_t kCacheLine = 64;
 
 // A vector register that straddles two cache lines takes twice as long to load.
 template <class T>
 struct LineAllocator {
   using value_type = T;
-  static constexpr std::align_val_t kLine{64};
+  static constexpr std::align_val_t kLine{kCacheLine};
   LineAllocator() = default;
   template <class Other>
   LineAllocator(const LineAllocator<Other>&) {}

@@ -2,23 +2,32 @@
 
 import math
 from collections.abc import Iterable, Sequence
+from operator import mul
 
-import numpy as np
 from msgspec import structs
 
+from oovtranslit.native.letters import POOL_FEATURES
 from oovtranslit.transliterators.base import Spellings
 from oovtranslit.transliterators.joint.parameters import JointParameters, RerankerWeights
 from oovtranslit.transliterators.joint.ranking import THOROUGH, Effort, Ranker, Ranking, WordList
+from oovtranslit.transliterators.mixing import log_add
 from oovtranslit.transliterators.model_file import Stored
 from oovtranslit.transliterators.system import TrainedModel
-from oovtranslit.transliterators.word_lists import COMMON_WORD_ZIPF, USER_FEATURES, user_trie
+from oovtranslit.transliterators.word_lists import (
+    COMMON_WORD_ZIPF,
+    USER_FEATURES,
+    WORDFREQ_FEATURES,
+    user_trie,
+)
 
 __all__ = ["Effort", "JointModel"]
 
 # Zipf frequencies count in a billion words. Taking them to count in 10^7 treats names as a
 # hundredth of all text.
 _LOG10_NAMES = 7
-_MOST_ON_THE_WAY = 80
+_JOINT, _LETTER_MODEL, _HOME_FREQUENCY = map(
+    (POOL_FEATURES + WORDFREQ_FEATURES).index, ("joint", "letter_model", "home_frequency")
+)
 
 
 class JointModel(TrainedModel):
@@ -39,12 +48,13 @@ class JointModel(TrainedModel):
         if weights:
             parameters = structs.replace(parameters, **structs.asdict(weights))
         self._ranker = Ranker(parameters, effort, more_lists)
+        self._has_frequencies = parameters.word_list
 
     def spell(self, word: str, nbest: int) -> Spellings:
-        return self._spellings(self._ranker.rank(word, nbest), nbest)
+        return self._spellings(word, nbest, nbest)
 
-    def spell_all(self, word: str, nbest: int) -> Spellings:
-        return self._spellings(self._ranker.rank(word, nbest), nbest + _MOST_ON_THE_WAY)
+    def spell_all(self, word: str, nbest: int, further: int) -> Spellings:
+        return self._spellings(word, nbest, nbest + further)
 
     def align(self, word: str, spelling: str) -> list[tuple[str, str]]:
         return self._ranker.align(word, spelling)
@@ -56,10 +66,12 @@ class JointModel(TrainedModel):
         return self._ranker.feature_shares(ranking, ranking.texts.index(spelling))
 
     def with_lexicon(self, lines: Iterable[str]) -> "JointModel":
-        more_lists = [*self._more_lists, WordList(user_trie(lines), USER_FEATURES)]
+        lexicon = WordList(user_trie(lines), USER_FEATURES, has_own_beam=True)
+        more_lists = [*self._more_lists, lexicon]
         return JointModel(self.stored, self.effort, more_lists=more_lists, weights=self._weights)
 
-    def _spellings(self, ranking: Ranking, count: int) -> Spellings:
+    def _spellings(self, word: str, nbest: int, count: int) -> Spellings:
+        ranking = self._ranker.rank(word, nbest, count)
         if not ranking.texts:
             return Spellings([], [])
         # The rest of the probability belongs to spellings that the search did not find.
@@ -68,8 +80,7 @@ class JointModel(TrainedModel):
 
     def _logprob_of_finding(self, ranking: Ranking) -> float:
         """ln P(the right spelling is in `ranking`), by logistic regression."""
-        terms = zip(self._ranker.calibration, ranking.confidence_features(), strict=True)
-        log_odds = sum(weight * value for weight, value in terms)
+        log_odds: float = sum(map(mul, self._ranker.calibration, ranking.confidence_features()))
         return -math.log1p(math.exp(-log_odds))
 
     def _evidence(self, ranking: Ranking) -> float:
@@ -77,9 +88,9 @@ class JointModel(TrainedModel):
 
         P(best) is the letter model's probability, plus the spelling's frequency if it has one.
         """
-        best = dict(zip(self._ranker.feature_names, ranking.features[0].tolist(), strict=True))
-        channel = best["joint"] - best["letter_model"]
-        prior = best["letter_model"]
-        if zipf := best.get("home_frequency"):
-            prior = np.logaddexp(prior, (min(zipf, COMMON_WORD_ZIPF) - _LOG10_NAMES) * math.log(10))
-        return float(channel + prior - ranking.logprobs[0])
+        best = ranking.features[0].tolist()
+        prior = best[_LETTER_MODEL]
+        channel = best[_JOINT] - prior
+        if self._has_frequencies and (zipf := best[_HOME_FREQUENCY]):
+            prior = log_add(prior, (min(zipf, COMMON_WORD_ZIPF) - _LOG10_NAMES) * math.log(10))
+        return float(channel + prior - ranking.logprobs.item(0))

@@ -1,22 +1,23 @@
 """The search of the default system, and the two linear models that rank what it finds."""
 
+import sys
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from oovtranslit.native.letters import POOL_FEATURES
-from oovtranslit.native.letters.bindings import Beam, CandidatePool, WordTrie
+from oovtranslit.native.letters.bindings import Beam, WordTrie
 from oovtranslit.transliterators.joint.neural import LONGEST, NeuralScorer
 from oovtranslit.transliterators.joint.parameters import (
     Calibration,
     JointParameters,
-    unpack_ngrams,
 )
-from oovtranslit.transliterators.training.log_linear import Floats, log_softmax
+from oovtranslit.transliterators.joint.pool import candidate_pool
+from oovtranslit.transliterators.mixing import log_sum
+from oovtranslit.transliterators.training.log_linear import Floats
 from oovtranslit.transliterators.word_lists import (
     WORDFREQ_FEATURES,
-    plain_letters,
     wordfreq_trie,
 )
 
@@ -26,11 +27,11 @@ NEURAL_FEATURES = ("neural_forward", "neural_channel")
 _USER_WEIGHTS = {"in_user_lexicon": 7.0, "user_lexicon_count": 0.5}
 # Up to this many, asking for more spellings does not change the search.
 _USUAL_NBEST = 20
-_LOOKAHEAD = 0.04  # nats for each step of a word list's prior
+# Nats for each step of a word list's prior. In a shared beam the priors add up.
+_LOOKAHEAD, _SHARED_LOOKAHEAD = 0.04, 0.01
 _JOINT, _LENGTH = POOL_FEATURES.index("joint"), POOL_FEATURES.index("length")
 _IN_FIRST_LIST = len(POOL_FEATURES)  # each list's first column says whether it has the word
 _LENGTH_SCALE = 10  # brings a word's length near 1, like the other confidence features
-_NO_NEURAL_SCORES = np.zeros((0, len(NEURAL_FEATURES)), np.float32)
 
 
 class WordList(NamedTuple):
@@ -38,12 +39,15 @@ class WordList(NamedTuple):
 
     trie: WordTrie
     features: tuple[str, ...]
+    has_own_beam: bool = False
+    """Otherwise it shares wordfreq's beam, where the words of both lists come first."""
 
 
 class Effort(NamedTuple):
     """How hard to search.
 
     The two beams count hypotheses, and `width` is how far below the best they may fall, in nats.
+    The free beam may reach further down, which costs little and fills the list.
     The network scores the first `most_rescored` spellings that are above `least_logprob`.
     """
 
@@ -52,25 +56,23 @@ class Effort(NamedTuple):
     width: float
     most_rescored: int = 0
     least_logprob: float = -5.0
+    extra_free_width: float = 0.0
 
 
-FAST = Effort(free_beam=8, listed_beam=28, width=11.0)
-THOROUGH = Effort(free_beam=30, listed_beam=160, width=17.0, most_rescored=10)
+FAST = Effort(free_beam=8, listed_beam=40, width=10.0, extra_free_width=1.0)
+THOROUGH = Effort(free_beam=30, listed_beam=160, width=13.5, most_rescored=10, extra_free_width=3.5)
 
 
 class Ranking(NamedTuple):
     """Spellings, best first, with a row of `features` each.
 
-    `neural` has no rows if the network was not asked, and NaN for a spelling that it skipped.
+    `neural` has the `NEURAL_FEATURES` for each row that the network scored.
     """
 
     texts: list[str]
     logprobs: Floats
     features: Floats
-    neural: Floats
-
-    def rescored_rows(self) -> list[int]:
-        return [row for row, scores in enumerate(self.neural) if not np.isnan(scores[0])]
+    neural: dict[int, Floats]
 
     def confidence_features(self) -> list[float]:
         """What tells whether the right spelling was found at all. The first is the bias."""
@@ -94,14 +96,14 @@ class _Rescorer(NamedTuple):
 
     def rescore(self, word: str, ranking: Ranking, count: int) -> Ranking:
         """Share out anew the probability that the first `count` spellings have together."""
-        texts, features = ranking.texts, ranking.features
-        neural = np.full((len(texts), len(NEURAL_FEATURES)), np.nan, np.float32)
-        neural[:count] = self.network.score(word, texts[:count])
-        shares = log_softmax(np.hstack([neural[:count], features[:count]]) @ self.weights)
-        logprobs = ranking.logprobs.copy()
-        logprobs[:count] = shares + np.logaddexp.reduce(logprobs[:count])
-        order = np.argsort(-logprobs, kind="stable")
-        return Ranking([texts[i] for i in order], logprobs[order], features[order], neural[order])
+        texts, logprobs, features, _ = ranking
+        scores = self.network.score(word, texts[:count])
+        totals = np.concatenate([scores, features[:count]], axis=1) @ self.weights
+        shift = log_sum(logprobs[:count].tolist()) - log_sum(totals.tolist())
+        logprobs = np.concatenate([totals + shift, logprobs[count:]])
+        order = (-logprobs).argsort(kind="stable").tolist()
+        rescored = {row: scores[old] for row, old in enumerate(order) if old < count}
+        return Ranking([texts[old] for old in order], logprobs[order], features[order], rescored)
 
 
 class Ranker:
@@ -111,35 +113,37 @@ class Ranker:
         self, parameters: JointParameters, effort: Effort, more_lists: Sequence[WordList] = ()
     ) -> None:
         self._effort = effort
-        self._usual_beams = _beams(effort, _USUAL_NBEST)
-        self._pool = _candidate_pool(parameters)
-        self._lists: list[WordTrie] = []
-        self.feature_names: tuple[str, ...] = POOL_FEATURES
+        self._pool = candidate_pool(parameters)
+        lists = list(more_lists)
         if parameters.word_list:
-            self._lists.append(wordfreq_trie(parameters.alphabet.target_script))
-            self.feature_names += WORDFREQ_FEATURES
-        for word_list in more_lists:
-            self._lists.append(word_list.trie)
-            self.feature_names += word_list.features
+            script = parameters.alphabet.target_script
+            lists.insert(0, WordList(wordfreq_trie(script), WORDFREQ_FEATURES))
+        self._lists = lists
+        self._tries = [word_list.trie for word_list in lists]
+        self._usual_beams = _beams(effort, lists, _USUAL_NBEST)
+        self.feature_names = POOL_FEATURES + tuple(name for own in lists for name in own.features)
         self._weights = _weight_vector(parameters.weights, self.feature_names)
         self._rescorer = _rescorer(parameters, self.feature_names) if effort.most_rescored else None
         self.calibration = self._rescorer.calibration if self._rescorer else parameters.calibration
 
-    def rank(self, word: str, nbest: int = _USUAL_NBEST) -> Ranking:
-        """All the spellings that the beams find, which may be more or fewer than `nbest`.
+    def rank(self, word: str, nbest: int = _USUAL_NBEST, most: int = sys.maxsize) -> Ranking:
+        """The spellings that beams for `nbest` find. It leaves out those after the first `most`.
 
-        1. Search the joint n-gram model freely, and again inside each word list. A list finds
+        1. Search the joint n-gram model freely, and again inside the word lists. A list finds
            words with silent letters, which the free search would prune.
         2. Rank the pooled spellings by the first linear model.
         3. Let the network score the plausible few, and reorder those by the second.
         """
-        free, listed = self._usual_beams if nbest <= _USUAL_NBEST else _beams(self._effort, nbest)
-        texts, logprobs, features = self._pool.rank(word, free, listed, self._lists, self._weights)
-        ranking = Ranking(texts, logprobs, features, _NO_NEURAL_SCORES)
+        beams = self._usual_beams
+        if nbest > _USUAL_NBEST:
+            beams = _beams(self._effort, self._lists, nbest)
+        most += self._effort.most_rescored  # the network may move these down
+        texts, logprobs, features = self._pool.rank(word, beams, self._tries, self._weights, most)
+        ranking = Ranking(texts, logprobs, features, {})
         if self._rescorer is None or len(word) > LONGEST:
             return ranking
-        is_plausible = logprobs[: self._effort.most_rescored] > self._effort.least_logprob
-        count = int(np.count_nonzero(is_plausible))
+        firsts = logprobs[: self._effort.most_rescored].tolist()
+        count = sum([logprob > self._effort.least_logprob for logprob in firsts])
         return self._rescorer.rescore(word, ranking, count) if count > 1 else ranking
 
     def align(self, word: str, spelling: str) -> list[tuple[str, str]]:
@@ -148,29 +152,25 @@ class Ranker:
     def feature_shares(self, ranking: Ranking, row: int) -> dict[str, float]:
         """Each feature's value times its weight, in the last linear model that saw the row."""
         names, values, weights = self.feature_names, ranking.features[row], self._weights
-        if self._rescorer and row in ranking.rescored_rows():
+        if self._rescorer and row in ranking.neural:
             names, weights = NEURAL_FEATURES + names, self._rescorer.weights
             values = np.hstack([ranking.neural[row], values])
         return dict(zip(names, (values * weights).tolist(), strict=True))
 
 
-def _beams(effort: Effort, nbest: int) -> tuple[Beam, Beam]:
-    """The free beam and the listed one, widened for a long list of spellings."""
+def _beams(effort: Effort, lists: Sequence[WordList], nbest: int) -> list[Beam]:
+    """The free beam and the listed ones, widened for a long list of spellings."""
     free, listed, width = effort.free_beam, effort.listed_beam, effort.width
     if nbest > _USUAL_NBEST:
         free, listed, width = max(free, 2 * nbest), max(listed, 2 * nbest), 2 * width
-    return Beam(size=free, width=width), Beam(size=listed, width=width, lookahead=_LOOKAHEAD)
-
-
-def _candidate_pool(parameters: JointParameters) -> CandidatePool:
-    letters = parameters.target_letters
-    return CandidatePool(
-        joint=unpack_ngrams(parameters.joint),
-        chunks=parameters.chunks,
-        letters=unpack_ngrams(parameters.letters),
-        alphabet=letters,
-        plain={c: plain_letters(c) for c in letters if plain_letters(c) != c},
-    )
+    shared = [at for at, own in enumerate(lists) if not own.has_own_beam]
+    groups = [shared, *([at] for at, own in enumerate(lists) if own.has_own_beam)]
+    beams = [Beam(size=free, width=width + effort.extra_free_width)]
+    for group in groups:
+        if group and listed:
+            lookahead = _LOOKAHEAD if len(group) == 1 else _SHARED_LOOKAHEAD
+            beams.append(Beam(size=listed, width=width, lists=group, lookahead=lookahead))
+    return beams
 
 
 def _rescorer(parameters: JointParameters, feature_names: tuple[str, ...]) -> _Rescorer | None:

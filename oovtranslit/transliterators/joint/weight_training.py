@@ -67,8 +67,8 @@ def _fit_second_model(
     examples = []
     for source, right in track(dev.items(), "Weighing the network", len(dev)):
         ranking = ranker.rank(source)
-        if rows := ranking.rescored_rows():
-            features = np.hstack([ranking.neural[rows], ranking.features[rows]])
+        if rows := list(ranking.neural):
+            features = np.hstack([list(ranking.neural.values()), ranking.features[rows]])
             examples.append((features, np.array([ranking.texts[row] in right for row in rows])))
     parameters = replace(parameters, neural_weights=_fit_named_weights(examples, prior))
     return replace(

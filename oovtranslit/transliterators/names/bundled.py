@@ -42,8 +42,15 @@ _FOREIGN_CANDIDATES, _ARAB_CANDIDATES = 80, 30
 # Someone who names an Arab state has mostly Arab names to spell.
 _ODDS_WITH_A_COUNTRY = 2.5
 _LEAST_SHARE_WHEN_FAST = 0.4
-_CACHE_VERSION = 1
-_SEARCH_PRIOR = NAME_FEATURES.index("with_capital")
+_CACHE_VERSION = 3
+# What a word is worth to the search, roughly as the fitted weights of the general model have it.
+_SEARCH_PRIOR = {
+    "in_a_name": 1.3,
+    "as_surname": 0.5,
+    "in_a_place": 0.8,
+    "place_size": 0.3,
+    "mostly_with_capital": 0.3,
+}
 
 
 @dataclass(frozen=True)
@@ -132,7 +139,11 @@ def english_names(arrays: Arrays) -> EnglishNames:
 
 
 def index_english_names(parameters: EnglishNameParameters) -> Arrays:
-    priors = parameters.features[:, _SEARCH_PRIOR] // 2
+    worth = sum(
+        parameters.features[:, NAME_FEATURES.index(feature)] * np.float32(weight)
+        for feature, weight in _SEARCH_PRIOR.items()
+    )
+    priors = np.minimum(worth, 255).astype(np.uint8)
     return {
         **trie_arrays(parameters.words, priors, parameters.features),
         "pair_keys": parameters.pair_keys,

@@ -32,7 +32,8 @@ def capitalize(word: str) -> str:
 def write_part(part: str, source: str, names: EnglishNames) -> str:
     """A lower-case part as English writes it: Abd al-Rahman, El-Sayed, Al Thani, DiCaprio."""
     if " " not in part:
-        return _with_lost_space(names.written_forms.get(part, ""), names) or capitalize(part)
+        form = names.written_forms.get(part)
+        return _with_lost_space(form, names) if form else capitalize(part)
     first, rest = part.split(" ", 1)
     written_rest = write_part(rest, "", names)
     is_house = source.startswith(("آل", "ال "))

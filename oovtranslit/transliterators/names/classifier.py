@@ -1,26 +1,31 @@
 """A linear classifier over the letter n-grams of a word."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 from numpy.typing import NDArray
+
+from oovtranslit.native.letters.bindings import WordTrie, sum_letter_features
+from oovtranslit.transliterators.word_lists import trie_arrays
 
 _LONGEST_NGRAM = 4
 
 
 class LetterClassifier:
-    """`weights` has a row for each feature, and a column for each class."""
+    """`weights` has a row for each of the sorted `features`, and a column for each class."""
 
     def __init__(self, features: Sequence[str], weights: NDArray[np.float32]) -> None:
         self.features = features
-        self.weights = weights
-        self._rows = {feature: row for row, feature in enumerate(features)}
+        self.weights = np.ascontiguousarray(weights)
+        no_values = np.zeros((len(features), 0), np.uint8)
+        self._trie = WordTrie(trie_arrays(features, np.ones(len(features), np.uint8), no_values))
 
-    def scores(self, features: Iterable[str]) -> NDArray[np.float32]:
-        """For each class, the log of how much likelier the features make it, up to a constant."""
-        rows = [self._rows[feature] for feature in features if feature in self._rows]
-        total: NDArray[np.float32] = self.weights[rows].sum(axis=0)
-        return total
+    def scores(self, words: Sequence[str]) -> NDArray[np.float32]:
+        """For each word and class, the sum of the weights of the word's `letter_features`.
+
+        That is the log of how much likelier they make the class, up to a constant.
+        """
+        return sum_letter_features(self._trie, self.weights, words, _LONGEST_NGRAM)
 
 
 def letter_features(word: str) -> list[str]:

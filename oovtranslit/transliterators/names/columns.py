@@ -13,9 +13,16 @@ from oovtranslit.transliterators.names.habits import Habits
 from oovtranslit.transliterators.names.hints import apply_hints, has_hints
 from oovtranslit.transliterators.names.parts import fold
 from oovtranslit.transliterators.names.search import OWN_FEATURES, Column, Floats
-from oovtranslit.transliterators.names.word_sources import WordSource, or_by_rule, with_counts
+from oovtranslit.transliterators.names.word_sources import (
+    WordSource,
+    evidence_with_counts,
+    or_by_rule,
+    with_counts,
+)
 
 _LOWEST_LOGPROB = -16.0
+# A few spellings beyond those that are needed make up for the unfaithful ones.
+_MOST_FURTHER, _SPARE = 80, 10
 _NAME_COLUMNS = slice(len(OWN_FEATURES) - len(NAME_FEATURES), None)
 _COUNT_COLUMNS = [OWN_FEATURES.index(name) for name in ("as_given_name", "as_surname")]
 _IN_A_NAME = NAME_FEATURES.index("in_a_name")
@@ -40,19 +47,25 @@ class Columns:
 
     def alone(self, part: str, nbest: int) -> Spellings:
         """For a name of one part, which needs no search."""
-        guessed, found, _ = self._spellings(part, nbest)
-        if self.habits and part.endswith("الدين") and guessed.texts:
+        if self.habits is None and self.names:
+            guessed = self.words.guess(part, nbest, _further(part, 0))
+            if guessed.texts:
+                # For a foreign word, the lists of English names say more than training's counts.
+                seen = self.words.seen
+                evidence = evidence_with_counts(guessed, seen.count(fold(part)) / seen.total)
+                texts, logprobs, _ = self._with_hints(part, guessed)
+                return Spellings(texts[:nbest], logprobs[:nbest], evidence)
+        further = _further(part, max(self.size - nbest, 0) if self.habits else 0)
+        guessed, found, _ = self._spellings(part, nbest, further)
+        if self.habits is None:
+            return found.top(nbest)
+        if part.endswith("الدين") and guessed.texts:
             # Training has a few of each such name, in every style. It knows their stems well.
             found = self.habits.prefer_al_din(guessed)
-        if self.habits:
-            return self.habits.apply_alone(part, found.top(max(nbest, self.size)))
-        if self.names and guessed.texts:
-            # For a foreign word, the lists of English names say more than training's counts do.
-            return guessed._replace(evidence=found.evidence).top(nbest)
-        return found.top(nbest)
+        return self.habits.apply_alone(part, found.top(max(nbest, self.size)))
 
     def of_part(self, part: str, nbest: int) -> Column:
-        guessed, found, counts = self._spellings(part, nbest)
+        guessed, found, counts = self._spellings(part, nbest, _MOST_FURTHER)
         found = found.top(max(nbest, self.size))
         by_model = dict(zip(guessed.texts, guessed.logprobs, strict=True))
         features = self._features(found.texts)
@@ -95,22 +108,26 @@ class Columns:
             width=2,
         )
 
-    def _spellings(self, part: str, nbest: int) -> tuple[Spellings, Spellings, Mapping[str, float]]:
+    def _spellings(
+        self, part: str, nbest: int, further: int
+    ) -> tuple[Spellings, Spellings, Mapping[str, float]]:
         """The model's guess, the spellings once the counts have their say, and the counts."""
-        guessed = self.words.guess(part, nbest)
+        guessed = self.words.guess(part, nbest, further)
         counts = self.words.seen.of(fold(part))
         found = or_by_rule(with_counts(guessed, counts, self.words.seen.total), part)
         if self.habits:
             found = self.habits.prefer_article(part, found)
-        if has_hints(part) and guessed.texts:
-            guessed = apply_hints(part, guessed, self.words.model)
-            found = apply_hints(part, found, self.words.model)
+        if guessed.texts:
+            guessed, found = self._with_hints(part, guessed), self._with_hints(part, found)
         return guessed, found, counts
+
+    def _with_hints(self, part: str, found: Spellings) -> Spellings:
+        return apply_hints(part, found, self.words.model) if has_hints(part) else found
 
     def _features(self, texts: Sequence[str]) -> Floats:
         features = np.zeros((len(texts), len(OWN_FEATURES)), np.float32)
         if self.names:
-            features[:, _NAME_COLUMNS] = self.names.words.rows([*map(_as_listed, texts)])
+            features[:, _NAME_COLUMNS] = self.names.words.rows(_as_listed(texts))
         return features
 
     def _column(
@@ -120,12 +137,17 @@ class Columns:
         return Column(
             texts=texts,
             features=features,
-            hashes=hash_words([*map(_as_listed, texts)]),
+            hashes=hash_words(_as_listed(texts)),
             commonness=features[:, _COUNT_COLUMNS].max(axis=1),
             countries=no_habits if countries is None else countries,
             evidence=found.evidence,
         )
 
 
-def _as_listed(text: str) -> str:
-    return text.lower().replace(" ", "").removesuffix(".")
+def _further(part: str, needed: int) -> int:
+    """How many spellings to ask the model for beyond `nbest`. Hints may favour any of them."""
+    return _MOST_FURTHER if has_hints(part) else needed + _SPARE
+
+
+def _as_listed(texts: Sequence[str]) -> list[str]:
+    return "\n".join([*texts, ""]).lower().replace(" ", "").replace(".\n", "\n").split("\n")[:-1]

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from oovtranslit.native.letters.bindings import WordTrie
+from oovtranslit.native.letters.bindings import WordTrie, pair_values
 
 # Counts are ln(1 + count). Frequencies are log probabilities above those of the rarest words.
 NAME_FEATURES = (
@@ -45,9 +45,7 @@ class EnglishNames:
 
     def pairs(self, firsts: Hashes, seconds: Hashes) -> NDArray[np.uint8]:
         """The value of each first word with each second, or 0 where they were not seen together."""
-        keys = pair_key(firsts[:, None], seconds[None, :])
-        places = np.minimum(np.searchsorted(self.pair_keys, keys), len(self.pair_keys) - 1)
-        return np.where(self.pair_keys[places] == keys, self.pair_values[places], np.uint8(0))
+        return pair_values(self.pair_keys, self.pair_values, firsts, seconds)
 
     def is_hyphenated(self, first: str, second: str) -> bool:
         return bool(self.pairs(hash_words([first]), hash_words([second]))[0, 0] & HYPHENATED)

@@ -3,6 +3,7 @@
 import re
 from typing import Any
 
+from oovtranslit.limits import MOST_SPELLINGS
 from oovtranslit.text.arabic import clean
 from oovtranslit.transliterators.base import WordModel
 from oovtranslit.transliterators.names.speller import Speller
@@ -30,7 +31,7 @@ def explain(speller: Speller, name: str, spelling: str) -> list[dict[str, Any]]:
 
 def _find(model: WordModel, word: str, english: list[str]) -> tuple[str, int] | None:
     """The earliest words that the model can make of `word`, joined, and where they end."""
-    offered = set(model.spell_all(word, 1).texts)
+    offered = set(model.spell_all(word, 1, MOST_SPELLINGS).texts)
     for start in range(len(english)):
         for end in range(start + 1, min(start + _MOST_WORDS_FOR_ONE, len(english)) + 1):
             if (text := "".join(english[start:end])) in offered:

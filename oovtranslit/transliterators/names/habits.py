@@ -11,7 +11,7 @@ import numpy as np
 
 from oovtranslit.transliterators.base import Spellings
 from oovtranslit.transliterators.mixing import reweigh
-from oovtranslit.transliterators.names.classifier import LetterClassifier, letter_features
+from oovtranslit.transliterators.names.classifier import LetterClassifier
 from oovtranslit.transliterators.names.countries import COUNTRIES
 from oovtranslit.transliterators.names.parts import fold
 from oovtranslit.transliterators.names.search import Floats
@@ -44,15 +44,14 @@ class Habits:
 
     def ratios(self, part: str, spellings: Sequence[str]) -> Floats:
         """For each spelling and country, ln P(country | the part, so spelled) - ln P(country)."""
-        scores = np.array([self.classifier.scores(letter_features(text)) for text in spellings])
-        scores += self.classifier.scores(letter_features(fold(part)))
-        ratios: Floats = scores - np.logaddexp.reduce(scores + self.in_training, axis=1)[:, None]
+        scores = self._scores(part, spellings)
+        ratios: Floats = scores - np.log(np.exp(scores) @ self._shares)[:, :1]
         return ratios
 
     def apply_alone(self, part: str, found: Spellings) -> Spellings:
         """The spellings of a name of one part, in the expected countries."""
-        fit = np.logaddexp.reduce(self.ratios(part, found.texts) + self.expected, axis=1)
-        return reweigh(found, (found.logprobs + fit).tolist())
+        in_training, expected = np.log(np.exp(self._scores(part, found.texts)) @ self._shares).T
+        return reweigh(found, (expected - in_training + found.logprobs).tolist())
 
     def prefer_article(self, part: str, found: Spellings) -> Spellings:
         """An article is kept. Unless a country is named, it is al-, as in English news."""
@@ -68,6 +67,19 @@ class Habits:
             return found
         costs = (0 if text.endswith(" al din") else _OTHER_ARTICLE_COST for text in found.texts)
         return reweigh(found, list(map(sub, found.logprobs, costs)))
+
+    @cached_property
+    def _shares(self) -> Floats:
+        """For each country, its share in training and its expected one."""
+        shares: Floats = np.exp(np.column_stack([self.in_training, self.expected]))
+        return shares
+
+    def _scores(self, part: str, spellings: Sequence[str]) -> Floats:
+        """For each spelling and country, the classifier's score below that of the likeliest."""
+        scores = self.classifier.scores([fold(part), *spellings])
+        both: Floats = scores[1:] + scores[0]
+        both -= both.max(axis=1, keepdims=True)
+        return both
 
     def _article_cost(self, spelling: str) -> float:
         if not _TRACE_OF_ARTICLE.match(spelling):

@@ -6,6 +6,7 @@ words with single spaces between them, and English parts are in lower case.
 
 import re
 from collections.abc import Callable, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from oovtranslit.text.arabic import clean, is_vowel_mark, normalize
@@ -33,6 +34,7 @@ class Compound(NamedTuple):
     tail: str
 
 
+@lru_cache(4096)
 def fold(name: str) -> str:
     """One key for all the ways to type a name: no spaces, accents, hamzas, or dots on a heh."""
     return normalize(fold_accents(name)).translate(_FOLDED)

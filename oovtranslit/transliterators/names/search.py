@@ -152,8 +152,7 @@ class NameSearch:
         """The `_PAIR_FEATURES` of each earlier word with each candidate."""
         features = np.zeros((len(hashes), len(column.texts), len(_PAIR_FEATURES)), np.float32)
         if self.names:
-            distinct, inverse = np.unique(hashes, return_inverse=True)
-            values = self.names.pairs(distinct, column.hashes)[inverse]
+            values = self.names.pairs(hashes, column.hashes)
             rows, picks = np.nonzero(values)
             fame = (values[rows, picks] & (HYPHENATED - 1)) / FAME_STEPS
             both = commonness[rows] + column.commonness[picks]

@@ -1,5 +1,7 @@
 """Tidies the letters of a name, and leaves whatever else is on its line as it was typed."""
 
+import re
+
 import regex
 
 from oovtranslit.text.arabic import clean, compose
@@ -9,6 +11,7 @@ _VOWEL_MARK_FORMS = r"[\ufe70-\ufe7f]"
 _WORD = regex.compile(rf"\p{{Cf}}*{_LETTER}(?:{_LETTER}|{_VOWEL_MARK_FORMS}|[\p{{M}}\p{{Cf}}])*")
 # Joiners hold an emoji together; the other invisible marks only steer the direction of text.
 _INVISIBLE = regex.compile(r"(?![\u200d\U000e0020-\U000e007f])\p{Cf}")
+_PLAIN_ARABIC = re.compile("[\u0621-\u063a\u0641-\u064a ]+")
 _ARABIC_SIGN = regex.compile(r"[\u0600-\u06ff]")
 
 _KURDISH_LETTERS = regex.compile("[ەڵڕێۆ]")
@@ -33,7 +36,7 @@ _KURDISH_TO_ARABIC = [
 
 def compose_letters(text: str) -> str:
     """Words in their plain Unicode form. NFKC on the rest would turn 10³ into 103."""
-    if text.isascii():
+    if text.isascii() or _PLAIN_ARABIC.fullmatch(text):
         return text
     return _INVISIBLE.sub("", _WORD.sub(lambda word: _from_kurdish(compose(word[0])), text))
 

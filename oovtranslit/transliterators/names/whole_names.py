@@ -4,9 +4,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from operator import mul
 
+import numpy as np
+
 from oovtranslit.transliterators.base import Spellings
 from oovtranslit.transliterators.mixing import logistic, reweigh, weighted_mix
-from oovtranslit.transliterators.names.classifier import LetterClassifier, letter_features
+from oovtranslit.transliterators.names.classifier import LetterClassifier
 from oovtranslit.transliterators.names.english_names import NAME_FEATURES, EnglishNames
 from oovtranslit.transliterators.names.origin import Origin, Word
 from oovtranslit.transliterators.names.parts import fold, is_article
@@ -19,6 +21,7 @@ _SURELY_FOREIGN = -2.0
 _FOREIGN_ARTICLE_ODDS = -3.0
 _SHORTEST_STEM, _WELL_KNOWN_ZIPF = 4, 3.0
 _LONE_WORD_WEIGHTS = {"with_capital": 0.15, "mostly_without_capital": -0.2}
+_LONE_WORD_VECTOR = np.array([_LONE_WORD_WEIGHTS.get(feature, 0.0) for feature in NAME_FEATURES])
 
 
 @dataclass(frozen=True)
@@ -90,12 +93,11 @@ class WholeNames:
         return [1.0, total, 0.0, 0.0] if len(parts) == 1 else [0.0, 0.0, 1.0, total]
 
     def _arab_odds(self, part: str) -> float:
-        odds = float(self.arab_words.scores(letter_features(fold(part)))[0])
+        odds = self.arab_words.scores([fold(part)]).item()
         return min(max(odds, -_SUREST_WORD), _SUREST_WORD)
 
 
 def _prefer_known_names(found: Spellings, english: EnglishNames) -> Spellings:
     """Training has each name once, but a word that stands alone is more often a well-known one."""
     features = english.words.rows([text.lower() for text in found.texts])
-    weights = [_LONE_WORD_WEIGHTS.get(feature, 0.0) for feature in NAME_FEATURES]
-    return reweigh(found, (features @ weights + found.logprobs).tolist())
+    return reweigh(found, (features @ _LONE_WORD_VECTOR + found.logprobs).tolist())

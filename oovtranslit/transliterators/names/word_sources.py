@@ -9,8 +9,8 @@ from typing import Protocol
 from oovtranslit.text.arabic import clean, has_arabic
 from oovtranslit.text.romanization import romanize
 from oovtranslit.transliterators.base import Spellings, WordModel
-from oovtranslit.transliterators.mixing import joined
-from oovtranslit.transliterators.names.faithful import faithful_spellings
+from oovtranslit.transliterators.mixing import joined, log_add
+from oovtranslit.transliterators.names.faithful import unfaithful_spellings
 from oovtranslit.transliterators.names.parts import (
     Compound,
     fold,
@@ -35,8 +35,8 @@ class WordSource(Protocol):
     @property
     def seen(self) -> SeenSpellings: ...
 
-    def guess(self, part: str, nbest: int) -> Spellings:
-        """The spellings as if training had never seen the part."""
+    def guess(self, part: str, nbest: int, further: int) -> Spellings:
+        """The spellings as if training had never seen the part. See `WordModel.spell_all`."""
 
 
 @dataclass(frozen=True)
@@ -44,8 +44,8 @@ class ForeignWords:
     model: WordModel
     seen: SeenSpellings
 
-    def guess(self, part: str, nbest: int) -> Spellings:
-        return _ask(self.model, part, nbest)
+    def guess(self, part: str, nbest: int, further: int) -> Spellings:
+        return _ask(self.model, part, nbest, further)
 
 
 @dataclass(frozen=True)
@@ -59,15 +59,15 @@ class ArabWords:
     particles: SeenSpellings
     """The English forms of each particle."""
 
-    def guess(self, part: str, nbest: int) -> Spellings:
+    def guess(self, part: str, nbest: int, further: int) -> Spellings:
         split: Callable[[str], Compound | None] = split_english
         if self.model.source_script == "arabic":
             split = split_arabic
         compound = split(part)
         if compound is None:
-            guessed = _ask(self.model, part, nbest)
+            guessed = _ask(self.model, part, nbest, further)
             return with_counts(guessed, self.stems.of(fold(part)), self.stems.total)
-        stem = self.guess(compound.stem, nbest)
+        stem = self.guess(compound.stem, nbest, further)
         if not stem.texts:
             return stem
         particle = self._particle(compound.lead or compound.tail)
@@ -88,12 +88,19 @@ def with_counts(guessed: Spellings, counts: Mapping[str, float], all_counts: flo
         return guessed
     seen = sum(counts.values())
     weights = dict(counts)
-    for text, logprob in zip(guessed.texts, guessed.logprobs, strict=True):
-        weights[text] = weights.get(text, 0) + _MODEL_WEIGHT * math.exp(logprob)
-    texts = sorted((text for text in weights if weights[text]), key=lambda text: -weights[text])
-    logprobs = [math.log(weights[text] / (seen + _MODEL_WEIGHT)) for text in texts]
-    evidence = math.log(math.exp(guessed.evidence) + seen / all_counts)
-    return Spellings(texts, logprobs, evidence)
+    for text, share in zip(guessed.texts, map(math.exp, guessed.logprobs), strict=True):
+        if share:
+            weights[text] = weights.get(text, 0) + _MODEL_WEIGHT * share
+    texts = sorted(weights, key=weights.__getitem__, reverse=True)
+    log_total = math.log(seen + _MODEL_WEIGHT)
+    logprobs = [math.log(weights[text]) - log_total for text in texts]
+    return Spellings(texts, logprobs, evidence_with_counts(guessed, seen / all_counts))
+
+
+def evidence_with_counts(guessed: Spellings, share_of_counts: float) -> float:
+    if not share_of_counts:
+        return guessed.evidence
+    return log_add(guessed.evidence, math.log(share_of_counts))
 
 
 def or_by_rule(found: Spellings, part: str) -> Spellings:
@@ -104,12 +111,13 @@ def or_by_rule(found: Spellings, part: str) -> Spellings:
     return Spellings([text], [_RULE_LOGPROB], _RULE_EVIDENCE_PER_LETTER * len(clean(part)))
 
 
-def _ask(model: WordModel, part: str, nbest: int) -> Spellings:
+def _ask(model: WordModel, part: str, nbest: int, further: int) -> Spellings:
     """The model's spellings, without those that lose or invent a particle."""
     word = model.familiar(clean(part).replace(" ", ""))
-    found = model.spell_all(word, nbest) if word else Spellings([], [])
-    faithful = faithful_spellings(word, found.texts)
-    if all(faithful):
+    found = model.spell_all(word, nbest, further) if word else Spellings([], [])
+    unfaithful = unfaithful_spellings(word, found.texts)
+    if not unfaithful:
         return found
-    texts, logprobs = compress(found.texts, faithful), compress(found.logprobs, faithful)
+    kept = [text not in unfaithful for text in found.texts]
+    texts, logprobs = compress(found.texts, kept), compress(found.logprobs, kept)
     return Spellings(list(texts), list(logprobs), found.evidence)

@@ -1,6 +1,7 @@
 """P(Arabic | English) with mappings that depend on the position (Al-Onaizan and Knight 2002)."""
 
 import math
+import sys
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
@@ -9,7 +10,7 @@ import numpy as np
 
 from oovtranslit.files.pairs import Pair
 from oovtranslit.native.letters import POOL_FEATURES
-from oovtranslit.native.letters.bindings import Beam, CandidatePool, WordTrie
+from oovtranslit.native.letters.bindings import Beam, CandidatePool, WordTrie, compile_pool
 from oovtranslit.smt.ngrams import FIRST_WORD, NgramModel
 from oovtranslit.transliterators.base import Scored
 from oovtranslit.transliterators.papers.inventory import mark_edges, strip_marks
@@ -43,9 +44,8 @@ _SLIPS = {
     **dict.fromkeys(["اأإآ", "ةه", "يى"], 0.1),
     **dict.fromkeys(["عغ", "فق", "جحخ", "رز", "دذ", "سش", "صض", "طظ", "تث"], 0.002),
 }
-_NO_FREE_SEARCH = Beam(size=0, width=1.0)
 # The look-ahead is one step of a trie's prior, in nats.
-_LISTED_BEAM = Beam(size=200, width=20.0, lookahead=math.log(10) / STEPS_PER_UNIT)
+_LISTED_BEAM = Beam(size=200, width=20.0, lists=[0], lookahead=math.log(10) / STEPS_PER_UNIT)
 _JOINT = POOL_FEATURES.index("joint")
 
 
@@ -92,18 +92,19 @@ class ListSearch:
         self._trie = trie
         self._weights = np.zeros(len(POOL_FEATURES) + columns, np.float32)
         self._weights[_JOINT] = 1
-        self._pool = CandidatePool(
+        chunks = [(entry.arabic, entry.english) for entry in channel]
+        compiled = compile_pool(
             joint=_unigram_model([math.log(entry.probability) for entry in channel]),
-            chunks=[(entry.arabic, entry.english) for entry in channel],
+            chunks=chunks,
             letters=_unigram_model([]),
             alphabet="",
-            plain={},
         )
+        self._pool = CandidatePool(compiled, chunks=chunks, alphabet="", plain={})
 
     def search(self, word: str) -> Scored:
         """Each listed string with ln P(word | string)."""
         texts, _, features = self._pool.rank(
-            f"^{word}$", _NO_FREE_SEARCH, _LISTED_BEAM, [self._trie], self._weights
+            f"^{word}$", [_LISTED_BEAM], [self._trie], self._weights, sys.maxsize
         )
         return list(zip(texts, features[:, _JOINT].tolist(), strict=True))
 

@@ -11,12 +11,6 @@ Example = tuple[Floats, NDArray[np.bool_]]
 """A row of features for each candidate, and which candidates are right."""
 
 
-def log_softmax(scores: Floats) -> Floats:
-    shifted = scores - scores.max()
-    normalised: Floats = shifted - np.log(np.exp(shifted).sum())
-    return normalised
-
-
 def fit_weights(examples: Sequence[Example], prior: Floats, stiffness: float = 5.0) -> Floats:
     """The weights that give the right candidates the most probability, found by BFGS.
 
