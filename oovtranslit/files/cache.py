@@ -4,18 +4,22 @@ A cache file is a JSON header line, then the arrays at aligned offsets. A checks
 of it, so a damaged file is rebuilt and never reaches the C++ code.
 """
 
+import atexit
 import hashlib
 import json
 import mmap
 import os
+import time
 import zlib
 from collections.abc import Callable
+from functools import cache
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from oovtranslit.files.cache_trimming import mark_used, size_limit, trim
 from oovtranslit.files.writing import atomic_path
 from oovtranslit.progress import log
 
@@ -24,6 +28,7 @@ Arrays = dict[str, NDArray[Any]]
 _ALIGNMENT = 64
 _CHECKSUM_BYTES = 4
 _BLOCK_BYTES = 1 << 20
+_COARSEST_FILE_TIME = 2  # seconds
 
 
 def cache_folder() -> Path:
@@ -31,6 +36,21 @@ def cache_folder() -> Path:
     if chosen := os.environ.get("OOVTRANSLIT_CACHE"):
         return Path(chosen)
     return Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "oovtranslit"
+
+
+def entry_path(kind: str, key: str, suffix: str = ".cache") -> Path:
+    """Where an entry is, or is to be written. That counts as a use of it."""
+    folder = cache_folder()
+    _trim_at_exit(folder.absolute())
+    path = folder / f"{kind}-{key[:32]}{suffix}"
+    mark_used(path)
+    return path
+
+
+@cache
+def _trim_at_exit(folder: Path) -> None:
+    """Only then is it known which entries this process and its workers need."""
+    atexit.register(trim, folder, size_limit(), keep_since=time.time() - _COARSEST_FILE_TIME)
 
 
 def file_digest(path: Path) -> str:
@@ -45,7 +65,7 @@ def digest(*parts: object) -> str:
 
 def cached_arrays(kind: str, key: str, build: Callable[[], Arrays]) -> Arrays:
     """The arrays stored under `key`, built first if they are missing or damaged."""
-    path = cache_folder() / f"{kind}-{key[:32]}.cache"
+    path = entry_path(kind, key)
     if (arrays := _read(path)) is not None:
         return arrays
     arrays = build()

@@ -12,7 +12,7 @@ import numpy as np
 import torch
 from torch import Tensor, nn
 
-from oovtranslit.files.cache import cache_folder, digest
+from oovtranslit.files.cache import digest, entry_path
 from oovtranslit.files.pairs import Pair
 from oovtranslit.files.writing import atomic_path
 from oovtranslit.progress import log, track
@@ -51,7 +51,7 @@ def train_scorer(pairs: Sequence[Pair], epochs: int) -> NeuralScorer:
     model = ScoringNetwork(len(alphabet) + FIRST_LETTER)
     optimisers = _optimisers(model)
     settings = (WIDTH, HIDDEN, LAYERS, _LEARNING_RATE, _WEIGHT_DECAY, DROPOUT, epochs)
-    checkpoint = cache_folder() / f"network-{digest(both, settings)[:32]}.npz"
+    checkpoint = entry_path("network", digest(both, settings), ".npz")
     epochs_done = _restore(model, checkpoint)
     for epoch in track(range(epochs_done, epochs), "Training the network", epochs):
         torch.manual_seed(epoch)

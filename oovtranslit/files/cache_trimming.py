@@ -1,0 +1,89 @@
+"""Keeps the cache folder small: it drops old entries, and the least recently used over a limit.
+
+An entry's modification time is that of its last use. No lock is needed: entries are written under
+another name and then renamed, a process keeps what it has mapped even when the name is gone, and
+one that finds an entry missing builds it again.
+"""
+
+import os
+import re
+import time
+from collections.abc import Iterator
+from contextlib import suppress
+from pathlib import Path
+from typing import NamedTuple
+
+from oovtranslit.errors import InputError
+
+_DEFAULT_SIZE = "10G"
+_SIZE = re.compile(r"(\d{1,15}(?:\.\d+)?) ?([KMGT])(?:I?B)?|0", re.ASCII)
+_DAY = 24 * 60 * 60
+_LONGEST_UNUSED = 90 * _DAY
+_LONGEST_WRITE = _DAY
+
+# The folder may hold other files, so an entry must have both the name and the start of one.
+_ENTRY = r"(?:[a-z][a-z0-9-]*-[0-9a-f]{32}\.cache|network-[0-9a-f]{32}\.npz)"
+_ENTRY_NAME = re.compile(_ENTRY)
+_HALF_WRITTEN_NAME = re.compile(rf"\.{_ENTRY}\.[0-9a-f]{{8}}\.partial")
+_ENTRY_START = re.compile(rb'(?s)\[\["[^"]+", "[<>|][a-zA-Z]\d+", \[|PK.{28}epochs_done\.npy')
+_START_BYTES = 256
+
+
+class _File(NamedTuple):
+    last_use: float
+    size: int
+    path: Path
+
+
+def size_limit() -> int:
+    """In bytes, from `$OOVTRANSLIT_CACHE_SIZE`."""
+    text = os.environ.get("OOVTRANSLIT_CACHE_SIZE") or _DEFAULT_SIZE
+    size = _SIZE.fullmatch(text.strip().upper())
+    if not size:
+        raise InputError(
+            f"OOVTRANSLIT_CACHE_SIZE is {text!r}; give a number and a unit, such as 500M or 20G"
+        )
+    return int(float(size[1]) * 2 ** (10 * ("KMGT".index(size[2]) + 1))) if size[1] else 0
+
+
+def mark_used(path: Path) -> None:
+    with suppress(OSError):  # the folder may be read-only
+        os.utime(path)
+
+
+def trim(folder: Path, limit: int, keep_since: float) -> None:
+    """Entries used since `keep_since` stay even over `limit`, or each run would build them anew."""
+    now = time.time()
+    for leftover in _files(folder, _HALF_WRITTEN_NAME):
+        if leftover.last_use < now - _LONGEST_WRITE:
+            _remove(leftover)
+    entries = sorted(filter(_starts_like_an_entry, _files(folder, _ENTRY_NAME)))
+    excess = sum(entry.size for entry in entries) - limit
+    for entry in entries:
+        is_unwanted = excess > 0 or entry.last_use < now - _LONGEST_UNUSED
+        if is_unwanted and entry.last_use < keep_since and _remove(entry):
+            excess -= entry.size
+
+
+def _files(folder: Path, name: re.Pattern[str]) -> Iterator[_File]:
+    """Neither links nor folders."""
+    with suppress(OSError), os.scandir(folder) as listing:
+        for item in listing:
+            with suppress(OSError):
+                if name.fullmatch(item.name) and item.is_file(follow_symlinks=False):
+                    status = item.stat()
+                    yield _File(status.st_mtime, status.st_size, Path(item.path))
+
+
+def _starts_like_an_entry(file: _File) -> bool:
+    with suppress(OSError), file.path.open("rb", buffering=0) as stream:
+        return _ENTRY_START.match(stream.read(_START_BYTES)) is not None
+    return False
+
+
+def _remove(file: _File) -> bool:
+    """Whether it is gone. It stays if another process has just used it."""
+    with suppress(OSError):
+        if file.path.stat().st_mtime == file.last_use:
+            file.path.unlink()
+    return not os.path.exists(file.path)
