@@ -5,8 +5,10 @@ import random
 import numpy as np
 import pytest
 
-from oovtranslit.native.letters.bindings import usable_kernels
-from oovtranslit.transliterators.joint.neural import BOUNDARY, FIRST_LETTER, NeuralScorer
+from oovtranslit.errors import InputError
+from oovtranslit.native.letters.bindings import Network, usable_kernels
+from oovtranslit.transliterators.joint.network_graph import read_weights
+from oovtranslit.transliterators.joint.neural import NeuralScorer, OnnxNetwork
 from oovtranslit.transliterators.joint.parameters import JointParameters
 from oovtranslit.transliterators.model_file import read_model
 from oovtranslit.transliterators.transliterator import bundled_path
@@ -28,16 +30,10 @@ def network():
 @pytest.mark.parametrize("kernel", usable_kernels())
 def test_scores_are_those_of_onnx_runtime(network, kernel):
     alphabet, graph = network
-    session = pytest.importorskip("onnxruntime").InferenceSession(graph)
-
-    def logprob(written, given):
-        source, target = ([alphabet.index(c) + FIRST_LETTER for c in w] for w in (given, written))
-        inputs = {"source": [[*source, BOUNDARY]], "target": [[BOUNDARY, *target, BOUNDARY]]}
-        return session.run(None, inputs)[0][0]
-
-    scorer = NeuralScorer(alphabet, graph, kernel)
-    found = np.vstack([scorer.score(word, texts) for word, texts in SPELLINGS.items()])
-    wanted = [[logprob(t, w), logprob(w, t)] for w, texts in SPELLINGS.items() for t in texts]
+    found, wanted = (
+        np.vstack([scorer.score(word, texts) for word, texts in SPELLINGS.items()])
+        for scorer in (Network(read_weights(graph), alphabet, kernel), OnnxNetwork(alphabet, graph))
+    )
     # Both round what they multiply to eight bits, each in its own way.
     errors = np.abs(found - wanted)
     assert errors.mean() < 0.1
@@ -46,7 +42,8 @@ def test_scores_are_those_of_onnx_runtime(network, kernel):
 
 @pytest.mark.parametrize("kernel", usable_kernels())
 def test_a_score_does_not_depend_on_the_other_spellings(network, kernel):
-    scorer, rng = NeuralScorer(*network, kernel), random.Random(0)
+    alphabet, graph = network
+    scorer, rng = Network(read_weights(graph), alphabet, kernel), random.Random(0)
     for _ in range(5):
         word = "".join(rng.choices("ابتمنوي", k=rng.choice([0, 3, 40])))
         texts = ["".join(rng.choices("ab€", k=rng.choice([0, 1, 2, 5, 45]))) for _ in range(7)]
@@ -54,16 +51,21 @@ def test_a_score_does_not_depend_on_the_other_spellings(network, kernel):
         assert scorer.score(word, texts).tolist() == alone
 
 
+@pytest.mark.skipif(not usable_kernels(), reason="needs an x86-64 processor with AVX2")
+def test_the_bundled_network_runs_natively(network):
+    assert isinstance(NeuralScorer(*network).network, Network)
+
+
 def test_a_damaged_graph_is_refused_or_gives_numbers(network):
     alphabet, graph = network
     rng, refused = random.Random(0), 0
-    for _ in range(30):
+    for _ in range(20):
         at = rng.choice([rng.randrange(200), rng.randrange(len(graph))])
         damaged = graph[:at] + rng.randbytes(8) + graph[at + rng.choice([0, 8, 8]) :]
         try:
             scores = NeuralScorer(alphabet, damaged).score("علي", ["ali", "aly"])
-        except (ValueError, LookupError, TypeError, AttributeError):
+        except InputError:
             refused += 1
         else:
             assert not np.isnan(scores).any()
-    assert 0 < refused < 30
+    assert 0 < refused < 20

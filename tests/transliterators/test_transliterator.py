@@ -160,11 +160,14 @@ def test_the_network_learns_and_resumes(tmp_path, monkeypatch):
     pytest.importorskip("torch")
     pytest.importorskip("onnx")
     from oovtranslit.files.pairs import read_pairs
+    from oovtranslit.native.letters.bindings import Network, usable_kernels
     from oovtranslit.transliterators.joint.neural_training import train_scorer
 
     monkeypatch.setenv("OOVTRANSLIT_CACHE", str(tmp_path))
     pairs = read_pairs(NAMES)[:40]
-    scores = train_scorer(pairs, 40).score("محمود", ["mahmoud", "karim", "suleiman"])
+    scorer = train_scorer(pairs, 40)
+    assert isinstance(scorer.network, Network) == bool(usable_kernels())
+    scores = scorer.score("محمود", ["mahmoud", "karim", "suleiman"])
     assert scores.argmax(0).tolist() == [0, 0]
     monkeypatch.setattr("oovtranslit.transliterators.joint.neural_training._train_epoch", None)
     assert (

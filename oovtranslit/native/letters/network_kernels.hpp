@@ -26,28 +26,6 @@ namespace oovtranslit::letters {
 // One value for each head.
 using Quad = float __attribute__((vector_size(kHeads * sizeof(float))));
 
-namespace portable {
-using Floats = Quad;
-using Ints = int32_t __attribute__((vector_size(16)));
-constexpr size_t kTileRows = 2, kTileVectors = 2;
-
-inline void add_products(Ints& sums, Ints bytes, Ints weights) {
-  using Shorts = int16_t __attribute__((vector_size(16)));
-  using Halves = uint16_t __attribute__((vector_size(16)));
-  using Words = uint32_t __attribute__((vector_size(16)));
-  const Shorts low = Shorts(Halves(bytes) & 0xff) * (Shorts(Halves(weights) << 8) >> 8);
-  const Shorts high = Shorts(Halves(bytes) >> 8) * (Shorts(weights) >> 8);
-  const Ints pairs = Ints(low + high);
-  sums += (Ints(Words(pairs) << 16) >> 16) + (pairs >> 16);
-}
-inline void store_bytes(uint8_t* to, Ints values) {
-  for (size_t lane = 0; lane < kHeads; ++lane) to[lane] = uint8_t(values[lane]);
-}
-inline Floats repeat(Quad quad) { return quad; }
-
-#include "network_pass.hpp"
-}  // namespace portable
-
 #if defined(__x86_64__)
 OOVTRANSLIT_BEGIN_TARGET("avx2,fma")
 namespace avx2 {
@@ -95,7 +73,7 @@ struct Kernel {
   void (*run)(const NetworkWeights&, const NetworkInput&);
 };
 
-// The fastest first.
+// The fastest first. There may be none.
 inline std::vector<Kernel> usable_kernels() {
   std::vector<Kernel> kernels;
 #if defined(__x86_64__)
@@ -105,7 +83,6 @@ inline std::vector<Kernel> usable_kernels() {
   if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma"))
     kernels.push_back({"avx2", avx2::run});
 #endif
-  kernels.push_back({"portable", portable::run});
   return kernels;
 }
 

@@ -1,6 +1,6 @@
 // One pass through the Transformer, written once for every instruction set.
 //
-// network_kernels.hpp includes this file several times, each in a namespace that defines:
+// network_kernels.hpp includes this file twice, each in a namespace that defines:
 //
 //   Floats, Ints             vectors of one register
 //   kTileRows, kTileVectors  the part of a matrix product that fits into the registers

@@ -1,8 +1,8 @@
 """Takes the Transformer's weights out of the ONNX graph in a model file.
 
-The graph is always that of `transformer.py`, so its operations need not be read. A weight is known
-by its name, and a matrix by the name of the node that multiplies by it. The `onnx` package would
-take longer to import than a thousand names take to spell, so the few fields are read here.
+Training exports the graph of `transformer.py`, so its operations need not be read. A weight is
+known by its name, and a matrix by the name of the node that multiplies by it. The `onnx` package
+is slow to import, so the few fields are read here.
 """
 
 import re
@@ -33,7 +33,7 @@ _HEADS_INTERLEAVED = np.arange(WIDTH).reshape(HEADS, -1).T.ravel()
 def read_weights(graph: bytes) -> Arrays:
     """By the names of torch's modules. A matrix has a `weight`, a `scale` and a `bias`.
 
-    A damaged graph raises `ValueError`, `LookupError` or `TypeError`.
+    Any other graph, or a damaged one, may raise a built-in error.
     """
     (body,) = _fields(graph)[_MODEL_GRAPH]
     fields = _fields(body)

@@ -91,7 +91,7 @@ def _fit_without_weights(
 def _train_network(pairs: Sequence[Pair], epochs: int) -> NeuralScorer | None:
     if epochs <= 0 or len(pairs) < _FEWEST_PAIRS_FOR_A_NETWORK:
         return None
-    if not all(map(find_spec, ("torch", "onnx", "onnxruntime"))):
+    if not (find_spec("torch") and find_spec("onnx")):
         log.warning(
             "training without the neural scorer, which needs the extra `train`; "
             "in a checkout, run: pip install '.[train]'"
