@@ -46,6 +46,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         help="write the first system's results as NEWS XML",
     )
     parser.add_argument("--format", choices=("text", "json"), default="text", help="default: text")
+    flags.add_name_threads(parser)
     flags.add_flags(parser, "country", "places", "encoding")
 
 
@@ -54,6 +55,7 @@ def execute(options: Namespace) -> None:
 
     from oovtranslit.evaluation.names.comparison import comparison_table
     from oovtranslit.jobs.evaluate import evaluate
+    from oovtranslit.parallel import allowed_cores
 
     comparison = evaluate(
         options.test,
@@ -67,6 +69,7 @@ def execute(options: Namespace) -> None:
         places=options.places is not False,
         xml_file=options.write_xml,
         encoding=options.encoding,
+        threads=options.threads or allowed_cores(),
     )
     if options.format == "json":
         print(json.dumps(msgspec.to_builtins(comparison), ensure_ascii=False, indent=2))

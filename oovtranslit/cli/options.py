@@ -4,6 +4,8 @@ from argparse import ArgumentParser, ArgumentTypeError, BooleanOptionalAction, N
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
+from oovtranslit.limits import MOST_THREADS
+
 _MOST_DIGITS = 11
 
 
@@ -92,6 +94,12 @@ NAMES = ("model", "glossary", "lexicon", "country", "places")
 SPELLING = (*NAMES, "tagger", "dictionary", "morphology", "other-unknowns")
 STYLE = ("truecase", "mark-doubtful", "doubtful-below")
 TUNING = ("alpha", "top-probability", "nbest", "table-weight", "name-threshold")
+
+
+def add_name_threads(parser: ArgumentParser) -> None:
+    """For the subcommands that have no run's settings to check the number."""
+    flag = _FLAGS["threads"]._replace(type=whole_number(1, MOST_THREADS))
+    parser.add_argument("--threads", **flag._asdict())
 
 
 def add_flags(parser: ArgumentParser, *names: str, required: bool = False) -> None:

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from oovtranslit.cli import options as flags
 from oovtranslit.cli.printing import print_lines
 from oovtranslit.errors import InputError
-from oovtranslit.limits import MOST_SPELLINGS, MOST_THREADS
+from oovtranslit.limits import MOST_SPELLINGS
 
 if TYPE_CHECKING:
     from oovtranslit.transliterators.transliterator import Transliterator
@@ -39,13 +39,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--explain", action="store_true", help="show the letter alignment and the features"
     )
-    parser.add_argument(
-        "--threads",
-        type=flags.whole_number(1, MOST_THREADS),
-        default=1,
-        metavar="N",
-        help="how many names to spell in parallel (default: 1)",
-    )
+    flags.add_name_threads(parser)
     flags.add_flags(parser, *flags.NAMES, "encoding")
     parser.add_argument(
         "--out", type=Path, metavar="FILE", help="where to write (default: standard output)"
@@ -66,7 +60,9 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def execute(options: Namespace) -> None:
     from oovtranslit.files.writing import check_writable
+    from oovtranslit.parallel import allowed_cores
 
+    options.threads = options.threads or allowed_cores()
     if options.out:
         check_writable(options.out)
     if options.column is None:

@@ -27,6 +27,7 @@ def evaluate(
     places: bool,
     xml_file: Path | None,
     encoding: str | None,
+    threads: int,
 ) -> Comparison:
     """With no system given, scores the default model. `xml_file` gets the first one's results."""
     references = by_source(read_pairs(test_file, encoding, reverse=reverse))
@@ -38,7 +39,7 @@ def evaluate(
         models = ["default"]
     systems = {
         name: model_answers(
-            Transliterator(name, country=country, places=places, mend=False), sources
+            Transliterator(name, country=country, places=places, mend=False), sources, threads
         )
         for name in models
     }

@@ -5,12 +5,11 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from oovtranslit.files.reading import at_line, read_lines
-from oovtranslit.parallel import ordered_map
+from oovtranslit.transliterators.many_names import map_names
 from oovtranslit.transliterators.names.explanation import explain
 from oovtranslit.transliterators.transliterator import (
     Candidate,
     Transliterator,
-    announced,
     speller_for,
 )
 
@@ -36,8 +35,7 @@ def transliterate_file(
     """The text to print for each name, which may be several lines."""
     format_answer = {"text": _as_text, "tsv": _as_tsv, "jsonl": _as_json}[output_format]
 
-    def answer(numbered_name: tuple[int, str]) -> str:
-        number, name = numbered_name
+    def answer(number: int, name: str) -> str:
         with at_line(source, number):
             candidates = model.transliterate(name, nbest)
         explanations = []
@@ -47,7 +45,7 @@ def transliterate_file(
         return format_answer(_Answer(name, candidates, explanations))
 
     names = (" ".join(line.split()) for line in read_lines(source, encoding))
-    texts = ordered_map(answer, enumerate(announced(model, names), 1), threads)
+    texts = map_names(answer, model, names, threads)
     if output_format == "tsv":  # a name without candidates has no rows
         return (text for text in texts if text)
     return texts

@@ -20,7 +20,7 @@ import numpy as np
 from msgspec.structs import asdict
 
 from oovtranslit.errors import InputError
-from oovtranslit.files.cache import Arrays
+from oovtranslit.files.cache import Arrays, cached_arrays, file_digest
 from oovtranslit.files.writing import atomic_path
 from oovtranslit.transliterators.parameters import Parameters, Settings
 
@@ -33,6 +33,7 @@ _DAMAGE = (
     *(AttributeError, LookupError, RuntimeError, TypeError, ValueError),
 )
 _LONGEST_CAUSE = 60
+_FEWEST_BYTES_TO_CACHE = 1_000_000
 
 _Settings = TypeVar("_Settings", bound=Settings)
 _Parameters = TypeVar("_Parameters", bound=Parameters)
@@ -102,7 +103,8 @@ def write_archive(path: Path, values: Mapping[str, object], arrays: Arrays) -> N
                 np.save(stream, array, allow_pickle=False)
 
 
-def read_archive(path: Path) -> tuple[dict[str, Any], Arrays]:
+def read_archive(path: Path, *, read_often: bool = True) -> tuple[dict[str, Any], Arrays]:
+    """A large file that is `read_often` is unpacked once, into the cache."""
     with reporting_damage(path), zipfile.ZipFile(path) as archive:
         manifest = json.loads(archive.read(_MANIFEST))
         if manifest["format"] != FORMAT:
@@ -112,12 +114,17 @@ def read_archive(path: Path) -> tuple[dict[str, Any], Arrays]:
                 f"{path}: model format {manifest['version']} is newer than this release reads "
                 f"({VERSION}); upgrade oovtranslit"
             )
-        arrays = {
-            name.removesuffix(".npy"): np.load(io.BytesIO(archive.read(name)), allow_pickle=False)
-            for name in archive.namelist()
-            if name.endswith(".npy")
-        }
-    return manifest, arrays
+        if read_often and path.stat().st_size >= _FEWEST_BYTES_TO_CACHE:
+            return manifest, cached_arrays("unpacked", file_digest(path), lambda: _unpack(archive))
+        return manifest, _unpack(archive)
+
+
+def _unpack(archive: zipfile.ZipFile) -> Arrays:
+    return {
+        name.removesuffix(".npy"): np.load(io.BytesIO(archive.read(name)), allow_pickle=False)
+        for name in archive.namelist()
+        if name.endswith(".npy")
+    }
 
 
 @contextmanager

@@ -15,6 +15,7 @@ from oovtranslit.files.sheets.opening import as_name, number_in, only_sheet, ope
 from oovtranslit.files.sheets.sheet import Row, Sheet
 from oovtranslit.progress import log, track
 from oovtranslit.text.arabic import clean
+from oovtranslit.transliterators.many_names import map_names
 from oovtranslit.transliterators.transliterator import Transliterator
 
 
@@ -23,8 +24,11 @@ class Answers(NamedTuple):
     top_probabilities: Mapping[str, float] | None = None
 
 
-def model_answers(model: Transliterator, sources: Sequence[str]) -> Answers:
-    lists = track(model.transliterate_many(sources, DEEPEST_RANK), "Names", len(sources))
+def model_answers(model: Transliterator, sources: Sequence[str], cores: int = 1) -> Answers:
+    spelled = map_names(
+        lambda _, name: model.transliterate(name, DEEPEST_RANK), model, sources, cores
+    )
+    lists = track(spelled, "Names", len(sources))
     candidates, top_probabilities = {}, {}
     for source, found in zip(sources, lists, strict=True):
         candidates[source] = [candidate.text for candidate in found]

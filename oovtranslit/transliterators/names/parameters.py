@@ -100,7 +100,7 @@ def write_english_names(path: Path, parameters: EnglishNameParameters) -> None:
 
 
 def read_english_names(path: Path) -> EnglishNameParameters:
-    _, arrays = read_archive(path)
+    _, arrays = read_archive(path, read_often=False)
     return EnglishNameParameters(
         words=_decode(arrays["words"]),
         features=arrays["features"].T,

@@ -1,5 +1,6 @@
 """How often training saw each spelling of a word."""
 
+from bisect import bisect_left
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
 from typing import Self
@@ -8,13 +9,13 @@ from typing import Self
 class SeenSpellings:
     """A line of `text` has a word, then its spellings with their counts, with tabs between.
 
-    A line is parsed only when its word is asked for, which keeps the start quick.
+    The lines are sorted. One is parsed only when its word is asked for, so the start is quick.
     """
 
     def __init__(self, text: str, total: float) -> None:
         self.text = text
         self.total = total
-        self._lines = dict(line.split("\t", 1) for line in text.splitlines())
+        self._lines = text.split("\n")
 
     @classmethod
     def from_counts(cls, counts: Mapping[tuple[str, str], float]) -> Self:
@@ -26,13 +27,17 @@ class SeenSpellings:
 
     def of(self, word: str) -> dict[str, float]:
         """The commonest first."""
-        if word not in self._lines:
-            return {}
-        cells = self._lines[word].split("\t")
-        return dict(zip(cells[::2], map(float, cells[1::2]), strict=True))
+        cells = self._cells(word)
+        return dict(zip(cells[1::2], map(float, cells[2::2]), strict=True)) if cells else {}
 
     def count(self, word: str) -> float:
-        return sum(self.of(word).values())
+        return sum(map(float, self._cells(word)[2::2]))
+
+    def _cells(self, word: str) -> list[str]:
+        start = f"{word}\t"
+        at = bisect_left(self._lines, start)
+        is_there = at < len(self._lines) and self._lines[at].startswith(start)
+        return self._lines[at].split("\t") if is_there else []
 
 
 def _line(word: str, counts: Iterable[tuple[str, float]]) -> str:

@@ -1,0 +1,53 @@
+"""The command line on several cores, with enough names for it to start its helpers."""
+
+import random
+import subprocess
+import sys
+
+import pytest
+
+from oovtranslit.files.pairs import read_pairs
+from oovtranslit.limits import LONGEST_WORD
+from tests.paths import FIXTURES, ROOT, write
+
+FLAGS = ("--nbest", 3, "--format", "tsv")
+
+
+@pytest.fixture(scope="module")
+def names():
+    rng, pairs = random.Random(0), read_pairs(FIXTURES / "names.tsv")
+    sides = [[pair.source for pair in pairs]] * 3 + [[pair.target for pair in pairs]]
+    return [" ".join(rng.sample(rng.choice(sides), rng.randint(1, 2))) for _ in range(200)]
+
+
+def test_an_answer_depends_neither_on_the_cores_nor_on_the_other_names(cli, names):
+    alone = cli("transliterate", *FLAGS, "--threads", 1, stdin="\n".join(names)).lines
+    assert cli("transliterate", *FLAGS, "--threads", 3, stdin="\n".join(names)).lines == alone
+    backwards = cli("transliterate", *FLAGS, stdin="\n".join(names[::-1])).lines
+    assert sorted(backwards) == sorted(alone)
+
+
+def test_the_names_before_a_faulty_one_get_their_answers(cli, names):
+    text = "\n".join([*names[:170], "ب" * (LONGEST_WORD + 1), *names[170:]])
+    result = cli("transliterate", "--model", "fast", "--threads", 2, stdin=text, status=2)
+    assert len(result.lines) == 170
+    assert "line 171" in result.error
+
+
+def test_evaluate_gives_the_same_on_any_number_of_cores(cli, names, tmp_path):
+    arabic = [name for name in names if not name.isascii()]
+    test = write(tmp_path / "test.tsv", *(f"{name}\tKarim" for name in [*arabic, "كريم"]))
+    one, two = (cli("evaluate", test, "--model", "fast", "--threads", n).out for n in (1, 2))
+    assert one == two
+
+
+def test_a_program_can_converse_through_pipes():
+    command = [sys.executable, "-m", "oovtranslit", "transliterate", "--threads", "2"]
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "encoding": "utf-8"}
+    with subprocess.Popen(command, cwd=ROOT, **pipes) as child:
+        for _ in range(60):
+            for arabic, english in (("لندن", "London"), ("باريس", "Paris")):
+                print(arabic, file=child.stdin, flush=True)
+                assert child.stdout.readline() == f"{english}\n"
+        child.stdin.close()
+    assert child.returncode == 0
