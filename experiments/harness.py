@@ -15,10 +15,13 @@ from itertools import islice
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from experiments.write_results import END, START
 from oovtranslit.evaluation.report.exports import markdown_table
 from oovtranslit.evaluation.report.tables import Table
+from oovtranslit.files.cache import digest, file_digest
 from oovtranslit.files.reading import read_lines
 from oovtranslit.files.writing import write_json, write_lines
+from oovtranslit.runs.fingerprint import package_digest
 
 OOVTRANSLIT = [sys.executable, "-m", "oovtranslit"]
 
@@ -70,14 +73,22 @@ def arguments(
         )
     if moses2 and bool(options.moses2) != bool(options.moses2_config):
         parser.error("give --moses2 and --moses2-config together")
+    options.work /= _code_version()
     options.work.mkdir(parents=True, exist_ok=True)
     logging.basicConfig(format="%(asctime)s %(message)s")
     logging.getLogger("oovtranslit").setLevel(logging.INFO)
     return options
 
 
+def _code_version() -> str:
+    """A hash of the package, its bundled models and these scripts."""
+    folder = Path(__file__).parent
+    own = [path for kind in ("*.py", "*/*.py", "*.tsv", "*.txt") for path in folder.glob(kind)]
+    return digest(package_digest(), [file_digest(path) for path in sorted(own)])[:12]
+
+
 def compute_once(path: Path, compute: Callable[[], Any]) -> Any:
-    """A step's JSON result, computed once. Delete the work folder to measure again."""
+    """A step's JSON result, computed once. Each version of the code has its own work folder."""
     if not path.exists():
         write_json(path, compute())
     return json.loads(path.read_bytes())
@@ -129,7 +140,9 @@ def _own_megabytes(pid: int) -> float:
 
 
 def print_table(title: str, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+    """In Markdown, between the marks by which `write_results` finds its place in the docs."""
     cells = [
         [f"{cell:.1f}" if isinstance(cell, float) else str(cell) for cell in row] for row in rows
     ]
-    print(title, "", *markdown_table(Table(title, list(header), cells)), "", sep="\n", flush=True)
+    lines = markdown_table(Table(title, list(header), cells))
+    print(START.format(title), "", *lines, "", END, "", sep="\n", flush=True)

@@ -46,7 +46,7 @@ class Fingerprint:
         self.hashes = {**input_hashes, **system_hashes, **own_hashes, **casing}
         self._settings = settings
         self._first_pass = digest(
-            _package_digest(),
+            package_digest(),
             versions(),
             [input_hashes.get(name) for name in ("source.txt", "documents.txt")],
             [decoder.config.sections, decoder.config.flags, list(system_hashes.values())],
@@ -91,7 +91,7 @@ def _named_by_user(settings: Settings) -> list[str]:
 
 
 @cache
-def _package_digest() -> str:
+def package_digest() -> str:
     """A checkout changes between releases, so its version number is not enough."""
     files = sorted(Path(oovtranslit.__file__).parent.rglob("*"))
     kinds = (".py", ".so", ".model", ".json", ".crfsuite", ".gz")

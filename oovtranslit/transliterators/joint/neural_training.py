@@ -1,5 +1,6 @@
 """Trains the character Transformer, and exports it to ONNX. Needs the extra `train`."""
 
+import inspect
 import logging
 import random
 import tempfile
@@ -12,7 +13,7 @@ import numpy as np
 import torch
 from torch import Tensor, nn
 
-from oovtranslit.files.cache import digest, entry_path
+from oovtranslit.files.cache import digest, entry_path, file_digest
 from oovtranslit.files.pairs import Pair
 from oovtranslit.files.writing import atomic_path
 from oovtranslit.progress import log, track
@@ -26,9 +27,6 @@ from oovtranslit.transliterators.joint.neural import (
     NeuralScorer,
 )
 from oovtranslit.transliterators.joint.transformer import (
-    DROPOUT,
-    HIDDEN,
-    LAYERS,
     ScoringNetwork,
 )
 
@@ -50,8 +48,9 @@ def train_scorer(pairs: Sequence[Pair], epochs: int) -> NeuralScorer:
     torch.manual_seed(0)
     model = ScoringNetwork(len(alphabet) + FIRST_LETTER)
     optimisers = _optimisers(model)
-    settings = (WIDTH, HIDDEN, LAYERS, _LEARNING_RATE, _WEIGHT_DECAY, DROPOUT, epochs)
-    checkpoint = entry_path("network", digest(both, settings), ".npz")
+    # Changed code must not resume from what other code has learnt.
+    code = [file_digest(Path(path)) for path in (__file__, inspect.getfile(ScoringNetwork))]
+    checkpoint = entry_path("network", digest(both, code, WIDTH, epochs), ".npz")
     epochs_done = _restore(model, checkpoint)
     for epoch in track(range(epochs_done, epochs), "Training the network", epochs):
         torch.manual_seed(epoch)
