@@ -93,16 +93,13 @@ def bundled_details(data: Path) -> list[list[object]]:
     rows: list[list[object]] = []
     listed = bundled_pairs(data, mined=False)[0]
     for label, pairs, clean in (
-        ("all pairs", train, True),
-        ("uncleaned", train, False),
-        ("unmined", listed, True),
+        ("All", train, True),
+        ("Uncleaned", train, False),
+        ("Without the mined ones", listed, True),
     ):
         model = train_model("fast", pairs, dev, {"clean": clean})
-        scores = (
-            f"{Scorecard(part, spell_names(model, part)).accuracy():.1f}"
-            for part in (held_out, test)
-        )
-        rows.append([f"fast, {label}: top 1 on held-out pairs / news", " / ".join(scores)])
+        cards = (Scorecard(part, spell_names(model, part)) for part in (held_out, test))
+        rows.append([label, *(card.accuracy() for card in cards)])
     return rows
 
 
@@ -119,15 +116,15 @@ def main() -> None:
         )
         for name, reverse in sets
     }
-    for part, title in (("test", "Test splits, top 1 / 5 / 20"), ("dev", "Dev splits, top 1")):
+    for part, title in (("test", "Single words, test"), ("dev", "Single words, dev")):
         rows = (
             [label, *(own[part][label] for own in columns.values())]
             for label in columns["google"][part]
         )
         print_table(title, ["System", *columns], rows)
     origins = ([name, *own["origin"]] for name, own in columns.items() if "origin" in own)
-    print_table("Top 1 by origin (names)", ["Test", "Arab", "Other"], origins)
-    print_table("The bundled lists", ["Measure", "Percent"], details)
+    print_table("Single words by origin", ["Test", "Arab", "Other"], origins)
+    print_table("Cleaning and mining", ["Training pairs", "Held-out pairs", "news"], details)
 
 
 if __name__ == "__main__":

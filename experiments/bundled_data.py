@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterator
+from functools import cache
 from pathlib import Path
 
 from oovtranslit.files.pairs import Pair, read_pairs
@@ -18,6 +19,7 @@ _LEAST_POPULATION = 500
 _HELD_OUT = {"wikidata": 600, "google": 900, "corpus": 1200}
 
 
+@cache
 def bundled_pairs(data: Path, *, mined: bool = True) -> tuple[list[Pair], list[Pair]]:
     """Pairs to train on and pairs to fit the weights on. Accents are folded, as news folds them.
 

@@ -1,14 +1,8 @@
-"""How well the capitals are restored: python -m experiments.capitals DATA [--moses PATH]"""
+"""How well the capitals are restored. `experiments.methods` prints the figures."""
 
 import re
 from collections.abc import Sequence
 from typing import NamedTuple
-
-import sacrebleu
-
-from experiments.harness import arguments, print_table
-from oovtranslit import run
-from oovtranslit.files.reading import read_lines
 
 _WORD = re.compile(r"[^\W\d_]+")
 
@@ -34,32 +28,3 @@ def count_capitals(outputs: Sequence[str], references: Sequence[str]) -> Capital
             elif word.lower() in present:
                 restored.append(word in forms)
     return Capitals(100 * sum(restored) / len(restored), 100 * sum(invented) / len(invented))
-
-
-def main() -> None:
-    options = arguments(__doc__, moses=True)
-    mt = options.data / "mt"
-    rows = []
-    for part in ("dev", "test"):
-        result = run(
-            mt / "system" / "moses.ini",
-            mt / f"{part}.ar",
-            options.work / f"capitals-{part}",
-            moses=options.moses,
-            embedded=not options.moses,
-        )
-        references = list(read_lines(mt / f"{part}.en"))
-        for method, path in result.texts.items():
-            outputs = list(read_lines(path))
-            figures = [
-                *count_capitals(outputs, references),
-                sacrebleu.corpus_bleu(outputs, [references]).score,
-                sacrebleu.corpus_bleu(outputs, [references], lowercase=True).score,
-            ]
-            rows.append([part, method, *(f"{figure:.2f}" for figure in figures)])
-    header = ["Split", "Method", "Capitals restored", "Capitals invented", "BLEU", "Uncased BLEU"]
-    print_table("Capitals", header, rows)
-
-
-if __name__ == "__main__":
-    main()

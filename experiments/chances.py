@@ -132,7 +132,7 @@ def main() -> None:
         ["names", *summarize(list(cross_validate(choices, "name")))],
     ]
     header = ["Choices", "Number", "Stated", "Right", "Calibration error", "Right in each bin"]
-    print_table("Dev, %", header, rows)
+    print_table("Chances", header, rows)
 
 
 if __name__ == "__main__":

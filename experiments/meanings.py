@@ -1,6 +1,4 @@
-"""How many ordinary unknown words get a right meaning: python -m experiments.meanings RUN SPLIT
-
-RUN is the folder of a `run` on mt/dev.ar or mt/test.ar, and SPLIT says which.
+"""How many ordinary unknown words get a right meaning. `experiments.methods` prints the figures.
 
 meanings.tsv has 300 words of each split. The unknown Arabic tokens that the split's names.tsv does
 not list were shuffled with seed 0, and the first 300 that are no names were model-labelled from the
@@ -12,7 +10,6 @@ The rows marked "training" are the other ordinary words of dev, model-labelled l
 alone. train_readings.py learns from them, and no figure is reported on them.
 """
 
-import argparse
 import json
 import re
 from collections import Counter, defaultdict
@@ -20,7 +17,6 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-from experiments.harness import print_table
 from oovtranslit.evaluation.translation.results import Record
 from oovtranslit.files.reading import read_lines
 
@@ -41,11 +37,11 @@ class Label(NamedTuple):
     def accepts(self, english: str) -> bool:
         words = re.findall(r"[\w.]+", english.lower()) + english.lower().split()
         return all(
-            any(_has_stem(word, stem) for word in words for stem in stems) for stems in self.groups
+            any(has_stem(word, stem) for word in words for stem in stems) for stems in self.groups
         )
 
 
-def _has_stem(word: str, stem: str) -> bool:
+def has_stem(word: str, stem: str) -> bool:
     if len(stem) >= _SHORTEST_OPEN_STEM:
         return word.startswith(stem)
     return re.fullmatch(re.escape(stem) + _ENDINGS, word) is not None
@@ -80,19 +76,11 @@ def verdict(label: Label, records: list[Record], line: str) -> str:
     return RIGHT if label.accepts(english) else WRONG
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("run", type=Path)
-    parser.add_argument("split", choices=("dev", "test"))
-    options = parser.parse_args()
-    lines = list(read_lines(options.run / "auto.txt"))
+def shares(run: Path, split: str) -> list[float]:
+    """The percent of the split's labelled words with each of the `VERDICTS`, in a run of `auto`."""
+    lines = list(read_lines(run / "auto.txt"))
     counts = Counter(
         verdict(label, records, lines[label.line - 1])
-        for label, records in labelled_records(options.run, options.split)
+        for label, records in labelled_records(run, split)
     )
-    shares = [100 * counts[name] / counts.total() for name in VERDICTS]
-    print_table("Ordinary unknown words, %", ["Words", *VERDICTS], [[counts.total(), *shares]])
-
-
-if __name__ == "__main__":
-    main()
+    return [100 * counts[name] / counts.total() for name in VERDICTS]

@@ -1,18 +1,23 @@
 """All integration methods on the test set: python -m experiments.methods DATA [--moses PATH]
 
-The tables follow tables 6.6 to 6.8 of Kashani 2007 and table 3 of Lee 2014.
+The tables follow tables 6.6 to 6.8 of Kashani 2007 and table 3 of Lee 2014. With --moses, it
+runs only the baseline and the best method, through Moses.
 """
 
 from pathlib import Path
 from typing import Any
 
-import msgspec
-
+from experiments import meanings
+from experiments.capitals import count_capitals
 from experiments.harness import arguments, print_table
 from oovtranslit import run
-from oovtranslit.evaluation.report.exports import markdown_table
 from oovtranslit.evaluation.report.schema import Report
-from oovtranslit.evaluation.report.tables import misses_table, names_table, summary_table
+from oovtranslit.evaluation.report.tables import (
+    gain_table,
+    misses_table,
+    names_table,
+    summary_table,
+)
 from oovtranslit.evaluation.translation.bleu_chrf import Scorer
 from oovtranslit.files.reading import read_lines
 from oovtranslit.methods.names import BEST_METHOD, METHODS, ORACLES
@@ -32,39 +37,61 @@ def run_on(mt: Path, part: str, config: Path, out: Path, **options: Any) -> Repo
     return Report.from_dict(result.report)
 
 
-def against_best(mt: Path, out: Path) -> list[list[object]]:
+def print_report(report: Report) -> None:
+    tables = {
+        "All methods": summary_table(report),
+        "The gain by its source": gain_table(report),
+        "Names in the translation": names_table(report),
+        "Missed names": misses_table(report),
+    }
+    for title, table in tables.items():
+        print_table(title, table.header, table.rows)
+    derived = report.gold_names.derivation
+    assert derived is not None
+    row = [report.gold_names.count, derived.precision, derived.recall]
+    print_table("Derived gold names", ["Listed names", "Precision", "Recall"], [row])
+
+
+def print_lead_of_best(mt: Path, out: Path) -> None:
     scorer = Scorer("bleu", [list(read_lines(mt / "test.tok.en"))])
-    names = [BEST_METHOD, *(method for method in METHODS if method not in (BEST_METHOD, *ORACLES))]
+    names = [method for method in METHODS if method not in (BEST_METHOD, *ORACLES)]
     best, *others = scorer.sample(
-        [scorer.statistics(list(read_lines(out / f"{n}.tok"))) for n in names]
+        [scorer.statistics(list(read_lines(out / f"{n}.tok"))) for n in (BEST_METHOD, *names)]
     )
-    gains = zip(names[1:], map(best.minus, others), strict=True)
-    return [[name, f"{gain.score:+.2f}", f"{gain.p_value:.3f}"] for name, gain in gains]
+    gains = [best.minus(other) for other in others]
+    rows = [
+        ["BLEU gain", *(f"{gain.score:+.2f}" for gain in gains)],
+        ["p", *(f"{gain.p_value:.3f}" for gain in gains)],
+    ]
+    print_table("The lead of auto", [f"{BEST_METHOD} against", *names], rows)
+
+
+def print_what_readers_see(mt: Path, outs: dict[str, Path]) -> None:
+    rows: list[list[object]] = [[part, *meanings.shares(out, part)] for part, out in outs.items()]
+    print_table("Meanings", ["Split", *map(str.capitalize, meanings.VERDICTS)], rows)
+    references = list(read_lines(mt / "test.en"))
+    rows = [
+        [method, *count_capitals(list(read_lines(outs["test"] / f"{method}.txt")), references)]
+        for method in ("baseline", BEST_METHOD)
+    ]
+    print_table("Capitals", ["Method", "Capitals restored", "Capitals invented"], rows)
 
 
 def main() -> None:
     options = arguments(__doc__, moses=True)
-    mt = options.data / "mt"
-    decoder = {"moses": options.moses, "embedded": not options.moses}
-    outs = {
-        part: options.work / f"methods-{part}-{'moses' if options.moses else 'embedded'}"
-        for part in ("dev", "test")
-    }
-    parts = ["test"] if options.moses else ["dev", "test"]
-    reports = {
-        p: run_on(mt, p, mt / "system/moses.ini", outs[p], method=[*METHODS], **decoder)
-        for p in parts
-    }
-    sizes = ([part, *report.sentences.values()] for part, report in reports.items())
-    print_table("Sentences", ["Set", "All", "With unknown words", "With unknown names"], sizes)
-    for part, report in reports.items():
-        for table in (summary_table(report), names_table(report), misses_table(report)):
-            print(f"{part}: {table.title}", "", *markdown_table(table), "", sep="\n")
-        derivation = msgspec.to_builtins(report.gold_names.derivation)
-        print(f"{part}: derived gold names: {derivation}\n")
-    print_table(
-        f"test: {BEST_METHOD} against", ["Method", "BLEU gain", "p"], against_best(mt, outs["test"])
-    )
+    mt, work = options.data / "mt", options.work
+    config = mt / "system/moses.ini"
+    if options.moses:
+        report = run_on(mt, "test", config, work / "methods-moses", moses=options.moses)
+        table = summary_table(report)
+        print_table("With Moses", table.header, table.rows)
+        return
+    outs = {part: work / f"methods-{part}" for part in ("dev", "test")}
+    table = summary_table(run_on(mt, "dev", config, outs["dev"], embedded=True))
+    print_table("The dev set", table.header, table.rows)
+    print_report(run_on(mt, "test", config, outs["test"], method=[*METHODS], embedded=True))
+    print_lead_of_best(mt, outs["test"])
+    print_what_readers_see(mt, outs)
 
 
 if __name__ == "__main__":

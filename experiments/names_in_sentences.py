@@ -2,7 +2,7 @@
 
 Each person of a split is set into a model-written news sentence. The name is right if the
 translation has it whole and in one piece, ignoring case, accents and hyphens. A second table
-counts how often a word that is both a name and an ordinary word comes out as the name.
+judges words that are both a name and an ordinary word.
 """
 
 import argparse
@@ -14,22 +14,21 @@ from itertools import cycle
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from experiments import ambiguous_words
 from experiments.harness import print_table
 from oovtranslit import Transliterator, run
 from oovtranslit.files.reading import read_lines
 from oovtranslit.files.writing import write_lines
 from oovtranslit.text.latin import fold_accents
-from oovtranslit.text.spelling_variants import are_variants
 
 _FRAMES = Path(__file__).with_name("name_frames.txt")
-_AMBIGUOUS = Path(__file__).with_name("ambiguous_names.tsv")
 
 
 def translate(lines: Sequence[str], data: Path) -> list[str]:
     with TemporaryDirectory() as folder:
         source, out = Path(folder, "source.ar"), Path(folder, "out")
         write_lines(source, lines)
-        run(data / "mt/system/moses.ini", source, out, embedded=True, threads=1)
+        run(data / "mt/system/moses.ini", source, out, embedded=True)
         return list(read_lines(out / "translation.txt"))
 
 
@@ -57,16 +56,6 @@ def score_people(people: dict[str, list[str]], data: Path) -> list[object]:
     return [len(people), *shares, 100 * inside / max(alone, 1)]
 
 
-def score_ambiguous_words(data: Path) -> list[list[object]]:
-    rows = [line.split("\t") for line in _without_comments(_AMBIGUOUS)[1:]]
-    translations = translate([sentence for _, _, sentence in rows], data)
-    as_name = defaultdict(list)
-    for (name, reading, _), text in zip(rows, translations, strict=True):
-        # The capital tells Said from "said".
-        as_name[reading].append(any(are_variants(w, name) for w in re.findall(r"[A-Z]\w+", text)))
-    return [[reading, len(own), sum(own)] for reading, own in as_name.items()]
-
-
 def _without_comments(path: Path) -> list[str]:
     return [line for line in read_lines(path) if not line.startswith("#")]
 
@@ -79,17 +68,17 @@ def _plain(text: str) -> str:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("data", type=Path, help="the data folder")
-    parser.add_argument("--split", choices=("dev", "test"), default="dev")
+    parser.add_argument("--split", choices=("dev", "test"), default="test")
     parser.add_argument("--most", type=int, default=10_000, help="people of each kind")
     options = parser.parse_args()
     rows = []
-    for kind in ("arab-people", "foreign-people"):
+    for label, kind in (("Arab", "arab-people"), ("Foreign", "foreign-people")):
         path = options.data / "whole-names" / kind / f"{options.split}.tsv"
-        rows.append([kind, *score_people(sample_people(path, options.most), options.data)])
-    header = ["List", "People", "Right alone", "In a sentence", "Spelled as alone", "Share kept"]
-    print_table(f"People in sentences, {options.split}", header, rows)
-    header = ["Used as", "Sentences", "Came out as the name"]
-    print_table("Words that are also names", header, score_ambiguous_words(options.data))
+        rows.append([label, *score_people(sample_people(path, options.most), options.data)])
+    header = ["People", "Number", "Right alone", "Right in a sentence", "Spelled as alone"]
+    print_table(f"People in sentences, {options.split}", [*header, "Share kept"], rows)
+    verdicts = ambiguous_words.judge(translate(ambiguous_words.sentences(), options.data))
+    print_table("Words that are also names", ambiguous_words.HEADER, [list(verdicts)])
 
 
 if __name__ == "__main__":

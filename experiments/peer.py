@@ -26,7 +26,12 @@ class Phonetisaurus:
             folder / "trained.json", lambda: self._train(pairs)
         )
 
-    def decode(self, names: Iterable[str], nbest: int = 20) -> tuple[dict[str, list[str]], Usage]:
+    def decode(self, names: Iterable[str]) -> tuple[dict[str, list[str]], Usage]:
+        scored, usage = self.scored(names, nbest=20)
+        return defaultdict(list, {name: list(own) for name, own in scored.items()}), usage
+
+    def scored(self, names: Iterable[str], nbest: int) -> tuple[dict[str, dict[str, float]], Usage]:
+        """Each name's spellings, best first, with their natural log probabilities."""
         source, output = self._folder / "names.txt", self._folder / "output.txt"
         write_lines(source, names)
         command = [
@@ -36,9 +41,9 @@ class Phonetisaurus:
             f"--nbest={nbest}",
         ]
         usage = measure(command, output, env=self._environment, folder=self._folder, quiet=True)
-        candidates = defaultdict(list)
-        for name, _, letters in (line.split("\t") for line in read_lines(output)):
-            candidates[name].append(letters.replace(" ", ""))
+        candidates: dict[str, dict[str, float]] = defaultdict(dict)
+        for name, cost, letters in (line.split("\t") for line in read_lines(output)):
+            candidates[name].setdefault(letters.replace(" ", ""), -float(cost))
         return candidates, usage
 
     def _train(self, pairs: Sequence[Pair]) -> float:

@@ -43,7 +43,7 @@ def main() -> None:
         "F",
         "Recall of the test set's names",
     ]
-    print_table("By token", header, rows)
+    print_table("Tagger", header, rows)
 
 
 if __name__ == "__main__":
