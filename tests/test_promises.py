@@ -9,6 +9,7 @@ import pytest
 
 import oovtranslit
 from oovtranslit.cli.main import SUBCOMMANDS, main
+from oovtranslit.evaluation.report.schema import Report
 from oovtranslit.transliterators.registry import SYSTEMS
 from tests.paths import FIXTURES, lines_of, write
 
@@ -54,14 +55,21 @@ def test_models_of_version_1_spell_as_they_did(system):
     assert [candidate.text for candidate in found] == wanted
 
 
-def test_a_run_of_version_1_gives_its_report(cli, out):
-    cli("report", FORMATS / "run-1", "--out", out)
+@pytest.mark.parametrize("name", ["run-1", "run-1-test-set"])
+def test_a_run_of_version_1_gives_its_report(cli, out, name):
+    cli("report", FORMATS / name, "--out", out)
     then, now = (
-        json.loads((folder / "report.json").read_bytes()) for folder in (FORMATS / "run-1", out)
+        json.loads((folder / "report.json").read_bytes()) for folder in (FORMATS / name, out)
     )
     for field in ("methods", "sentences"):
         assert released_fields(now[field], then[field]) == then[field]
     assert list(now["methods"]) == list(then["methods"])
+
+
+@pytest.mark.parametrize("name", ["run-1", "run-1-test-set"])
+def test_a_report_of_version_1_opens(name):
+    stored = json.loads((FORMATS / name / "report.json").read_bytes())
+    assert released_fields(Report.from_dict(stored).to_dict(), stored) == stored
 
 
 def released_fields(now, then):

@@ -12,7 +12,6 @@ from oovtranslit.evaluation.mistakes.source_tokens import (
 )
 from oovtranslit.files.reading import STANDARD_INPUT, display_name
 from oovtranslit.files.testsets.copies import Copy
-from oovtranslit.oov.known_words import TableWords
 from oovtranslit.oov.resources import Resources
 from oovtranslit.oov.sentence import Sentence
 from oovtranslit.runs.folder import RunFolder
@@ -23,8 +22,7 @@ from oovtranslit.runs.settings import Settings
 
 
 def keeps_hamzas(resources: Resources) -> bool:
-    """False also for a binary table, since asking it would start the decoder once more."""
-    if not isinstance(resources.known, TableWords):
+    if resources.known is None:
         return False
     words = [resources.scheme.system_form(word) for word in WORDS_WITH_HAMZAS]
     return 2 * len(resources.known.translations(words)) >= len(words)

@@ -196,3 +196,15 @@ def test_report_refuses_unequal_files_and_foreign_folders(cli, out, tmp_path):
         in cli("report", *files, "--output", DEMO / "train.en", "--out", out, status=2).error
     )
     assert "no finished run" in cli("report", tmp_path, status=2).error
+
+
+def test_the_page_says_what_it_leaves_out_and_the_scores_count_all(cli, out, tmp_path, monkeypatch):
+    for module in ("page", "page_data"):
+        monkeypatch.setattr(f"oovtranslit.evaluation.report.{module}.MOST_SENTENCES", 4)
+    old = write(tmp_path / "old", *(f"{line} too" for line in lines_of(DEMO / "test.en")))
+    files = ["--source", DEMO / "test.ar", "--reference", DEMO / "test.en", "--out", out]
+    cli("report", *files, "--output", old, "--output", DEMO / "test.en")
+    page = (out / "report.html").read_text(encoding="utf-8")
+    assert "the first 4 of 6 changed sentences" in page
+    assert ("Rotterdam" in page, "Edinburgh" in page) == (True, False)
+    assert report_of(out)["sentences"]["all"] == 6
