@@ -21,6 +21,7 @@ from wordfreq import get_frequency_dict
 
 from experiments.harness import arguments, print_table
 from oovtranslit.files.damage.mender import DamageMender
+from oovtranslit.files.damage.words import word_logprob
 from oovtranslit.files.reading import read_lines
 from oovtranslit.text.arabic import has_arabic
 
@@ -101,6 +102,16 @@ def count_touched(clean: Sequence[str], *, alone: bool) -> str:
     return f"{changed} / {sum(outcome.is_doubted for outcome in outcomes)}"
 
 
+def share_suspected(clean: Sequence[str]) -> float:
+    """Percent of the texts that, each read alone, make the check consult the word list."""
+    suspected = 0
+    for text in clean:
+        before = word_logprob.cache_info()
+        DamageMender(str).examine(text)
+        suspected += word_logprob.cache_info() != before
+    return 100 * suspected / len(clean)
+
+
 def listed_names(data: Path, parts: Sequence[str]) -> list[str]:
     paths = [p for own in _NAME_LISTS for part in parts for p in data.glob(f"{own}/{part}.tsv")]
     return [line.split("\t")[0] for path in sorted(paths) for line in read_lines(path, mend=False)]
@@ -154,6 +165,10 @@ def main() -> None:
     )
     sentences = list(read_lines(data / "mt/dev.ar", mend=False))
     names = random.Random(0).sample(listed_names(data, ["dev"]), 2000)
+    shares = [share_suspected(texts) for texts in (sentences, names)]
+    print_table(
+        "Clean dev texts that load the word list, in percent", ["Sentences", "Names"], [shares]
+    )
     cases = [(texts, alone) for texts in (sentences, names) for alone in (False, True)]
     print_table(
         "Damaged dev texts, in percent: restored / named in a warning / neither",

@@ -103,7 +103,7 @@ class Decoding:
             try:
                 yield line.decode(code_page)
             except UnicodeError:
-                raise InputError(
+                raise EncodingError(
                     f"{self._name}, line {number}: not {code_page} text; "
                     "name the right one with --encoding"
                 ) from None

@@ -1,5 +1,6 @@
 """Lists of names by line: the gold names of a test set, and a user's own tags."""
 
+import re
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import NamedTuple
@@ -9,9 +10,12 @@ from oovtranslit.files.sheets.debris import debris_in, refuse_debris
 from oovtranslit.files.sheets.headings import column_with, script, split_headings
 from oovtranslit.files.sheets.opening import as_name, number_in, read_sheet
 from oovtranslit.files.sheets.sheet import Row
+from oovtranslit.progress import log
 from oovtranslit.text.arabic import has_arabic, normalize
 
 HEADER = "line\ttoken\tprefix\tname"
+
+_THOUSANDS_SEPARATOR = re.compile(r"(?<=\d)[,.' ٬](?=\d{3}(?!\d|[Ee]))")
 
 
 class ListedName(NamedTuple):
@@ -65,6 +69,8 @@ def gold_lines(names: Iterable[ListedName]) -> list[str]:
 def _entries(path: Path, encoding: str | None, *, is_gold: bool) -> Iterator[_Entry]:
     """Within a row, the cells are told apart by what they hold."""
     sheet = read_sheet(path, encoding)
+    if not sheet.rows:
+        log.warning("%s is empty, so no name is listed", sheet.name)
     header, rows = split_headings(sheet, _is_entry)
     columns = _named_columns(header, rows, is_gold=is_gold) if header else None
     for row in rows:
@@ -73,8 +79,8 @@ def _entries(path: Path, encoding: str | None, *, is_gold: bool) -> Iterator[_En
         refuse_debris(place, *filter(has_arabic, cells))
         arabic = sorted(map(normalize, filter(has_arabic, cells)), key=len, reverse=True)
         rest = [cell for cell in cells if not has_arabic(cell)]
-        number = next((cell for cell in rest if not script(cell) or debris_in(cell)), "")
-        line = number_in(number)
+        number = next((cell for cell in rest if _may_be_a_number(cell)), "")
+        line = number_in(_THOUSANDS_SEPARATOR.sub("", number))
         if not (line.is_integer() and line > 0):
             found = f", but found {number!r}" if number else ""
             raise InputError(
@@ -86,6 +92,10 @@ def _entries(path: Path, encoding: str | None, *, is_gold: bool) -> Iterator[_En
             refuse_debris(place, *rest)
             raise InputError(f"{place}: expected an Arabic token beside the line number; add it")
         yield _Entry(place, int(line), arabic, rest)
+
+
+def _may_be_a_number(cell: str) -> bool:
+    return not script(cell) or cell[0].isdigit() or debris_in(cell) is not None
 
 
 def _is_entry(row: Row) -> bool:

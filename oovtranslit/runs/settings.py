@@ -168,7 +168,11 @@ def _unknown_setting(key: str, value: object) -> InputError:
 
 def _validate_tuning(values: object) -> dict[str, Any]:
     if isinstance(values, Mapping):
-        values = {str(key).replace("-", "_"): value for key, value in values.items()}
+        values = {
+            str(key).replace("-", "_"): value
+            for key, value in values.items()
+            if not _is_blank(value)
+        }
     if not isinstance(values, Mapping) or not set(values) <= set(_TUNING_SCHEMA):
         raise InputError(
             f"a method's tuning can set only {', '.join(_TUNING_SCHEMA)}; "

@@ -48,6 +48,8 @@ def refusal(read, *arguments):
         (["arabic;english;note"], '{a};{e};"one, two\nthree, ""four""\n\n# five"'),
         (["note\tarabic\tenglish"], '"one\ttwo"\t{a}\t{e}'),
         (["قائمة الأسماء"], "{a},{e}"),
+        ([], "from the desk,{a},قيد المراجعة,{e}"),
+        (["arabic,one,two"], "{a},Other,{e}"),
         (["# mine"], "{n},EG,{e},https://example.org/{n},{a},0.5"),
         ([], "\x1b[1;32m{a}\x1b[0m;{e}"),
     ],
@@ -67,9 +69,9 @@ def test_rows_that_a_list_may_have(tmp_path):
 
 
 def test_columns_that_cannot_be_told_apart_are_refused(tmp_path):
-    path = write(tmp_path / "list", "arabic,one,two", *rows("{a},{e},Other"))
+    path = write(tmp_path / "list", "arabic,one,two", *rows("{a},{e},{e}"))
     assert "'one' and 'two'" in refusal(read_pairs, path)
-    assert "add a header" in refusal(read_pairs, write(path, *rows("{a},{e},Other")))
+    assert "add a header" in refusal(read_pairs, write(path, *rows("{a},{e},{e}")))
 
 
 FAULTY_ROWS = [
@@ -101,6 +103,8 @@ def test_faults_that_span_rows_are_named_where_they_start(tmp_path):
     assert "line 2: a quote" in refusal(
         read_pairs, write(path, "علي,Ali", 'عمر,"Omar', 'حسن,Hasan"')
     )
+    write(path, "arabic,english,note", *rows("{a},#N/A,look it up"))
+    assert "line 2: '#N/A'" in refusal(read_pairs, path)
     write(path, "arabic,english,note", 'علي,Ali,"one\ntwo"', "عمر,#N/A,")
     assert "line 4 (row 3):" in refusal(read_pairs, path)
 
@@ -181,8 +185,8 @@ def test_gold_names_tags_and_results_in_any_order(tmp_path):
     assert read_gold_names(write_workbook(tmp_path / "gold.xlsx", Names=table)) == gold
     path = write(tmp_path / "list", "Kavanaugh,و,وكافانو,3", "Sfax,,صفاقس,4")
     assert read_gold_names(path) == gold
-    write(path, "probability;note;word;line", "0,5;sure;صفاقس;4")
-    assert read_tags(path) == [ListedName(4, "صفاقس", probability=0.5)]
+    write(path, "probability;note;word;line", "0,5;sure;صفاقس;1.000")
+    assert read_tags(path) == [ListedName(1000, "صفاقس", probability=0.5)]
     write(path, "score,candidate,rank,source", "0.1,Safaqis,2,صفاقس", "0.9,Sfax,1,صفاقس")
     assert file_answers(path, ["صفاقس"], None).candidates == {"صفاقس": ["Sfax", "Safaqis"]}
     write(path, "صفاقس\t1\t#NAME?")

@@ -76,6 +76,7 @@ def test_a_wrong_value_names_the_file_the_key_and_what_to_give(cli, tmp_path, li
         "# réglages de José\nnbest = 2\n".encode("cp1252"),
         "# إعدادات التجربة\nnbest = 2\n".encode("cp1256"),
         "# تجربة\n".encode() + "nbest = 2  # d’après Zoë\r\n".encode("cp1252"),
+        "# Настройки для опыта\nnbest = 2\n".encode("cp1251"),
         b'version = "1"\nnbest = 2',
         b"version = 1.0\nnbest = 2",
         b'nbest = "2"\nembedded = "false"',
@@ -83,7 +84,7 @@ def test_a_wrong_value_names_the_file_the_key_and_what_to_give(cli, tmp_path, li
         b'nbest = 2\nmodel = ""\ntagger = " "\nother-unknowns = ""\nthreads = ""\nalpha = ""',
         b'nbest = 2\nmethod = ""\nreference = [""]\nconfig = ""',
     ],
-    ids=range(9),
+    ids=range(10),
 )
 def test_a_file_is_read_as_its_writer_meant_it(tmp_path, content):
     (tmp_path / "run.toml").write_bytes(content)

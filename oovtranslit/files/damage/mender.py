@@ -1,6 +1,8 @@
 """Runs the checks for damage over the texts of one file, and tells the user what they find."""
 
 import logging
+import re
+import unicodedata
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
@@ -17,6 +19,7 @@ LOOK_AHEAD = 60
 
 _MOST_WARNINGS = 5
 _LONGEST_QUOTE = 40
+_SHAPE = "[\ufe70-\ufefc]"
 
 
 class DamageMender:
@@ -93,6 +96,10 @@ class DamageMender:
             )
 
 
+def _unshaped(letter: re.Match[str]) -> str:
+    return unicodedata.normalize("NFKC", letter[0])
+
+
 def _quote(text: str) -> str:
-    text = printable(text).strip()
+    text = re.sub(_SHAPE, _unshaped, printable(text)).strip()
     return f'"{text[:_LONGEST_QUOTE]}…"' if len(text) > _LONGEST_QUOTE else f'"{text}"'

@@ -85,6 +85,8 @@ class MisreadUtf8:
 
 def _misread(misreadings: _Misreadings) -> Damage:
     names = ", and then as ".join(_NAMES[code_page] for code_page in reversed(misreadings))
+    if len(set(misreadings)) < len(misreadings):
+        return Damage(f"UTF-8 that was repeatedly read as {_NAMES[misreadings[0]]}", EXPORT_AGAIN)
     return Damage(f"UTF-8 that was once read as {names}", EXPORT_AGAIN)
 
 

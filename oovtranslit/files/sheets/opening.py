@@ -84,5 +84,5 @@ def as_name(cell: str) -> str:
 
 
 def _is_comment(row: Row) -> bool:
-    """A lone # may also head a column of row numbers."""
-    return row.cell(0).startswith("# ") or (row.cell(0) == "#" and len(row.cells) < 3)
+    """Or Markdown's fence around a pasted list. A lone # may head a column of row numbers."""
+    return row.cell(0).startswith(("# ", "```")) or (row.cell(0) == "#" and len(row.cells) < 3)
