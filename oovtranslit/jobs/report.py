@@ -31,13 +31,15 @@ from oovtranslit.text.scheme import Scheme
 _LINES_AT_ONCE = 100
 
 
-def write_reports(results: Results, out: Path, warner: Warner | None = None) -> Report:
+def write_reports(
+    results: Results, out: Path, warner: Warner | None = None, cores: int = 1
+) -> Report:
     """`warner` is a run's, which has given some of the warnings already."""
     mistakes = mistakes_in_results(results)
     (warner or Warner()).warn(mistakes)
     tally = Tally(results.outputs)
     with changed_sentences(list(results.outputs)) as changes:
-        for batch in _batches(track(scored_lines(results), "Scoring", results.order.size)):
+        for batch in _batches(track(scored_lines(results, cores), "Scoring", results.order.size)):
             tally.add(batch)
             for line in batch:
                 changes.add(line)

@@ -111,7 +111,7 @@ def _run_in(folder: RunFolder, settings: Settings, inputs: Inputs) -> RunResult:
     if settings.reference:
         start = time.monotonic()
         results = results_of_run(folder, scratch=inputs.staged.parent)
-        report = to_builtins(write_reports(results, folder.path, inputs.warner))
+        report = to_builtins(write_reports(results, folder.path, inputs.warner, settings.threads))
         _note_step(folder, manifest, "report", start)
     texts = {method: folder.result_files(method).text for method in methods}
     return RunResult(folder.path, decoder.kind, texts, report)

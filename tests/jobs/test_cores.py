@@ -1,4 +1,5 @@
 import os
+import shutil
 import sys
 
 import pytest
@@ -32,3 +33,15 @@ def test_all_cores_are_the_default_except_on_a_cluster(tmp_path):
     assert make_settings({}).threads == allowed_cores()
     assert make_settings({"settings": on_cluster}).threads == 1
     assert make_settings({"settings": on_cluster, "threads": 5}).threads == 5
+
+
+def test_workers_change_no_byte_of_a_run_or_its_report(run, out, tmp_path, forks):
+    source, references = ((lines_of(DEMO / f"test.{end}") * 20)[:120] for end in ("ar", "en"))
+    flags = ["--reference", write(tmp_path / "reference", *references)]
+    results = []
+    for threads in (1, 2):
+        run(source, *flags, "--threads", threads)
+        results.append([(out / name).read_bytes() for name in ("decisions.jsonl", "report.html")])
+        shutil.rmtree(out)
+    assert results[0] == results[1]
+    assert forks or sys.platform != "linux"

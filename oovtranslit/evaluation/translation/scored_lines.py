@@ -1,10 +1,11 @@
 """Reads a report's files side by side, one line at a time."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import count, groupby, repeat
+from itertools import chain, count, groupby, islice, repeat, starmap
 
+from oovtranslit.batch_map import map_batches
 from oovtranslit.evaluation.translation.gold_names import NameDeriver
 from oovtranslit.evaluation.translation.results import Output, OutputFiles, Record, Results
 from oovtranslit.files.name_list import ListedName
@@ -13,6 +14,8 @@ from oovtranslit.oov.render.doubt import without_marks
 from oovtranslit.text.arabic import has_arabic, normalize, tokenize
 from oovtranslit.text.english import tokenizer_for
 from oovtranslit.text.escaping import unescape
+
+_LINES_PER_BATCH = 50
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -36,7 +39,7 @@ class ScoredLine:
         return next(text for text in self.references if text is not None)
 
 
-def scored_lines(results: Results) -> Iterator[ScoredLine]:
+def scored_lines(results: Results, cores: int = 1) -> Iterator[ScoredLine]:
     tokenized = results.scheme.tokenized
     tokenizers = [tokenizer_for(c.without_gaps(), expected=tokenized) for c in results.references]
     deriver = NameDeriver(results.references)
@@ -49,14 +52,16 @@ def scored_lines(results: Results) -> Iterator[ScoredLine]:
         *(read_outputs(files, tokenized=tokenized) for files in results.outputs.values()),
         strict=True,
     )
-    rows = zip(results.source, all_references, all_outputs, strict=True)
-    for number, (source, references, own_outputs) in enumerate(rows, 1):
-        if number in unscored:
-            continue
+    numbered = enumerate(zip(results.source, all_references, all_outputs, strict=True), 1)
+    rows = ((number, *row) for number, row in numbered if number not in unscored)
+
+    def score(
+        number: int, source: str, references: Sequence[str | None], own_outputs: Sequence[Output]
+    ) -> ScoredLine:
         outputs = dict(zip(results.outputs, own_outputs, strict=True))
         unknown = unknown_words(outputs["baseline"])
         derived = deriver.names(number, [*map(normalize, unknown)], [*filter(None, references)])
-        yield ScoredLine(
+        return ScoredLine(
             number=number,
             source=shown_source(results, source),
             references=list(references),
@@ -68,6 +73,17 @@ def scored_lines(results: Results) -> Iterator[ScoredLine]:
             names=derived if results.names is None else listed.get(number, []),
             derived_names=derived,
         )
+
+    def load_models() -> None:
+        deriver.names(0, ["هندرسون"], ["Henderson"])
+        for split in tokenizers:
+            split("Henderson")
+
+    batches = iter(lambda: list(islice(rows, _LINES_PER_BATCH)), [])
+    scored = map_batches(
+        lambda batch: [*starmap(score, batch)], batches, cores, load_models=load_models
+    )
+    return chain.from_iterable(scored)
 
 
 def shown_source(results: Results, line: str) -> str:
