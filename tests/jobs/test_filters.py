@@ -44,3 +44,8 @@ def test_repair_changes_only_the_arabic(cli, config):
 
 def test_repair_spells_a_lone_name_that_is_also_a_word(cli):
     assert cli("repair", stdin="He met اسماء today.").out == "He met Asma today.\n"
+
+
+def test_more_than_twenty_spellings_are_offered_on_request(cli, config):
+    (line,) = cli("markup", "--config", config, "--nbest", 60, stdin="فلايشر").lines
+    assert line.split('"')[1].count("||") == 59

@@ -58,7 +58,7 @@ def add_table(
         write_lines(path, lines)
         filled = ",".join(map(str, range(factors.target_width)))
         feature = (
-            f"PhraseDictionaryMemory path={path} "
+            f"PhraseDictionaryMemory path={path} table-limit=0 "
             f"input-factor={factors.source[0]} output-factor={filled}"
         )
         yield config.with_table(feature, "OovtranslitNames", weight)

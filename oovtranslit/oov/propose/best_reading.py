@@ -26,7 +26,7 @@ def best_readings(spans: Sequence[Span], context: Context) -> Iterator[Decision]
     is_candidate = [may_be_name(word, names) for word, _ in described]
     names.announce([span.raw for span, may in zip(spans, is_candidate, strict=True) if may])
     for span, (word, entry), may in zip(spans, described, is_candidate, strict=True):
-        spellings = names.readings(word.typed, word.document_words) if may else []
+        spellings = names.readings(word.typed, word.document_words, nbest) if may else []
         if span.reason is Reason.UNKNOWN:
             yield _decide_unknown_word(span, read_word(word, spellings, nbest), context)
         elif may and (options := second_opinion(read_word(word, spellings, nbest), entry.own)):

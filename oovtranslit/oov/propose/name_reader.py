@@ -41,17 +41,23 @@ class NameReading(NamedTuple):
 
 
 class NameReader:
-    """Each distinct word is transliterated once, into `pool` spellings."""
+    """Each distinct word is transliterated once, into `pool` spellings unless more are asked for."""
 
     def __init__(self, speller: Speller, pool: int = 20) -> None:
         self.speller = speller
-        self.spell = lru_cache(_MOST_REMEMBERED)(lambda stem: speller.spell(stem, pool))
+        self._pool = pool
+        self._spell = lru_cache(_MOST_REMEMBERED)(speller.spell)
+
+    def spell(self, stem: str, nbest: int = 1) -> Spellings:
+        return self._spell(stem, max(nbest, self._pool))
 
     def announce(self, words: Sequence[str]) -> None:
         """Lets an outside transliterator have all the words at once."""
         self.speller.spell_ahead(stem for word in words for _, stem in typed_splits(word))
 
-    def readings(self, word: str, nearby: Collection[str] = ()) -> list[NameReading]:
+    def readings(
+        self, word: str, nearby: Collection[str] = (), nbest: int = 1
+    ) -> list[NameReading]:
         """The likeliest first. A glossary entry leaves no other reading.
 
         A stem that stands alone among the `nearby` words is likelier.
@@ -59,10 +65,10 @@ class NameReader:
         splits = typed_splits(word)
         for prefix, stem in splits:
             if self.speller.glossary.get(stem):
-                return [NameReading(prefix, stem, self.spell(stem), 0.0, from_glossary=True)]
+                return [NameReading(prefix, stem, self.spell(stem, nbest), 0.0, from_glossary=True)]
         readings = []
         for prefix, stem in splits:
-            spellings = self.spell(stem)
+            spellings = self.spell(stem, nbest)
             score = spellings.evidence + prefix_odds(prefix)
             if stem != word and normalize(stem) in nearby:
                 score += _NEARBY_ODDS
@@ -72,7 +78,7 @@ class NameReader:
         return sorted(shares, key=lambda reading: -reading.logprob)
 
     def options(self, word: str, nbest: int) -> list[Option]:
-        return name_options(self.readings(word), nbest)
+        return name_options(self.readings(word, nbest=nbest), nbest)
 
 
 def name_options(readings: list[NameReading], nbest: int) -> list[Option]:
