@@ -14,7 +14,7 @@ JUNK = {
 WORDS = {
     "&quot;": "&quot;", ",": ",", ":": ":", "?": "?", "اليونان": "greece", "نيويورك": "new york",
     "المكتب": "the fbi", "الهاتف": "iphone", "البيت الابيض": "the white house", "البيت": "house",
-    "مايو": "in may", "ربما": "may be", "البلاد": "the us", "اخبرنا": "told us", "ترامب": "trump",
+    "مايو": "in may", "ربما": "may be", "البلاد": "the us", "اخبرنا": "told us", "اوباما": "obama",
     "الكاميرا": "camera", "الناتو": "pro-nato",
 }  # fmt: skip
 

@@ -14,7 +14,7 @@ CASED = {
     "جونسون أخبرنا.": "Johnson told us.",
     "جونسون ربما الناتو.": "Johnson may be pro-NATO.",
     "زار جونسون الكاميرا.": "Johnson visited camera.",
-    "جونسون أخبرنا ترامب.": "Johnson told us Trump.",
+    "جونسون أخبرنا أوباما.": "Johnson told us Obama.",
     "الهاتف": "iPhone",
 }
 QUOTES = {

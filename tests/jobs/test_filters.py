@@ -31,15 +31,15 @@ def test_five_candidates_are_kept_even_if_no_list_has_them(cli, tmp_path):
 
 
 def test_repair_changes_only_the_arabic(cli, config):
-    text = "He met  هندرسون وماكغريغور، (in \u200fستوكهولم) <b>\n"
+    text = "He met  هندرسون وماكدونالد، (in \u200fستوكهولم) <b>\n"
     text += "plain  text\n\nthe ميزانيتهم يتخنبظون x\n"
     assert cli("repair", "--config", config, "--other-unknowns", "drop", stdin=text).lines == [
-        "He met  Henderson and McGregor, (in Stockholm) <b>",
+        "He met  Henderson and McDonald, (in Stockholm) <b>",
         "plain  text",
         "",
         "the their budget x",
     ]
-    assert cli("repair", "--tokenized", stdin="said أوهاغان .").out == "said o&apos;hagan .\n"
+    assert cli("repair", "--tokenized", stdin="said أوكونور .").out == "said o&apos;connor .\n"
 
 
 def test_repair_spells_a_lone_name_that_is_also_a_word(cli):

@@ -130,5 +130,5 @@ def test_the_review_sheet_offers_other_spellings_of_a_whole_name(
 
 
 def test_a_country_after_a_surname_is_no_part_of_the_name(translate):
-    (line,) = translate(["وسيزور بومبيو كوريا الشمالية الشهر المقبل."])
+    (line,) = translate(["وسيزور أوباما كوريا الشمالية الشهر المقبل."])
     assert "North Korea" in line

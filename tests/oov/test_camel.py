@@ -19,7 +19,7 @@ def to_buckwalter():
 
 
 def test_buckwalter_input_where_brackets_and_bars_are_letters(run, out, to_buckwalter):
-    lines = ["قال أوهاغان إن الاجتماع انتهى.", "وصل آدامز إلى باريس."]
+    lines = ["قال أوكونور إن الاجتماع انتهى.", "وصل آدامز إلى باريس."]
     run(lines)
     wanted = lines_of(out / "auto.txt")
     assert set("<>|") < set(to_buckwalter(" ".join(lines)))

@@ -23,8 +23,8 @@ def best(transliterator, name):
     [
         ("واشنطن", "Washington"),
         ("وليد", "Walid"),
-        ("ماكغريغور", "McGregor"),
-        ("أوهاغان", "O'Hagan"),
+        ("ماكدونالد", "McDonald"),
+        ("أوكونور", "O'Connor"),
         ("جون سميث", "John Smith"),
         ("ڤيينا", "Vienna"),
         ("پاريس", "Paris"),

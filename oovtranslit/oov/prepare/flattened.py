@@ -41,6 +41,6 @@ def _may_be_ali(at: int, words: Sequence[str]) -> bool:
     if not cues.LEADING_PARTICLES.isdisjoint(map(list_form, (before, following))):
         return True
     earlier, later = uses_as_typed(before), uses_as_typed(following)
-    # A family name that is famous alone, as Trump is, needs no given name.
+    # A family name that is famous alone, as Obama is, needs no given name.
     is_family_name = later.family > later.ordinary and later.named <= later.family + 1
     return is_family_name or any(own.given > max(own.ordinary, SELDOM) for own in (earlier, later))

@@ -41,7 +41,7 @@ class NameReading(NamedTuple):
 
 
 class NameReader:
-    """Each distinct word is transliterated once, into `pool` spellings unless more are asked for."""
+    """Each distinct word is transliterated once, into at least `pool` spellings."""
 
     def __init__(self, speller: Speller, pool: int = 20) -> None:
         self.speller = speller

@@ -45,7 +45,7 @@ def trim(name: range, sentence: Sentence, resources: Resources) -> range:
 
 
 def _ends_in_a_place(name: range, sentence: Sentence, places: Places) -> bool:
-    """In "زار بومبيو كوريا", Pompeo visits Korea. After a given name, a place is a surname."""
+    """In "زار أوباما كوريا", Obama visits Korea. After a given name, a place is a surname."""
     before, word = (sentence.tokens[at].raw for at in name[-2:])
     is_a_surname = uses_as_name(before).named > 0 and not _awaits_family_name(before)
     return is_a_surname and uses_as_typed(word).named >= VERY_OFTEN and places.knows([Word(word)])
