@@ -2,11 +2,11 @@
 
 import math
 
-from oovtranslit.decoders.embedded_model import NeedsMosesError
+from oovtranslit.errors import InputError
 from oovtranslit.native.decoder.bindings import SearchSettings
 from oovtranslit.smt.decoder_input import LATTICE
 from oovtranslit.smt.moses_flags import SIDE_FILES
-from oovtranslit.smt.moses_ini import MosesConfig
+from oovtranslit.smt.moses_ini import Feature, MosesConfig
 
 _OBEYED = {
     *("feature", "weight", "weight-overwrite", "mapping", "input-factors", "output-factors"),
@@ -41,7 +41,16 @@ _UNWRITTEN = {
 _MARKUP_MODES = ("pass-through", "ignore", "exclusive", "inclusive")
 _ATTEMPTS_PER_STACK_ENTRY = 25
 _LARGEST_STACK = 1e6
+_MOST_DIGITS = 12
 _LEAST_BEAM_THRESHOLD = 1e-300  # stands in for 0, which has no logarithm
+
+
+class NeedsMosesError(InputError):
+    def __init__(self, config: MosesConfig, what: str) -> None:
+        super().__init__(
+            f"{config.path}: the embedded decoder does not support {what}; "
+            "use Moses (--moses PATH, or `moses` on PATH)"
+        )
 
 
 def search_settings(config: MosesConfig) -> SearchSettings:
@@ -69,6 +78,13 @@ def unwritten_outputs(config: MosesConfig) -> list[str]:
     if config.values("labeled-n-best-list") and not config.is_on("labeled-n-best-list"):
         names.append("labeled-n-best-list")
     return names
+
+
+def whole_argument(config: MosesConfig, feature: Feature, key: str, default: int) -> int:
+    text = feature.arguments.get(key, str(default))
+    if not (text.isascii() and text.isdigit() and len(text) <= _MOST_DIGITS):
+        raise InputError(f"{config.path}: {key}={text} in {feature.name}; give a whole number")
+    return int(text)
 
 
 def _check_supported(config: MosesConfig) -> None:

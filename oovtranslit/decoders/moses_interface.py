@@ -1,21 +1,24 @@
 """The embedded decoder behind Moses' flags and output formats."""
 
 import logging
-import os
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack
 from pathlib import Path
 from typing import NamedTuple
 
 from oovtranslit.decoders.embedded import Decoded, EmbeddedDecoder
-from oovtranslit.decoders.embedded_model import NeedsMosesError, feature_weights
-from oovtranslit.decoders.embedded_settings import search_settings, unwritten_outputs
+from oovtranslit.decoders.embedded_model import feature_weights
+from oovtranslit.decoders.embedded_settings import (
+    NeedsMosesError,
+    search_settings,
+    unwritten_outputs,
+)
 from oovtranslit.decoders.moses_formats import NbestFormat, translation_line, weight_lines
 from oovtranslit.errors import InputError
 from oovtranslit.files.reading import STANDARD_INPUT, at_line, read_lines
 from oovtranslit.files.writing import atomic_path
 from oovtranslit.limits import MOST_THREADS, MOST_TRANSLATIONS
-from oovtranslit.parallel import ordered_map
+from oovtranslit.parallel import allowed_cores, ordered_map
 from oovtranslit.progress import log, track
 from oovtranslit.smt.decoder_input import split_sentences
 from oovtranslit.smt.moses_flags import parse_flags
@@ -90,7 +93,7 @@ def _decode(config: MosesConfig) -> Iterator[str]:
 
 def _thread_count(config: MosesConfig) -> int:
     if config.values("threads") == ["all"]:
-        return os.cpu_count() or 1
+        return allowed_cores()
     return int(config.number("threads", 1, least=1, most=MOST_THREADS))
 
 

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from oovtranslit.decoders.base import Decoder
 from oovtranslit.decoders.casing import is_cased
-from oovtranslit.decoders.embedded_model import NeedsMosesError
+from oovtranslit.decoders.embedded_settings import NeedsMosesError
 from oovtranslit.decoders.moses.decoder import MosesDecoder
 from oovtranslit.decoders.selection import open_decoder
 from oovtranslit.errors import InputError
