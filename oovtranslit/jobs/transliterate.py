@@ -1,6 +1,7 @@
 """Spells a stream of names, and formats the answers as text, TSV or JSON lines."""
 
 import json
+import os
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
@@ -45,7 +46,7 @@ def transliterate_file(
         return format_answer(_Answer(name, candidates, explanations))
 
     names = (" ".join(line.split()) for line in read_lines(source, encoding))
-    texts = map_names(answer, model, names, threads)
+    texts = map_names(answer, model, names, threads, is_live=not os.path.isfile(source))
     if output_format == "tsv":  # a name without candidates has no rows
         return (text for text in texts if text)
     return texts
@@ -66,10 +67,8 @@ def _as_text(answer: _Answer) -> str:
 
 
 def _as_tsv(answer: _Answer) -> str:
-    return "\n".join(
-        f"{answer.name}\t{rank}\t{text}\t{probability:.4g}"
-        for rank, (text, probability) in enumerate(answer.candidates, 1)
-    )
+    name, ranked = answer.name, enumerate(answer.candidates, 1)
+    return "\n".join([f"{name}\t{rank}\t{text}\t{share:.4g}" for rank, (text, share) in ranked])
 
 
 def _as_json(answer: _Answer) -> str:

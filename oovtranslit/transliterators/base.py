@@ -22,6 +22,8 @@ class Spellings(NamedTuple):
     evidence: float = 0.0
 
     def top(self, count: int) -> "Spellings":
+        if len(self.texts) <= count:
+            return self
         return Spellings(self.texts[:count], self.logprobs[:count], self.evidence)
 
 

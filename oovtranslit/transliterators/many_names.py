@@ -1,4 +1,4 @@
-"""Works through a stream of names on several cores, in order."""
+"""Works through a stream of names in batches, on several cores and in order."""
 
 import sys
 import threading
@@ -9,6 +9,7 @@ from typing import TypeVar
 
 from oovtranslit.batch_map import map_batches
 from oovtranslit.errors import InputError
+from oovtranslit.transliterators.staging import BATCH, map_in_stages
 from oovtranslit.transliterators.transliterator import (
     Transliterator,
     announced,
@@ -17,81 +18,108 @@ from oovtranslit.transliterators.transliterator import (
 )
 
 Result = TypeVar("Result")
-_Batch = list[tuple[int, str]]
-
-_BATCH = 64
+_Numbered = tuple[int, str]
 
 
 def map_names(
-    function: Callable[[int, str], Result], model: Transliterator, names: Iterable[str], cores: int
+    function: Callable[[int, str], Result],
+    model: Transliterator,
+    names: Iterable[str],
+    cores: int,
+    *,
+    is_live: bool = False,
 ) -> Iterator[Result]:
-    """`function` gets each name with its number, from 1, and may run in another process.
+    """`function` gets each name with its number, from 1: maybe twice, or in another process.
 
-    No result waits for a later name, so a program at the other end of a pipe can converse.
+    If the stream `is_live`, no result waits for a later name, so that a program at the other end
+    of a pipe can converse.
     """
     numbered = enumerate(announced(model, names), 1)
-    if cores <= 1 or is_program(model):  # a program has had all the names at once by then
+    if is_program(model):  # it has had the names in batches of its own
         yield from (function(number, name) for number, name in numbered)
         return
+    first_name = ""
 
-    def work(batch: _Batch) -> tuple[list[Result], InputError | None]:
+    def batches() -> Iterator[list[_Numbered]]:
+        nonlocal first_name
+        for batch in _ready_batches(numbered) if is_live else _full_batches(numbered):
+            first_name = first_name or batch[0][1]
+            yield batch
+
+    def work(batch: list[_Numbered]) -> tuple[list[Result], InputError | None]:
         results = []
         try:
-            for number, name in batch:
-                results.append(function(number, name))
+            for result in map_in_stages(lambda item: function(*item), batch):
+                results.append(result)
         except InputError as error:  # the names before it still get their answers
             return results, error
         return results, None
 
-    with closing(_ReadyBatches(numbered)) as batches:
-        answers = map_batches(
-            work, batches, cores, load_models=lambda: speller_for(model, batches.first_name)
-        )
-        for results, error in answers:
-            yield from results
-            if error:
-                raise error
+    answers = map_batches(
+        work, batches(), cores, load_models=lambda: speller_for(model, first_name)
+    )
+    for results, error in answers:
+        yield from results
+        if error:
+            raise error
 
 
-class _ReadyBatches:
-    """A thread reads the names, and each batch takes those that have arrived."""
+def _full_batches(names: Iterable[_Numbered]) -> Iterator[list[_Numbered]]:
+    batch: list[_Numbered] = []
+    try:
+        for item in names:
+            batch.append(item)
+            if len(batch) == BATCH:
+                yield batch
+                batch = []
+    except InputError:
+        if batch:
+            yield batch
+        raise
+    if batch:
+        yield batch
 
-    def __init__(self, names: Iterable[tuple[int, str]]) -> None:
-        self.first_name = ""
-        self._arrived: SimpleQueue[tuple[int, str] | None] = SimpleQueue()
-        self._room = threading.Semaphore(2 * _BATCH)
-        self._error: BaseException | None = None
+
+def _ready_batches(names: Iterable[_Numbered]) -> Iterator[list[_Numbered]]:
+    """Each batch takes the names that have arrived."""
+    batch: list[_Numbered] = []
+    with closing(_Reader(names)) as reader:
+        while item := reader.arrived.get():
+            batch.append(item)
+            if len(batch) == BATCH or reader.arrived.empty():
+                reader.room.release(len(batch))
+                yield batch
+                batch = []
+    if batch:
+        yield batch
+    if reader.error:
+        raise reader.error
+
+
+class _Reader:
+    """A thread that reads names for as long as there is `room`. None follows the last."""
+
+    def __init__(self, names: Iterable[_Numbered]) -> None:
+        self.arrived: SimpleQueue[_Numbered | None] = SimpleQueue()
+        self.room = threading.Semaphore(2 * BATCH)
+        self.error: BaseException | None = None
         self._is_closed = False
         # Python aborts if it closes standard input at exit while a thread waits for it.
         self._standard_input = sys.stdin
         threading.Thread(target=self._read, args=[names], daemon=True).start()
 
-    def __iter__(self) -> Iterator[_Batch]:
-        batch: _Batch = []
-        while item := self._arrived.get():
-            batch.append(item)
-            if len(batch) == _BATCH or self._arrived.empty():
-                self._room.release(len(batch))
-                yield batch
-                batch = []
-        if batch:
-            yield batch
-        if self._error:
-            raise self._error
-
     def close(self) -> None:
         self._is_closed = True
-        self._room.release()
+        self.room.release()
 
-    def _read(self, names: Iterable[tuple[int, str]]) -> None:
+    def _read(self, names: Iterable[_Numbered]) -> None:
         try:
-            for number, name in names:
-                self.first_name = self.first_name or name
-                self._arrived.put((number, name))
-                self._room.acquire()
+            for item in names:
+                self.arrived.put(item)
+                self.room.acquire()
                 if self._is_closed:
                     break
         except BaseException as error:
-            self._error = error
+            self.error = error
         finally:
-            self._arrived.put(None)
+            self.arrived.put(None)

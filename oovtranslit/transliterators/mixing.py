@@ -7,12 +7,15 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from oovtranslit.transliterators.base import Scored, Spellings
 
 _SUREST_ODDS = 20.0
+_SAFE_EXPONENT = 500  # a float neither overflows nor loses digits within this
 
 
 def log_sum(logprobs: Iterable[float]) -> float:
     """The logarithm of the sum of the probabilities, of which there must be at least one."""
     values = list(logprobs)
     best = max(values)
+    if abs(best) < _SAFE_EXPONENT:
+        return math.log(sum(map(math.exp, values)))
     return best + math.log(sum([math.exp(value - best) for value in values]))
 
 

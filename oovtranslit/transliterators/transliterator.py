@@ -3,9 +3,9 @@
 import math
 import threading
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import partial
-from itertools import islice
+from itertools import chain, islice
 from os import PathLike
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -27,6 +27,7 @@ from oovtranslit.transliterators.names.glossary import Glossary
 from oovtranslit.transliterators.names.speller import Speller
 from oovtranslit.transliterators.names.word_by_word import WordByWord
 from oovtranslit.transliterators.registry import ALWAYS_REVERSED, load_model, train_model
+from oovtranslit.transliterators.staging import BATCH, map_in_stages
 
 FilePath = str | PathLike[str]
 
@@ -103,11 +104,15 @@ class Transliterator:
     def transliterate_many(
         self, names: Iterable[str], nbest: int = 1, *, threads: int = 1
     ) -> Iterator[list[Candidate]]:
-        """`transliterate` for each name in order, as a stream."""
+        """`transliterate` for each name in order, as a stream. A list is the quickest."""
+        is_complete = isinstance(names, Sequence)
         if self._mends:
             names = DamageMender("name {}".format).mend_all(names)
-        spell = partial(self._candidates, nbest=nbest)
-        return ordered_map(spell, announced(self, names), threads)
+        spell, names = partial(self._candidates, nbest=nbest), announced(self, names)
+        if is_complete and threads <= 1 and not is_program(self):
+            batches = iter(lambda: list(islice(names, BATCH)), [])
+            return chain.from_iterable(map_in_stages(spell, batch) for batch in batches)
+        return ordered_map(spell, names, threads)
 
     def _speller(self, name: str) -> Speller:
         """The speller for the script of `name`. A model from a file has one direction."""

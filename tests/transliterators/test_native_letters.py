@@ -73,6 +73,13 @@ def test_a_wide_beam_sums_every_alignment(seed):
     for path in chunkings(source, chunks):
         if text := "".join(chunks[at][1] for at in path):
             wanted[text] += math.exp(logprob(joint, [ids[at] for at in path]))
+    text = max(wanted, key=wanted.get)
+    paths = (p for p in chunkings(source, chunks) if "".join(chunks[at][1] for at in p) == text)
+    best = max(logprob(joint, [ids[at] for at in path]) for path in paths)
+    aligned = [ids[chunks.index(chunk)] for chunk in pool.align(source, text)]
+    assert logprob(joint, aligned) == pytest.approx(best, abs=1e-4)
+    assert pool.align(source, "?") == []
+
     lists = [rng.sample(sorted(wanted), 8) + random_words(rng, 50) for _ in range(2)]
     tries = [weighted_trie({word: rng.uniform(1, 7) for word in own}) for own in lists]
     weights = np.ones(len(POOL_FEATURES) + 2, np.float32)
@@ -140,5 +147,7 @@ def test_pairs_are_found_in_their_order():
     keys = pair_key(firsts, seconds)
     values = np.array([1, 2, 3], np.uint8)[keys.argsort()]
     names = EnglishNames(weighted_trie({}), np.sort(keys), values, {})
-    found = names.pairs(hash_words(["joe", "gore", "al"]), hash_words(["gore", "louis", "biden"]))
-    assert found.tolist() == [[0, 2, 1], [0, 0, 0], [3, 0, 0]]
+    found = names.pairs(
+        hash_words(["joe", "gore", "al", "joe"]), hash_words(["gore", "louis", "biden"])
+    )
+    assert found.tolist() == [[0, 2, 1], [0, 0, 0], [3, 0, 0], [0, 2, 1]]

@@ -11,7 +11,12 @@ using namespace common;
 inline void find_pairs(View<uint64_t> keys, View<uint8_t> values, View<uint64_t> firsts,
                        View<uint64_t> seconds, uint8_t* found) {
   require(keys.size == values.size, "one value a pair is needed");
-  for (uint64_t first : firsts) {
+  for (const uint64_t& first : firsts) {
+    // A beam has the same word many times.
+    if (const uint64_t* same = std::find(firsts.begin(), &first, first); same != &first) {
+      found = std::copy_n(found - (&first - same) * seconds.size, seconds.size, found);
+      continue;
+    }
     const uint64_t* begin = std::lower_bound(keys.begin(), keys.end(), first << 32);
     const uint64_t* end = std::upper_bound(begin, keys.end(), first << 32 | 0xffffffff);
     for (uint64_t second : seconds) {

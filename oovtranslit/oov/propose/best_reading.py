@@ -24,7 +24,7 @@ def best_readings(spans: Sequence[Span], context: Context) -> Iterator[Decision]
     spans = [span for span in spans if span.reason is not Reason.RARE]
     described = list(describe_words(spans, context))
     is_candidate = [may_be_name(word, names) for word, _ in described]
-    names.announce([span.raw for span, may in zip(spans, is_candidate, strict=True) if may])
+    names.prepare([span.raw for span, may in zip(spans, is_candidate, strict=True) if may], nbest)
     for span, (word, entry), may in zip(spans, described, is_candidate, strict=True):
         spellings = names.readings(word.typed, word.document_words, nbest) if may else []
         if span.reason is Reason.UNKNOWN:

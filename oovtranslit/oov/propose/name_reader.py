@@ -1,5 +1,6 @@
 """A source word read as a name: with prefixes detached and translated (thesis, section 6.2.3)."""
 
+from collections import deque
 from collections.abc import Collection, Sequence
 from functools import lru_cache
 from typing import NamedTuple
@@ -11,6 +12,7 @@ from oovtranslit.transliterators.base import Spellings
 from oovtranslit.transliterators.mixing import log_sum
 from oovtranslit.transliterators.names.parts import after_letters
 from oovtranslit.transliterators.names.speller import Speller
+from oovtranslit.transliterators.staging import map_in_stages
 
 # Log odds of a prefix on a name, from the shares in running news.
 _CONJUNCTION_ODDS = {"": 0.0, "and": -2.5, "so": -7.0}
@@ -54,6 +56,12 @@ class NameReader:
     def announce(self, words: Sequence[str]) -> None:
         """Lets an outside transliterator have all the words at once."""
         self.speller.spell_ahead(stem for word in words for _, stem in typed_splits(word))
+
+    def prepare(self, words: Sequence[str], nbest: int) -> None:
+        """Spells together the words whose `readings` are about to be asked for, which is faster."""
+        self.announce(words)
+        stems = dict.fromkeys(stem for word in words for _, stem in typed_splits(word))
+        deque(map_in_stages(lambda stem: self.spell(stem, nbest), list(stems)), maxlen=0)
 
     def readings(
         self, word: str, nearby: Collection[str] = (), nbest: int = 1

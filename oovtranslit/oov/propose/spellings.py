@@ -10,14 +10,14 @@ from oovtranslit.oov.stages import Context
 def plain_spellings(spans: Sequence[Span], context: Context) -> Iterator[Decision]:
     """A prefix gets its usual English, since no decoder will choose among others."""
     names = context.resources.names
-    names.announce([span.raw for span in spans])
+    names.prepare([span.raw for span in spans], context.tuning.nbest)
     for span in spans:
         yield Decision(span, names.options(span.raw, context.tuning.nbest))
 
 
 def spellings(spans: Sequence[Span], context: Context) -> Iterator[Decision]:
     """Each spelling comes with each English preposition that its prefix can mean."""
-    context.resources.names.announce([span.raw for span in spans])
+    context.resources.names.prepare([span.raw for span in spans], context.tuning.nbest)
     for span in spans:
         yield Decision(span, spelling_options(span.raw, context))
 

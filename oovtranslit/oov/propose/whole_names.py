@@ -18,6 +18,7 @@ from oovtranslit.text.arabic import normalize, tokenize
 from oovtranslit.text.clitics import ARTICLE, Prefix
 from oovtranslit.transliterators.base import Spellings
 from oovtranslit.transliterators.mixing import sort_spellings, sum_duplicates
+from oovtranslit.transliterators.staging import map_in_stages
 
 _REASONS = (Reason.WHOLE_NAME, Reason.SURNAME, Reason.ACRONYM)
 _ENGLISH_ARTICLES = ("al", "el")
@@ -63,8 +64,8 @@ def _spell(spans: Sequence[Span], context: Context) -> Iterator[_Name]:
     splits = [detach_prefix(span, reader) for span in spans]
     names = [arabic for _, arabic in splits]
     entries = _table_entries([*names, *(name.split()[-1] for name in names)], context)
-    for span, (prefix, arabic) in zip(spans, splits, strict=True):
-        spellings = reader.spell(arabic)
+    spelled = map_in_stages(reader.spell, names)
+    for span, (prefix, arabic), spellings in zip(spans, splits, spelled, strict=True):
         established = established_form(arabic, entries[arabic], spellings)
         if established and not _has_glossary_entry(span, context):
             yield _Name(prefix, arabic, established, is_from_table=True)

@@ -9,9 +9,17 @@ from msgspec import structs
 from oovtranslit.native.letters import POOL_FEATURES
 from oovtranslit.transliterators.base import Spellings
 from oovtranslit.transliterators.joint.parameters import JointParameters, RerankerWeights
-from oovtranslit.transliterators.joint.ranking import THOROUGH, Effort, Ranker, Ranking, WordList
+from oovtranslit.transliterators.joint.ranking import (
+    THOROUGH,
+    Effort,
+    Ranker,
+    Ranking,
+    Request,
+    WordList,
+)
 from oovtranslit.transliterators.mixing import log_add
 from oovtranslit.transliterators.model_file import Stored
+from oovtranslit.transliterators.staging import ask
 from oovtranslit.transliterators.system import TrainedModel
 from oovtranslit.transliterators.word_lists import (
     COMMON_WORD_ZIPF,
@@ -51,10 +59,10 @@ class JointModel(TrainedModel):
         self._has_frequencies = parameters.word_list
 
     def spell(self, word: str, nbest: int) -> Spellings:
-        return self._spellings(word, nbest, nbest)
+        return self.spell_all(word, nbest, 0)
 
     def spell_all(self, word: str, nbest: int, further: int) -> Spellings:
-        return self._spellings(word, nbest, nbest + further)
+        return ask(self._spell_many, (word, nbest, nbest + further))
 
     def align(self, word: str, spelling: str) -> list[tuple[str, str]]:
         return self._ranker.align(word, spelling)
@@ -70,8 +78,11 @@ class JointModel(TrainedModel):
         more_lists = [*self._more_lists, lexicon]
         return JointModel(self.stored, self.effort, more_lists=more_lists, weights=self._weights)
 
-    def _spellings(self, word: str, nbest: int, count: int) -> Spellings:
-        ranking = self._ranker.rank(word, nbest, count)
+    def _spell_many(self, requests: Sequence[Request]) -> list[Spellings]:
+        rankings = zip(self._ranker.rank_all(requests), requests, strict=True)
+        return [self._spellings(ranking, count) for ranking, (_, _, count) in rankings]
+
+    def _spellings(self, ranking: Ranking, count: int) -> Spellings:
         if not ranking.texts:
             return Spellings([], [])
         # The rest of the probability belongs to spellings that the search did not find.

@@ -2,6 +2,7 @@
 
 import sys
 from collections.abc import Mapping, Sequence
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -32,6 +33,9 @@ _LOOKAHEAD, _SHARED_LOOKAHEAD = 0.04, 0.01
 _JOINT, _LENGTH = POOL_FEATURES.index("joint"), POOL_FEATURES.index("length")
 _IN_FIRST_LIST = len(POOL_FEATURES)  # each list's first column says whether it has the word
 _LENGTH_SCALE = 10  # brings a word's length near 1, like the other confidence features
+
+Request = tuple[str, int, int]
+"""A word, the `nbest` that the beams must serve, and how many of the spellings are wanted."""
 
 
 class WordList(NamedTuple):
@@ -126,25 +130,37 @@ class Ranker:
         self._rescorer = _rescorer(parameters, self.feature_names) if effort.most_rescored else None
         self.calibration = self._rescorer.calibration if self._rescorer else parameters.calibration
 
-    def rank(self, word: str, nbest: int = _USUAL_NBEST, most: int = sys.maxsize) -> Ranking:
-        """The spellings that beams for `nbest` find. It leaves out those after the first `most`.
+    def rank(self, word: str) -> Ranking:
+        return self.rank_all([(word, _USUAL_NBEST, sys.maxsize // 2)])[0]
+
+    def rank_all(self, requests: Sequence[Request]) -> list[Ranking]:
+        """Each step is done for all the words before the next. No word bears on another.
 
         1. Search the joint n-gram model freely, and again inside the word lists. A list finds
            words with silent letters, which the free search would prune.
         2. Rank the pooled spellings by the first linear model.
         3. Let the network score the plausible few, and reorder those by the second.
         """
+        rankings = [self._search(*request) for request in requests]
+        if self._rescorer is None:
+            return rankings
+        words = (word for word, _, _ in requests)
+        return list(map(partial(self._rescore, self._rescorer), words, rankings))
+
+    def _search(self, word: str, nbest: int, most: int) -> Ranking:
         beams = self._usual_beams
         if nbest > _USUAL_NBEST:
             beams = _beams(self._effort, self._lists, nbest)
         most += self._effort.most_rescored  # the network may move these down
         texts, logprobs, features = self._pool.rank(word, beams, self._tries, self._weights, most)
-        ranking = Ranking(texts, logprobs, features, {})
-        if self._rescorer is None or len(word) > LONGEST:
-            return ranking
-        firsts = logprobs[: self._effort.most_rescored].tolist()
+        return Ranking(texts, logprobs, features, {})
+
+    def _rescore(self, rescorer: _Rescorer, word: str, ranking: Ranking) -> Ranking:
+        firsts = ranking.logprobs[: self._effort.most_rescored].tolist()
         count = sum([logprob > self._effort.least_logprob for logprob in firsts])
-        return self._rescorer.rescore(word, ranking, count) if count > 1 else ranking
+        if count < 2 or len(word) > LONGEST:
+            return ranking
+        return rescorer.rescore(word, ranking, count)
 
     def align(self, word: str, spelling: str) -> list[tuple[str, str]]:
         return self._pool.align(word, spelling)

@@ -52,6 +52,8 @@ class ArabicGrammar:
         return spell_with_places(self._by_letters, self.places, words, nbest)
 
     def _by_letters(self, words: Sequence[Word], nbest: int) -> Spellings:
+        if len(words) == 1:  # only "and" can stand in one word with a name
+            return self._with_and(words, nbest) or self.names.spell(words, nbest)
         rules = (self._with_and, self._with_title, self._with_acronym, self._with_place)
         for rule in rules:
             if found := rule(words, nbest):
@@ -102,7 +104,7 @@ class ArabicGrammar:
     def _with_acronym(self, words: Sequence[Word], nbest: int) -> Spellings | None:
         """Three letter names in a row, or a name of two. Fewer are initials."""
         for start, end in _runs_of_letter_names(words):
-            is_whole = end - start == len(words) > 1
+            is_whole = end - start == len(words)
             is_dotted = any(word.text.endswith(".") for word in words[start:end])
             if is_whole or (end - start >= _SHORTEST_ACRONYM and not (is_dotted and words[end:])):
                 acronym = Word("", _acronyms(words[start:end]))
@@ -110,7 +112,7 @@ class ArabicGrammar:
         return None
 
     def _with_place(self, words: Sequence[Word], nbest: int) -> Spellings | None:
-        if self.places is None or len(words) < 2:
+        if self.places is None:
             return None
         if patterns := _KINDS_OF_PLACE.get(fold(words[0].text)):
             place = self.spell(words[1:], nbest)
@@ -156,7 +158,7 @@ def _acronyms(words: Sequence[Word]) -> Spellings:
 def _fix_initials(words: Sequence[Word]) -> list[Word]:
     """A letter name that may be a word, such as دي, counts only with a dot or beside another."""
     fixed = list(words)
-    for start, end in _runs_of_letter_names(words) if len(words) > 1 else []:
+    for start, end in _runs_of_letter_names(words):
         sure = [is_only_a_letter(word.text) or word.text.endswith(".") for word in words[start:end]]
         if any(sure) or (start == 0 and end > 1):
             for at in range(start, end):

@@ -43,6 +43,14 @@ def write_part(part: str, source: str, names: EnglishNames) -> str:
     return f"{first.capitalize() if first[0] == 'e' else first}-{written_rest}"
 
 
+def write_parts(parts: Sequence[str], source: str, names: EnglishNames) -> list[str]:
+    """`write_part` for each. Mostly all are plain words, which one test can tell."""
+    letters = "".join(parts)
+    if letters.isalpha() and "mc" not in letters and names.written_forms.keys().isdisjoint(parts):
+        return list(map(str.capitalize, parts))
+    return [write_part(part, source, names) for part in parts]
+
+
 def _with_lost_space(form: str, names: EnglishNames) -> str:
     """A list may write NewYork for two words that it mostly keeps apart. DiCaprio is one word."""
     halves = _TWO_WORDS.fullmatch(form)

@@ -24,11 +24,11 @@ _LOWEST_LOGPROB = -16.0
 # A few spellings beyond those that are needed make up for the unfaithful ones.
 _MOST_FURTHER, _SPARE = 80, 10
 _NAME_COLUMNS = slice(len(OWN_FEATURES) - len(NAME_FEATURES), None)
-_COUNT_COLUMNS = [OWN_FEATURES.index(name) for name in ("as_given_name", "as_surname")]
+_AS_GIVEN_NAME, _AS_SURNAME = map(OWN_FEATURES.index, ("as_given_name", "as_surname"))
 _IN_A_NAME = NAME_FEATURES.index("in_a_name")
 _IN_A_PLACE = NAME_FEATURES.index("in_a_place")
-_WORD_MODEL, _WITH_COUNTS, _JOINED = map(
-    OWN_FEATURES.index, ("word_model", "with_counts", "joined")
+_WORD_MODEL, _WITH_COUNTS, _SEEN, _JOINED = map(
+    OWN_FEATURES.index, ("word_model", "with_counts", "seen", "joined")
 )
 
 # English joins only short words to the next: DiCaprio, MacArthur, Benbrahim.
@@ -71,7 +71,8 @@ class Columns:
         features = self._features(found.texts)
         features[:, _WORD_MODEL] = [by_model.get(text, -math.inf) for text in found.texts]
         features[:, _WITH_COUNTS] = found.logprobs
-        features[:, OWN_FEATURES.index("seen")] = [text in counts for text in found.texts]
+        if counts:
+            features[:, _SEEN] = [text in counts for text in found.texts]
         countries = self.habits.ratios(part, found.texts) if self.habits else None
         return self._column(found.texts, np.maximum(features, _LOWEST_LOGPROB), countries, found)
 
@@ -102,7 +103,7 @@ class Columns:
             texts=texts,
             features=features,
             hashes=hash_words(texts),
-            commonness=features[:, _COUNT_COLUMNS].max(axis=1),
+            commonness=_commonness(features),
             countries=lead.countries[leads] + end.countries[ends],
             evidence=lead.evidence + end.evidence,
             width=2,
@@ -138,10 +139,14 @@ class Columns:
             texts=texts,
             features=features,
             hashes=hash_words(_as_listed(texts)),
-            commonness=features[:, _COUNT_COLUMNS].max(axis=1),
+            commonness=_commonness(features),
             countries=no_habits if countries is None else countries,
             evidence=found.evidence,
         )
+
+
+def _commonness(features: Floats) -> Floats:
+    return np.maximum(features[:, _AS_GIVEN_NAME], features[:, _AS_SURNAME])
 
 
 def _further(part: str, needed: int) -> int:

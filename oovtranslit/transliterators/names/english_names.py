@@ -48,11 +48,12 @@ class EnglishNames:
         return pair_values(self.pair_keys, self.pair_values, firsts, seconds)
 
     def is_hyphenated(self, first: str, second: str) -> bool:
-        return bool(self.pairs(hash_words([first]), hash_words([second]))[0, 0] & HYPHENATED)
+        hashes = hash_words([first, second])
+        return bool(self.pairs(hashes[:1], hashes[1:]).item() & HYPHENATED)
 
 
 def hash_words(words: Sequence[str]) -> Hashes:
-    return np.array([zlib.crc32(word.encode()) for word in words], np.uint64)
+    return np.fromiter(map(zlib.crc32, map(str.encode, words)), np.uint64, len(words))
 
 
 def pair_key(first: Hashes, second: Hashes) -> Hashes:

@@ -62,6 +62,7 @@ _ARTICLE = _Particle(
     _NO_CLUE,
     _NO_CLUE,
 )
+_ANY_ARABIC_PARTICLE = re.compile("|".join(p.arabic.pattern for p in [*_PARTICLES, _ARTICLE]))
 
 
 def keeps_particles(arabic: str, english: str) -> bool:
@@ -80,7 +81,8 @@ def unfaithful_spellings(source: str, spellings: Sequence[str]) -> set[str]:
     particles, forms = [*_PARTICLES, _ARTICLE], spellings
     if has_arabic(source):
         key = fold(source)
-        needed = [p.english_trace for p in particles if p.arabic.search(key)]
+        has_any = _ANY_ARABIC_PARTICLE.search(key)
+        needed = [p.english_trace for p in particles if has_any and p.arabic.search(key)]
         suspected = [p for p in _PARTICLES if p.english_clue in lines]
         barred = [p.english for p in suspected if not p.arabic_trace.search(key)]
     else:

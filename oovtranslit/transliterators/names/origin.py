@@ -10,7 +10,7 @@ import numpy as np
 
 from oovtranslit.transliterators.base import Spellings
 from oovtranslit.transliterators.mixing import sort_spellings, sum_duplicates
-from oovtranslit.transliterators.names.casing import join_parts, write_part
+from oovtranslit.transliterators.names.casing import join_parts, write_part, write_parts
 from oovtranslit.transliterators.names.columns import Columns
 from oovtranslit.transliterators.names.parts import Grouper
 from oovtranslit.transliterators.names.search import FEATURES, Column, NameSearch, Paths
@@ -51,6 +51,8 @@ class Origin:
         return sort_spellings(sum_duplicates(zip(texts, logprobs.tolist(), strict=True)), evidence)
 
     def parts(self, words: Sequence[Word]) -> list[Word]:
+        if len(words) == 1:
+            return list(words)
         parts: list[Word] = []
         for is_fixed, neighbours in groupby(words, key=lambda word: word.fixed is not None):
             run = list(neighbours)
@@ -86,9 +88,8 @@ class Origin:
         found = self.columns.alone(part, nbest)
         if self.columns.names is None:
             return found
-        return found._replace(
-            texts=[write_part(text, part, self.columns.names) for text in found.texts]
-        )
+        texts = write_parts(found.texts, part, self.columns.names)
+        return Spellings(texts, found.logprobs, found.evidence)
 
 
 def confidence(paths: Paths) -> list[float]:

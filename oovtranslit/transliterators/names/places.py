@@ -49,7 +49,7 @@ class Places:
 
 
 def _text(words: Sequence[Word]) -> str:
-    return " ".join(word.text for word in words)
+    return " ".join([word.text for word in words])
 
 
 def place_key(name: str) -> str:

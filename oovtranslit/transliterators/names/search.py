@@ -115,25 +115,34 @@ class NameSearch:
         own = _own_slice(is_first=start == 0, is_last=is_last)
         scores = (beam.features @ self.weights)[:, None] + column.features @ self.weights[own]
 
-        pair_features = {}
-        if start > 0:
-            pair_features[_NEIGHBOURS] = self._pairs(beam.last_hashes, beam.last_commonness, column)
-        if start > 1 and is_last:
-            pair_features[_ENDS] = self._pairs(beam.first_hashes, beam.first_commonness, column)
-        for offset, values in pair_features.items():
-            scores += values @ self.weights[offset : offset + len(_PAIR_FEATURES)]
+        pairs = {}
+        if self.names and start > 0:
+            pairs[_NEIGHBOURS] = _seen_pairs(
+                self.names, beam.last_hashes, beam.last_commonness, column
+            )
+        if self.names and start > 1 and is_last:
+            pairs[_ENDS] = _seen_pairs(self.names, beam.first_hashes, beam.first_commonness, column)
+        for offset, (cells, values) in pairs.items():
+            if len(cells):
+                scores.flat[cells] += values @ self.weights[offset : offset + len(_PAIR_FEATURES)]
 
-        # ln of the sum over countries of the prior times each word's ratio.
-        fit = np.log(np.exp(beam.countries) @ np.exp(column.countries).T + np.float32(1e-30))
-        scores += self.weights[_COUNTRY] * fit
+        has_countries = len(self.country_logprobs) > 1
+        if has_countries:
+            # ln of the sum over countries of the prior times each word's ratio.
+            fit = np.log(np.exp(beam.countries) @ np.exp(column.countries).T + np.float32(1e-30))
+            scores += self.weights[_COUNTRY] * fit
 
-        best = np.argsort(-scores, axis=None, kind="stable")[:size]
-        rows, picks = np.unravel_index(best, scores.shape)
-        features = beam.features[rows]
+        best = _highest(scores.ravel(), size)
+        rows, picks = np.divmod(best, len(column.texts))
+        features, countries = beam.features[rows], beam.countries[rows]
         features[:, own] += column.features[picks]
-        for offset, values in pair_features.items():
-            features[:, offset : offset + len(_PAIR_FEATURES)] += values[rows, picks]
-        features[:, _COUNTRY] += fit[rows, picks]
+        for offset, (cells, values) in pairs.items():
+            if len(cells):
+                kept, seen = (best[:, None] == cells).nonzero()
+                features[kept, offset : offset + len(_PAIR_FEATURES)] += values[seen]
+        if has_countries:
+            features[:, _COUNTRY] += fit[rows, picks]
+            countries = countries + column.countries[picks] - fit[rows, picks, None]
         hashes, commonness = column.hashes[picks], column.commonness[picks]
         return _Beam(
             steps=[
@@ -141,23 +150,38 @@ class NameSearch:
                 for row, pick in zip(rows.tolist(), picks.tolist(), strict=True)
             ],
             features=features,
-            countries=beam.countries[rows] + column.countries[picks] - fit[rows, picks, None],
+            countries=countries,
             first_hashes=beam.first_hashes[rows] if start else hashes,
             first_commonness=beam.first_commonness[rows] if start else commonness,
             last_hashes=hashes,
             last_commonness=commonness,
         )
 
-    def _pairs(self, hashes: Hashes, commonness: Floats, column: Column) -> Floats:
-        """The `_PAIR_FEATURES` of each earlier word with each candidate."""
-        features = np.zeros((len(hashes), len(column.texts), len(_PAIR_FEATURES)), np.float32)
-        if self.names:
-            values = self.names.pairs(hashes, column.hashes)
-            rows, picks = np.nonzero(values)
-            fame = (values[rows, picks] & (HYPHENATED - 1)) / FAME_STEPS
-            both = commonness[rows] + column.commonness[picks]
-            features[rows, picks] = np.column_stack([np.ones(len(rows)), fame, both])
-        return features
+
+def _seen_pairs(
+    names: EnglishNames, hashes: Hashes, commonness: Floats, column: Column
+) -> tuple[NDArray[np.intp], Floats]:
+    """The few pairs of an earlier word and a candidate that were seen, and their `_PAIR_FEATURES`.
+
+    A pair is its place in the flattened table of earlier words by candidates.
+    """
+    values = names.pairs(hashes, column.hashes).ravel()
+    (cells,) = values.nonzero()
+    features = np.empty((len(cells), len(_PAIR_FEATURES)), np.float32)
+    if len(cells):
+        rows, picks = np.divmod(cells, len(column.texts))
+        features[:, 0] = 1
+        features[:, 1] = (values[cells] & (HYPHENATED - 1)) / FAME_STEPS
+        features[:, 2] = commonness[rows] + column.commonness[picks]
+    return cells, features
+
+
+def _highest(scores: Floats, count: int) -> NDArray[np.intp]:
+    """The places of the highest scores, best first. Of equal ones, the earlier comes first."""
+    least = np.partition(scores, -count)[-count] if len(scores) > count else -np.inf
+    (places,) = (scores >= least).nonzero()
+    highest: NDArray[np.intp] = places[(-scores[places]).argsort(kind="stable")[:count]]
+    return highest
 
 
 def _own_slice(*, is_first: bool, is_last: bool) -> slice:

@@ -1,6 +1,5 @@
 """Finds the names in a line, has each spelled, and keeps all else as it is."""
 
-import re
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Protocol
 
@@ -56,7 +55,7 @@ class Speller:
 
     def _split(self, name: str) -> list[str]:
         """Words at the odd places, and what stands around them at the even ones."""
-        pieces: list[str] = self._word.split(re.sub(r"\s+", " ", compose_letters(name)).strip())
+        pieces: list[str] = self._word.split(" ".join(compose_letters(name).split()))
         if len(pieces) > 2 * LONGEST_SENTENCE:
             raise InputError(f"more than {LONGEST_SENTENCE} words; put one name on each line")
         for word in pieces[1::2]:

@@ -2,7 +2,8 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from operator import mul
+from functools import lru_cache
+from operator import add, mul
 
 import numpy as np
 
@@ -15,13 +16,16 @@ from oovtranslit.transliterators.names.parts import fold, is_article
 from oovtranslit.transliterators.word_lists import frequency
 
 _SUREST_WORD = 8.0
+_MOST_REMEMBERED = 4096
 _ALWAYS_ARAB = ("ابن", "بنت", "ibn", "bint")
 # Al Gore and El Paso have no Arabic article. Only a word this surely foreign makes it so.
 _SURELY_FOREIGN = -2.0
 _FOREIGN_ARTICLE_ODDS = -3.0
 _SHORTEST_STEM, _WELL_KNOWN_ZIPF = 4, 3.0
 _LONE_WORD_WEIGHTS = {"with_capital": 0.15, "mostly_without_capital": -0.2}
-_LONE_WORD_VECTOR = np.array([_LONE_WORD_WEIGHTS.get(feature, 0.0) for feature in NAME_FEATURES])
+_LONE_WORD_VECTOR = np.array(
+    [_LONE_WORD_WEIGHTS.get(feature, 0.0) for feature in NAME_FEATURES], np.float32
+)
 
 
 @dataclass(frozen=True)
@@ -84,7 +88,7 @@ class WholeNames:
         """A constant and the words' log odds, for one part and for several. None if surely Arab."""
         parts = [part.text for part in self.arab.parts(words) if part.fixed is None]
         first, _, rest = parts[0].partition(" ") if parts else ("", "", "")
-        is_foreign_al = is_article(first, rest) and self._arab_odds(rest) < _SURELY_FOREIGN
+        is_foreign_al = rest and is_article(first, rest) and self._arab_odds(rest) < _SURELY_FOREIGN
         if rest and (is_foreign_al or fold(first) == "ال"):
             parts[0] = rest
         if any(" " in part or (len(parts) > 1 and fold(part) in _ALWAYS_ARAB) for part in parts):
@@ -93,11 +97,15 @@ class WholeNames:
         return [1.0, total, 0.0, 0.0] if len(parts) == 1 else [0.0, 0.0, 1.0, total]
 
     def _arab_odds(self, part: str) -> float:
-        odds = self.arab_words.scores([fold(part)]).item()
-        return min(max(odds, -_SUREST_WORD), _SUREST_WORD)
+        return _odds_of(self.arab_words, fold(part))
+
+
+@lru_cache(_MOST_REMEMBERED)
+def _odds_of(classifier: LetterClassifier, word: str) -> float:
+    return min(max(classifier.scores([word]).item(), -_SUREST_WORD), _SUREST_WORD)
 
 
 def _prefer_known_names(found: Spellings, english: EnglishNames) -> Spellings:
     """Training has each name once, but a word that stands alone is more often a well-known one."""
-    features = english.words.rows([text.lower() for text in found.texts])
-    return reweigh(found, (features @ _LONE_WORD_VECTOR + found.logprobs).tolist())
+    gains = english.words.rows(list(map(str.lower, found.texts))).dot(_LONE_WORD_VECTOR)
+    return reweigh(found, list(map(add, gains.tolist(), found.logprobs)))
