@@ -7,7 +7,6 @@ import re
 from collections import Counter
 from difflib import SequenceMatcher
 from itertools import combinations, product
-from statistics import fmean
 from typing import NamedTuple
 
 from oovtranslit.errors import InputError
@@ -50,7 +49,7 @@ def name_script(cell: str) -> str:
 def find_pair_columns(sheet: Sheet, listing: Listing) -> PairColumns:
     header, rows = listing.header, listing.entries[:_ROWS_TO_JUDGE_BY]
     scripts = _column_scripts(rows, has_header=header is not None)
-    asides = frozenset(range(len(header.cells)) if header else ())
+    asides = frozenset(range(max(len(header.cells), sheet.width)) if header else ())
     if len(scripts) < 2:
         return PairColumns(*_two_filled_columns(sheet, listing), asides)
     others, latins = ([at for at in scripts if scripts[at] == own] for own in ("other", "latin"))
@@ -143,10 +142,12 @@ def _weight(heading: str) -> int:
 def _by_sound(rows: list[Row], choices: list[tuple[int, int]]) -> tuple[int, int] | None:
     """The two columns whose cells sound alike, if no others come close."""
 
+    sample = rows[:_ROWS_TO_SOUND_OUT]
+
     def likeness(choice: tuple[int, int]) -> float:
-        cells = (map(row.cell, choice) for row in rows[:_ROWS_TO_SOUND_OUT])
+        cells = (map(row.cell, choice) for row in sample)
         consonants = (map(_consonants, pair) for pair in cells)
-        return fmean(SequenceMatcher(None, first, second).ratio() for first, second in consonants)
+        return sum(SequenceMatcher(None, first, second).ratio() for first, second in consonants) / len(sample)
 
     if len(rows) < _LEAST_ROWS_TO_SOUND_OUT:
         return None

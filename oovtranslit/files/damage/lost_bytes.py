@@ -26,7 +26,7 @@ _MISPLACED_MARK = re.compile(f"(?<![\u0621-\u0652]){_SOME_MARK}|[اى{_SOME_MARK
 _CONTROLS = "قكلمنهوىي"
 _ODDS_OF_LOST_CONTROLS, _ODDS_OF_A_SPACE_FOR_A_BYTE = -2.5, -2.0
 _CLEAR_LEAD = 1.0
-_MOST_READINGS = 20_000
+_MOST_READINGS = 1500
 
 _ZERO = re.compile(f"(?<=[٠-٩])(?:{_AFTER_D9} )+|(?:{_AFTER_D9} )+(?=[٠-٩])")
 _WITH_GAPS = re.compile(f"(?<![\u0621-\u0652])[\u0621-\u0652]*+(?:{GAP} ?[\u0621-\u0652]*+)+")

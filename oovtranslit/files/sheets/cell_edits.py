@@ -71,6 +71,8 @@ def _row_edits(
     # `spans` is only a hint of the row's extent, and would now be wrong.
     yield row.start, row.start + len(tag), re.sub(rb"""\sspans=(["']).*?\1""", b"", tag)
     for column, value in sorted(values.items()):
+        if column in row.cells and row.cells[column].has_formula:
+            continue  # the user's own, which shows no text
         # Only a heading takes its neighbour's style: a name's may be right to left.
         model = row.cells.get(beside if is_first else column)
         style = model.attributes.get("s", "") if model and isinstance(value, str) else ""

@@ -120,9 +120,9 @@ class Workbook:
         ]
         width = max(used, default=-1) + 1
         rows = [
-            Row(number, [row.cells[at].text if at in row.cells else "" for at in range(width)])
+            Row(number, [texts.get(column, "") for column in range(max(texts) + 1)])
             for number, row in sorted(worksheet.rows.items())
-            if any(cell.text for cell in row.cells.values())
+            if (texts := {column: cell.text for column, cell in row.cells.items() if cell.text})
         ]
         merged = [position(own.split(":")[-1])[1] + 1 for own in worksheet.merged_ranges]
         return Sheet(self._name, rows, title, width=max([width, *merged]), unit="row")
