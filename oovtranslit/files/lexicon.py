@@ -10,8 +10,8 @@ from oovtranslit.files.sheets.opening import as_name, open_book, tidied
 from oovtranslit.files.sheets.sheet import Sheet
 
 _SHEET_ENDINGS = {".csv", ".tsv", ".xlsx", ".xlsm"}
+_ROWS_TO_FIND_THE_HEADER = 3
 _ONLY_QUESTION_MARKS = re.compile(r"\?{4}[? ]*")
-_MOST_TITLE_ROWS = 5
 
 
 def read_lexicon(path: Path, encoding: str | None = None) -> list[str]:
@@ -29,7 +29,7 @@ def read_lexicon(path: Path, encoding: str | None = None) -> list[str]:
 
 def _texts(sheet: Sheet) -> list[str]:
     """Under a header, the columns of notes and the like are left out."""
-    header = next(filter(names_columns, sheet.rows[:_MOST_TITLE_ROWS]), None)
+    header = next(filter(names_columns, sheet.rows[:_ROWS_TO_FIND_THE_HEADER]), None)
     asides = {
         at for at, cell in enumerate(header.cells if header else []) if "aside" in roles(cell)
     }

@@ -48,7 +48,7 @@ def name_script(cell: str) -> str:
 
 def find_pair_columns(sheet: Sheet, listing: Listing) -> PairColumns:
     header, rows = listing.header, listing.entries[:_ROWS_TO_JUDGE_BY]
-    scripts = _column_scripts(rows, has_header=header is not None)
+    scripts = _column_scripts(rows, header)
     asides = frozenset(range(max(len(header.cells), sheet.width)) if header else ())
     if len(scripts) < 2:
         return PairColumns(*_two_filled_columns(sheet, listing), asides)
@@ -62,17 +62,21 @@ def find_pair_columns(sheet: Sheet, listing: Listing) -> PairColumns:
     return PairColumns(*choices[0], asides)  # each row with further text is then refused
 
 
-def _column_scripts(rows: list[Row], *, has_header: bool) -> dict[int, str]:
+def _column_scripts(rows: list[Row], header: Row | None) -> dict[int, str]:
     """The commonest script of each column of text. Without a header, it must be half full."""
+    # Under a heading such as "english", UN and G20 are spellings and not codes.
+    headings = enumerate(header.cells if header else [])
+    named = {at for at, cell in headings if _weight(cell) >= _WEIGHT_OF_ROLE["language"]}
     counts: dict[int, Counter[str]] = {}
     for row in rows:
         for column, cell in enumerate(row.cells):
             if cell and not debris_in(cell):
-                counts.setdefault(column, Counter())[name_script(cell)] += 1
+                own_script = name_script(cell) or (script(cell) if column in named else "")
+                counts.setdefault(column, Counter())[own_script] += 1
     scripts = {}
     for column, own in sorted(counts.items()):
         texts = own["latin"] + own["other"]
-        if texts >= own[""] and (has_header or 2 * texts > len(rows)):
+        if texts >= own[""] and (header is not None or 2 * texts > len(rows)):
             scripts[column] = "latin" if own["latin"] > own["other"] else "other"
     return scripts
 
@@ -147,7 +151,9 @@ def _by_sound(rows: list[Row], choices: list[tuple[int, int]]) -> tuple[int, int
     def likeness(choice: tuple[int, int]) -> float:
         cells = (map(row.cell, choice) for row in sample)
         consonants = (map(_consonants, pair) for pair in cells)
-        return sum(SequenceMatcher(None, first, second).ratio() for first, second in consonants) / len(sample)
+        return sum(
+            SequenceMatcher(None, first, second).ratio() for first, second in consonants
+        ) / len(sample)
 
     if len(rows) < _LEAST_ROWS_TO_SOUND_OUT:
         return None

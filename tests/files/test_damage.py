@@ -5,6 +5,7 @@ The damage comes from python-bidi, arabic-reshaper and Python's codecs. The text
 
 import gzip
 import logging
+import re
 import select
 import subprocess
 import sys
@@ -132,6 +133,14 @@ def test_a_word_with_two_readings_is_named_though_its_line_is_mended(read):
     lines, _, (warning,) = read(swap_lam_alef("زار صلاح الأمم المتحدة"))
     assert lines == ["زار صالح الأمم المتحدة"]
     assert '"صالح"' in warning
+
+
+def test_letters_that_cannot_be_restored_are_marked_and_named(read):
+    damaged = re.sub("[\x80-\x9f]", "?", misread("أعرب عن قلقهم", "latin-1"))
+    (line,), _, (warning,) = read(damaged)
+    assert line.startswith("أعرب ع")
+    assert line.endswith(" " + "\ufffd" * 5)
+    assert "Latin-1" in warning
 
 
 def test_a_damaged_file_vouches_for_its_short_names_and_gets_few_messages(read):

@@ -64,8 +64,10 @@ def test_rows_that_a_list_may_have(tmp_path):
     assert [target for _, target in read_pairs(write(tmp_path / "list", *lines))] == [
         *("Abdul Rahman", "Nan", "nan", "BBC", "Smith, Jr.", "Why?")
     ]
-    first = ("اللغة العربية", "Arabic language")
-    assert read_pairs(write(tmp_path / "list", ",".join(first))) == [first]
+    for first in [("اللغة العربية", "Arabic language"), ("قمة 2020", "G20")]:
+        assert read_pairs(write(tmp_path / "list", ",".join(first))) == [first]
+    path = write(tmp_path / "list", "arabic,french,english", "الأمم المتحدة,Nations unies,UN")
+    assert read_pairs(path) == [("الأمم المتحدة", "UN")]
 
 
 def test_columns_that_cannot_be_told_apart_are_refused(tmp_path):

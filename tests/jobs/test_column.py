@@ -12,6 +12,7 @@ import pytest
 import xlsxwriter
 
 from oovtranslit import Transliterator
+from oovtranslit.files.pairs import read_pairs
 from tests.files.workbooks import write_workbook
 from tests.paths import COMMAND, FIXTURES, ROOT, write
 
@@ -118,6 +119,17 @@ def test_a_second_run_keeps_corrections_and_fills_new_rows(spell):
     found = spell(f"{header}محمد,Muhammad,0.2,x\nمحمد,,,y\n").decode()
     assert found == f"{header}محمد,Muhammad,0.2,x\nمحمد,Mohammed,1.0000,y\n"
     assert "Kept the 1 spelling" in spell.err
+
+
+def test_the_result_loads_as_a_glossary(spell, tmp_path):
+    spell("id,name,note\n1,محمد,a friend\n2,بارك,\n")
+    assert read_pairs(tmp_path / "out") == [("محمد", "Mohammed"), ("بارك", "=Park()")]
+
+
+def test_lines_go_to_a_file_too(cli, tmp_path):
+    printed = cli("transliterate", "--model", MODEL, stdin="هندرسون\n\n").out
+    cli("transliterate", "--model", MODEL, "--out", tmp_path / "out", stdin="هندرسون\n\n")
+    assert (tmp_path / "out").read_text(encoding="utf-8") == printed
 
 
 def test_each_row_has_its_own_direction_and_country(cli):

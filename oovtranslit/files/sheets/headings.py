@@ -127,7 +127,8 @@ def _is_all_heading(cell: str) -> bool:
 def _is_title(row: Row, following: list[Row]) -> bool:
     """A title must say that it is one, since a name that lacks its spelling looks the same."""
     cells = [cell for cell in row.cells if cell]
-    if any(script(cell) and debris_in(cell) for cell in cells):
+    has_two_scripts = {"latin", "other"} <= set(map(script, cells))
+    if has_two_scripts or any(script(cell) and debris_in(cell) for cell in cells):
         return False
     words = _words(" ".join(cells))
     numbers = [row.number, *(own.number for own in following)]
