@@ -49,3 +49,9 @@ def test_repair_spells_a_lone_name_that_is_also_a_word(cli):
 def test_more_than_twenty_spellings_are_offered_on_request(cli, config):
     (line,) = cli("markup", "--config", config, "--nbest", 60, stdin="فلايشر").lines
     assert line.split('"')[1].count("||") == 59
+
+
+def test_every_letter_may_be_an_unknown_word(cli, config):
+    letters = "ءابتثجحخدذرزسشصضطظعغفقكلمنهوىيةئؤ"
+    text = "".join(f"قال {letter} الوزير\n" for letter in letters)
+    assert all(cli("translate", "--config", config, "--embedded", stdin=text).lines)

@@ -54,7 +54,7 @@ def without_endings(word: str) -> list[Analysis]:
     for prefix, rest in prefix_splits(word):
         for written, pronoun in _PRONOUNS.items():
             # Except after ت, a final ي mostly makes an adjective or is part of a name.
-            is_unlikely = (pronoun and prefix.article) or (written == "ي" and rest[-2] != "ت")
+            is_unlikely = (pronoun and prefix.article) or (written == "ي" and rest[-2:-1] != "ت")
             if rest.endswith(written) and not is_unlikely:
                 base = rest.removesuffix(written)
                 guesses += _nouns(word, prefix, base, pronoun)
