@@ -3,6 +3,7 @@
 import shlex
 from collections.abc import Callable, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from functools import cache
 from pathlib import Path
 
@@ -51,7 +52,9 @@ def config_of(settings: Settings) -> MosesConfig:
 
 def engine_of(method: str, settings: Settings, resources: Resources) -> Engine:
     """For a stream, so not for a method that surveys the text or needs the gold names."""
-    return Engine(TABLE[method], Context(resources, settings.tuning_of(method)))
+    # No later method needs its spellings, so they may as well be made in other processes.
+    alone = replace(TABLE[method], uses_processes=True)
+    return Engine(alone, Context(resources, settings.tuning_of(method)))
 
 
 def possible_methods(wanted: Sequence[str], decoder: Decoder) -> list[str]:

@@ -63,7 +63,6 @@ class Token(NamedTuple):
     """For a factored system, what follows the word, as in `|lemma|NOUN`."""
 
 
-@lru_cache(_MOST_REMEMBERED)
 def has_arabic(text: str) -> bool:
     return _ARABIC.search(text) is not None
 

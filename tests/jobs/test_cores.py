@@ -16,7 +16,7 @@ def forks(monkeypatch):
     return calls
 
 
-@pytest.mark.parametrize("job", ["translate --embedded", "markup --method auto", "repair"])
+@pytest.mark.parametrize("job", ["translate --embedded", "markup", "repair"])
 def test_workers_change_no_byte(cli, config, tmp_path, forks, job):
     lines = (lines_of(DEMO / "test.ar") * 20)[:150]
     docs = write(tmp_path / "docs", *(str(number // 7) for number in range(len(lines))))
