@@ -42,7 +42,7 @@ def many_names(data: Path, work: Path) -> None:
         alone, together = (time_model(work, model, names, count) for count in (1, cores))
         rows.append([model, *cells(alone), f"{alone.wall_seconds / together.wall_seconds:.2f}"])
     header = ["System", "Names per CPU second", "Ratio", "Peak MB", f"Speed-up on {cores} cores"]
-    print_table(f"{len(names)} names at 20-best", header, rows)
+    print_table("Names at 20-best", header, rows)
 
 
 def first_name(data: Path, work: Path) -> None:
