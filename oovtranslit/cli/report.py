@@ -49,11 +49,14 @@ def execute(options: Namespace) -> None:
 def _results(options: Namespace, scratch: Path) -> "Results":
     from oovtranslit.files.testsets.outputs import GivenOutput
     from oovtranslit.jobs.report import results_of_files, results_of_run
+    from oovtranslit.progress import log
     from oovtranslit.runs.folder import RunFolder
 
     references = options.reference or []
     names = Path(options.names) if options.names else None
     if options.folder and not options.output and not options.source:
+        if options.tokenized is not None:
+            log.warning("--tokenized has no effect here, since the run has recorded its own")
         folder = RunFolder(options.folder)
         return results_of_run(folder, scratch, references, names, options.encoding)
     if not (options.source and options.output and options.out) or options.folder:

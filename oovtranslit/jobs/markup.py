@@ -12,6 +12,7 @@ from oovtranslit.oov.encode.markup import marker_for
 from oovtranslit.oov.layout.protection import with_copies
 from oovtranslit.progress import log
 from oovtranslit.runs.assembly import config_of, engine_of, resources_of
+from oovtranslit.runs.idle_settings import warn_of_idle_settings
 from oovtranslit.runs.settings import Settings
 from oovtranslit.runs.source import read_sentences
 from oovtranslit.runs.token_check import with_token_check
@@ -26,6 +27,9 @@ def mark_up(
     settings: Settings, method: str, syntax: str | None, unknowns: Path | None
 ) -> Iterator[str]:
     """`unknowns` is a file from Moses' -output-unknowns. `syntax` is by default that of --moses."""
+    warn_of_idle_settings(settings, [method])
+    if method == "auto" and settings.other_unknowns == "drop":
+        log.warning("markup cannot drop a word, so it keeps them; give your Moses -drop-unknown")
     resources = resources_of(settings)
     sentences = read_sentences(settings)
     if unknowns:

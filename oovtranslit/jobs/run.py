@@ -19,6 +19,7 @@ from oovtranslit.progress import log
 from oovtranslit.runs.assembly import possible_methods, resources_of
 from oovtranslit.runs.fingerprint import Fingerprint, versions
 from oovtranslit.runs.folder import RunFolder
+from oovtranslit.runs.idle_settings import warn_of_idle_settings
 from oovtranslit.runs.inputs import Inputs, stage_inputs
 from oovtranslit.runs.manifest import DecoderUsed, Manifest
 from oovtranslit.runs.passes import Passes
@@ -76,6 +77,7 @@ def _run_in(folder: RunFolder, settings: Settings, inputs: Inputs) -> RunResult:
     log.info("Decoding with %s", decoder.description)
     possible = possible_methods(settings.method or [BEST_METHOD], decoder)
     methods = list(dict.fromkeys(["baseline", *possible]))
+    warn_of_idle_settings(settings, methods)
     # Whatever can be wrong with the user's files shows now, before any decoding.
     if set(methods) - {"baseline", "drop"}:
         resources.load_user_files()

@@ -17,6 +17,8 @@ from oovtranslit.runs.unknown_words import find_unknown_words
 def translate(settings: Settings, *, tokens: bool) -> Iterator[str]:
     """In one decoding pass."""
     settings.require("config")
+    if tokens and (settings.mark_doubtful or settings.truecase):
+        log.warning("--mark-doubtful and --truecase have no effect with --tokens")
     resources = resources_of(settings)
     log.info("Decoding with %s", resources.decoder.description)
     style = style_of(settings, cased=resources.cased)

@@ -51,6 +51,9 @@ def tune(settings: Settings, out: Path, weight_rounds: int = 0) -> None:
     resources = resources_of(settings)
     log.info("Decoding with %s", resources.decoder.description)
     methods = possible_methods(settings.method or ["markup", BEST_METHOD], resources.decoder)
+    for name in methods:
+        if not TABLE[name].tunable:
+            log.warning("the method %s has no settings to tune", name)
     if weight_rounds:
         weights = tune_weights(resources.decoder, sentences, scorer, weight_rounds)
         settings = replace(settings, weights=weights)

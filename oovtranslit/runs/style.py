@@ -13,6 +13,8 @@ from oovtranslit.runs.settings import Settings
 
 def style_of(settings: Settings, *, cased: bool) -> Style:
     is_doubtful = partial(_is_below, settings.doubtful_below) if settings.mark_doubtful else None
+    if settings.doubtful_below != Settings.doubtful_below and not settings.mark_doubtful:
+        log.warning("--doubtful-below has no effect without --mark-doubtful")
     if cased:
         if settings.truecase:
             log.warning("the system is cased, so --truecase is not used; --no-cased would use it")
