@@ -11,21 +11,24 @@ if TYPE_CHECKING:
 
 
 def add_corpus_arguments(parser: ArgumentParser) -> None:
-    flags.add_flags(parser, "source", required=True)
-    parser.add_argument(
+    corpus = parser.add_argument_group("the parallel text")
+    flags.add_flag(corpus, "source", required=True)
+    corpus.add_argument(
         "--target",
         type=Path,
         required=True,
         metavar="FILE",
-        help="the English translation of --source, line by line or as a test set's references",
+        help="its English translation: line for line, or a test set's references",
     )
-    parser.add_argument(
+    corpus.add_argument(
         "--alignment",
         type=Path,
         metavar="FILE",
-        help="word links such as `0-0 1-2`, a line a pair (default: align the text)",
+        help="your own word alignment: a line like `0-0 1-2` for each sentence pair "
+        "(default: align with eflomal)",
     )
-    flags.add_flags(parser, "tokenized", "buckwalter", "encoding")
+    flags.add_flag(corpus, "tokenized", help="all the text is already tokenised (default: no)")
+    flags.add_flags(corpus, "buckwalter", "encoding")
 
 
 def corpus_of(options: Namespace) -> "ParallelText":

@@ -1,4 +1,7 @@
-"""Train a toy system and translate sentences with names that it has never seen."""
+"""Train a toy system, and translate names that it never saw.
+
+Prints six sentences, each before and after its OOV words are mended.
+"""
 
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
@@ -6,12 +9,19 @@ from pathlib import Path
 from oovtranslit.cli import options as flags
 from oovtranslit.cli.printing import print_lines
 
-EXAMPLE = "oovtranslit demo --out demo-out"
+USAGE = "[options]"
+EXAMPLE = "oovtranslit demo --out demo"
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("--out", type=Path, metavar="DIR", help="keep the system and the run here")
-    flags.add_flags(parser, "moses", "embedded")
+    output = parser.add_argument_group("output")
+    output.add_argument(
+        "--out",
+        type=Path,
+        metavar="DIR",
+        help="keep the system in DIR/system and the run in DIR/run (default: keep nothing)",
+    )
+    flags.add_groups(parser, flags.Group(flags.DECODER.heading, ("moses", "embedded")))
 
 
 def execute(options: Namespace) -> None:

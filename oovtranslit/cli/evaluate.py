@@ -1,4 +1,9 @@
-"""Score transliterators on a name list. Later systems get a sign test against the first."""
+"""Score transliterators on a list of name pairs.
+
+Prints top-n accuracy, the character error rate and the NEWS metrics. Case is
+ignored, and any spelling that the list gives for a name is right. Each system
+after the first is compared with the first by a sign test.
+"""
 
 import json
 from argparse import ArgumentParser, Namespace
@@ -7,47 +12,65 @@ from pathlib import Path
 from oovtranslit.cli import options as flags
 from oovtranslit.cli.printing import print_table
 
-EXAMPLE = "oovtranslit evaluate test.tsv --model default --model mine.model --train train.tsv"
+USAGE = "FILE [options]"
+EXAMPLE = "oovtranslit evaluate test.tsv --model default --model mine.model"
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("test", metavar="FILE", help="the right spellings: a name list or NEWS XML")
-    parser.add_argument(
-        "--model",
-        action="append",
-        default=[],
-        help="a model to score; repeat to compare several (default: the bundled `default`)",
+    data = parser.add_argument_group("the test")
+    data.add_argument(
+        "test", metavar="FILE", help="names with their right spellings: CSV, TSV, .xlsx or NEWS XML"
     )
-    parser.add_argument(
-        "--results",
-        action="append",
-        default=[],
-        metavar="FILE",
-        help="another system's candidates to score, as TSV or NEWS XML",
-    )
-    parser.add_argument(
+    data.add_argument(
         "--train",
         action="append",
         default=[],
         metavar="FILE",
-        help="the training list, so that the names seen in it are scored separately",
+        help="a training list, to score seen and unseen names apart; repeat for several",
     )
-    parser.add_argument("--reverse", action="store_true", help="the Latin side is the source")
-    parser.add_argument("--fold-accents", action="store_true", help="count Müller as Muller")
-    parser.add_argument(
+    data.add_argument(
+        "--reverse", action="store_true", help="test from Latin letters into the other script"
+    )
+    data.add_argument(
+        "--fold-accents", action="store_true", help="ignore accents, so that Muller matches Müller"
+    )
+    data.add_argument(
         "--whole-names",
         action="store_true",
-        help="also ignore accents, hyphens and hamzas, so that al-Sisi counts as Al Sisi",
+        help="ignore accents, hyphens and hamzas, so that Al Sisi matches al-Sisi",
     )
-    parser.add_argument(
+    flags.add_flags(data, "encoding")
+    systems = parser.add_argument_group("the systems to score")
+    systems.add_argument(
+        "--model",
+        action="append",
+        default=[],
+        help="`default`, `fast`, a file from `train`, or 'command:PROGRAM'; repeat to compare "
+        "several (default: `default`, unless you give --results)",
+    )
+    systems.add_argument(
+        "--results",
+        action="append",
+        default=[],
+        metavar="FILE",
+        help="another system's n-best lists, as NEWS XML or as rows of name, rank and spelling; "
+        "repeat for several",
+    )
+    flags.add_flags(systems, "country", "places")
+    flags.add_name_threads(systems)
+    output = parser.add_argument_group("output")
+    output.add_argument(
+        "--format",
+        choices=("text", "json"),
+        default="text",
+        help="print a table or JSON (default: text)",
+    )
+    output.add_argument(
         "--write-xml",
         type=Path,
         metavar="FILE",
-        help="write the first system's results as NEWS XML",
+        help="also write the first system's n-best lists as NEWS XML",
     )
-    parser.add_argument("--format", choices=("text", "json"), default="text", help="default: text")
-    flags.add_name_threads(parser)
-    flags.add_flags(parser, "country", "places", "encoding")
 
 
 def execute(options: Namespace) -> None:

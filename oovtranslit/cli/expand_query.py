@@ -1,4 +1,8 @@
-"""Turn English queries into Arabic synonym groups, from a dictionary and transliterations."""
+"""Turn English search queries into Arabic ones.
+
+For cross-language retrieval. Each content word becomes a group of synonyms:
+its translations in a dictionary, and its transliterations.
+"""
 
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
@@ -7,38 +11,44 @@ from oovtranslit.cli import options as flags
 from oovtranslit.cli.printing import print_lines
 from oovtranslit.limits import MOST_SPELLINGS
 
-EXAMPLE = (
-    "echo 'Who coached Denver?' | oovtranslit expand-query --dictionary freedict-eng-ara.index"
-)
+USAGE = "[FILE] [--dictionary FILE] [options]"
+EXAMPLE = """echo 'Who coached Denver?' |
+    oovtranslit expand-query --dictionary freedict-eng-ara.index"""
 STRATEGIES = ("none", "names", "unknown-names", "unknown-words")
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    flags.add_input_file(parser, "one query a line")
-    parser.add_argument(
-        "--dictionary", type=Path, metavar="FILE", help="a two-column list, or a dictd .index"
+    files = parser.add_argument_group("input and output")
+    flags.add_input_file(files, "one query a line")
+    files.add_argument(
+        "--dictionary",
+        type=Path,
+        metavar="FILE",
+        help="an English-Arabic dictionary: a two-column list, or the .index file of a dictd one",
     )
-    parser.add_argument(
+    files.add_argument(
         "--syntax",
         choices=("lucene", "indri"),
         default="lucene",
         help="the query language to write (default: lucene)",
     )
-    parser.add_argument(
+    flags.add_flags(files, "encoding")
+    spelling = parser.add_argument_group("transliterations")
+    spelling.add_argument(
         "--transliterate",
         choices=STRATEGIES,
         default="unknown-words",
-        help="which words get transliterations; unknown ones are those that the dictionary lacks "
-        "(default: unknown-words)",
+        help="which words get them; names are capitalised words, and unknown ones are those "
+        "that the dictionary lacks (default: unknown-words)",
     )
-    parser.add_argument(
+    spelling.add_argument(
         "--nbest",
         type=flags.whole_number(1, MOST_SPELLINGS),
         default=20,
         metavar="N",
-        help="how many transliterations to add for a word (default: 20)",
+        help="how many to add for a word (default: 20)",
     )
-    flags.add_flags(parser, "model", "glossary", "encoding")
+    flags.add_flags(spelling, "model", "glossary")
 
 
 def execute(options: Namespace) -> None:

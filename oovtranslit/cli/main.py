@@ -9,29 +9,25 @@ import logging
 import os
 import signal
 import sys
+import textwrap
 from collections.abc import Sequence
 from importlib import import_module
+from types import ModuleType
 from typing import NoReturn
 
 from oovtranslit import __version__
 from oovtranslit.errors import InputError, OovTranslitError
 
-SUBCOMMANDS = (
-    "run",
-    "translate",
-    "transliterate",
-    "repair",
-    "markup",
-    "report",
-    "demo",
-    "tune",
-    "train",
-    "evaluate",
-    "mine",
-    "expand-query",
-    "train-mt",
-    "decode",
-)
+_COMMANDS_BY_PURPOSE = {
+    "translating": ("demo", "run", "translate", "repair", "markup", "report", "tune"),
+    "names on their own": ("transliterate", "evaluate", "train", "mine", "expand-query"),
+    "phrase-based MT without Moses": ("train-mt", "decode"),
+}
+SUBCOMMANDS = tuple(name for names in _COMMANDS_BY_PURPOSE.values() for name in names)
+
+_DESCRIPTION = """\
+Mends the out-of-vocabulary (OOV) words, mostly names, that an Arabic-English
+Moses system leaves untranslated. Also transliterates names on their own."""
 
 _FAILURE, _WRONG_INPUT = 1, 2
 _KILLED_BY = 128  # shells add the number of the signal to this
@@ -46,6 +42,12 @@ _REMEDIES = {
 class _Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
         raise InputError(f"{message}; see `{self.prog} --help`")
+
+
+class _HelpFormatter(argparse.RawDescriptionHelpFormatter):
+    def _split_lines(self, text: str, width: int) -> list[str]:
+        """Keeps names such as --mark-doubtful and tagged-table in one piece."""
+        return textwrap.wrap(text, width, break_on_hyphens=False, break_long_words=False)
 
 
 class _Formatter(logging.Formatter):
@@ -106,28 +108,50 @@ def _parse(arguments: list[str]) -> argparse.Namespace:
 def _parser() -> argparse.ArgumentParser:
     parser = _Parser(
         prog="oovtranslit",
-        description="Transliterates what an Arabic-English MT system leaves untranslated.",
-        epilog="Try: oovtranslit demo",
+        usage="%(prog)s COMMAND [options]",
+        description=f"{_DESCRIPTION}\n\n{_command_list()}",
+        epilog="Start with `oovtranslit demo`. Each command has its own --help.",
+        formatter_class=_HelpFormatter,
     )
     parser.add_argument("--version", action="version", version=f"oovtranslit {__version__}")
-    subparsers = parser.add_subparsers(required=True, metavar="COMMAND")
+    subparsers = parser.add_subparsers(
+        prog=parser.prog, required=True, metavar="COMMAND", help=argparse.SUPPRESS
+    )
     for name in SUBCOMMANDS:
-        module = import_module(f"oovtranslit.cli.{name.replace('-', '_')}")
+        module = _module_of(name)
         # No abbreviations, which a later flag would make ambiguous.
         subparser = subparsers.add_parser(
             name,
-            help=(module.__doc__ or "").splitlines()[0],
+            usage=f"%(prog)s {module.USAGE}",
             description=module.__doc__,
-            epilog=f"example:\n  {module.EXAMPLE}",
-            formatter_class=argparse.RawDescriptionHelpFormatter,
+            epilog=f"example:\n{textwrap.indent(module.EXAMPLE, '  ')}",
+            formatter_class=_HelpFormatter,
             allow_abbrev=False,
+            add_help=False,  # it would come before the subcommand's own flags
         )
         module.add_arguments(subparser)
-        subparser.add_argument(
-            "--quiet", action="store_true", help="print only warnings and errors"
+        general = subparser.add_argument_group("general")
+        general.add_argument(
+            "--quiet", action="store_true", help="print no progress, only warnings and errors"
         )
+        general.add_argument("-h", "--help", action="help", help="show this help")
         subparser.set_defaults(execute=module.execute)
     return parser
+
+
+def _module_of(subcommand: str) -> ModuleType:
+    return import_module(f"oovtranslit.cli.{subcommand.replace('-', '_')}")
+
+
+def _command_list() -> str:
+    """Each subcommand with the first line of its help, under the heading of its purpose."""
+    lines = []
+    for purpose, names in _COMMANDS_BY_PURPOSE.items():
+        lines += ["", f"{purpose}:"]
+        for name in names:
+            summary, _, _ = (_module_of(name).__doc__ or "").partition("\n")
+            lines.append(f"  {name:<15}{summary}")
+    return "\n".join(lines).lstrip()
 
 
 def _prepare_process() -> None:

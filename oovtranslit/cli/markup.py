@@ -1,6 +1,11 @@
-"""Tokenise Arabic text and mark its unknown words up, for your own Moses scripts.
+"""Write Moses XML markup for the OOV words, to decode yourself.
 
-The unknown words come from --config or --unknowns. With neither, the tagger's names are marked.
+Tokenises Arabic text, and wraps each OOV word in a tag with its candidates.
+It finds the OOV words from --config or --unknowns. With neither, it marks up
+the words that the tagger takes for names.
+
+Decode the method `markup` with -xml-input exclusive, and the other two with
+-xml-input inclusive.
 """
 
 from argparse import ArgumentParser, Namespace
@@ -9,28 +14,37 @@ from pathlib import Path
 from oovtranslit.cli import options as flags
 from oovtranslit.cli.printing import print_lines
 
-EXAMPLE = (
-    "oovtranslit markup --config moses.ini < news.ar | moses -f moses.ini -xml-input exclusive"
-)
+USAGE = "[FILE] [--config FILE | --unknowns FILE] [options]"
+EXAMPLE = """oovtranslit markup --config moses.ini < news.ar |
+    moses -f moses.ini -xml-input exclusive"""
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    flags.add_input_file(parser, "Arabic text")
-    parser.add_argument(
-        "--unknowns", type=Path, metavar="FILE", help="the file that Moses' -output-unknowns wrote"
+    files = parser.add_argument_group("input and output")
+    flags.add_input_file(files, "Arabic text")
+    flags.add_flags(files, "config")
+    files.add_argument(
+        "--unknowns",
+        type=Path,
+        metavar="FILE",
+        help="the OOV words of this text, as Moses' -output-unknowns wrote them",
     )
-    parser.add_argument(
+    files.add_argument(
         "--method",
         choices=("markup", "auto", "tagged-markup"),
-        help="default: markup, or tagged-markup without --config and --unknowns",
+        help="markup: spell every OOV word; auto: spell names and translate other OOV words; "
+        "tagged-markup: spell the tagger's names "
+        "(default: markup, or tagged-markup if the OOV words are not known)",
     )
-    parser.add_argument(
+    files.add_argument(
         "--syntax",
         choices=("moses", "moses2", "portage"),
-        help="whose markup to write (default: moses, or moses2 if --moses names it)",
+        help="the decoder that will read the markup "
+        "(default: moses2 if --moses names a Moses2 program, else moses)",
     )
-    flags.add_flags(parser, *flags.DECODER, *flags.TEXT, *flags.SPELLING)
-    flags.add_flags(parser, "alpha", "top-probability", "nbest", "name-threshold")
+    flags.add_flags(files, "settings")
+    tuning = flags.TUNING.without("table-weight")
+    flags.add_groups(parser, flags.DECODER, flags.TEXT, flags.NAMES, flags.OTHER_WORDS, tuning)
 
 
 def execute(options: Namespace) -> None:

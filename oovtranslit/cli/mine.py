@@ -1,17 +1,25 @@
-"""Extract name pairs from parallel text, as a list for `train`."""
+"""Extract name pairs from parallel text, for `train`.
+
+Prints the aligned word pairs that are transliterations of each other, as rows
+of Arabic word, spelling and count.
+"""
 
 from argparse import ArgumentParser, Namespace
 
 from oovtranslit.cli.corpus_options import add_corpus_arguments, corpus_of
 from oovtranslit.cli.printing import print_lines
 
+USAGE = "--source FILE --target FILE [options]"
 EXAMPLE = "oovtranslit mine --source train.ar --target train.en > mined.tsv"
 
 
 def add_arguments(parser: ArgumentParser) -> None:
     add_corpus_arguments(parser)
-    parser.add_argument(
-        "--seeds", metavar="FILE", help="a name list to start from; helps a small corpus"
+    mining = parser.add_argument_group("mining")
+    mining.add_argument(
+        "--seeds",
+        metavar="FILE",
+        help="known name pairs to start learning from, which help on a small corpus",
     )
 
 

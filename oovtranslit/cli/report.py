@@ -1,4 +1,8 @@
-"""Make the reports again from a run's folder, or from any outputs, without decoding."""
+"""Score a finished run, or the outputs of any MT systems.
+
+Prints the main tables, and writes the report as HTML, Markdown, LaTeX, CSV
+and JSON. Nothing is decoded.
+"""
 
 import re
 from argparse import ArgumentParser, Namespace
@@ -12,26 +16,32 @@ from oovtranslit.errors import InputError
 if TYPE_CHECKING:
     from oovtranslit.evaluation.translation.results import Results
 
-EXAMPLE = (
-    "oovtranslit report --source test.ar --reference test.en "
-    "--output baseline=old.en --output mine=new.en --out report"
-)
+USAGE = """DIR [options]
+       %(prog)s --source FILE --reference FILE --output FILE
+                          --out DIR [options]"""
+EXAMPLE = r"""oovtranslit report --source test.ar --reference test.en \
+    --output baseline=old.en --output mine=new.en --out report"""
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("folder", nargs="?", type=Path, metavar="DIR", help="the folder of a run")
-    parser.add_argument(
+    run = parser.add_argument_group("to score a run")
+    run.add_argument("folder", nargs="?", type=Path, metavar="DIR", help="the --out of a `run`")
+    others = parser.add_argument_group("to score other outputs")
+    flags.add_flags(others, "source")
+    others.add_argument(
         "--output",
         action="append",
         default=[],
-        metavar="NAME=FILE",
-        help="a system's translation, or a file with several; repeat. "
-        "The first is the baseline, unless one has that name",
+        metavar="[NAME=]FILE",
+        help="a system's translation, or a test set with several; repeat for each system. "
+        "The baseline is the one named `baseline`, or else the first",
     )
-    parser.add_argument(
-        "--out", type=Path, metavar="DIR", help="where to write (default: the run's folder)"
+    flags.add_flags(others, "tokenized")
+    both = parser.add_argument_group("for both")
+    flags.add_flags(both, "reference", "names", "encoding")
+    both.add_argument(
+        "--out", type=Path, metavar="DIR", help="the folder to write (default: the run's own)"
     )
-    flags.add_flags(parser, "source", "reference", "names", "tokenized", "encoding")
 
 
 def execute(options: Namespace) -> None:

@@ -1,7 +1,12 @@
-"""Translate with unknown words mended, and score the methods.
+"""Translate a file by one or more methods, and score them.
 
-Writes METHOD.txt and METHOD.tok for each method, and reports if there are references.
-Repeating a command resumes it.
+Decodes the source once for the baseline. Each method then mends the words
+that the system lacks (OOV words) in its own way, and writes DIR/METHOD.txt
+for readers and DIR/METHOD.tok with the decoder's tokens. With references,
+DIR/report.html compares the methods.
+
+Without --method, the best method runs and its result is DIR/translation.txt.
+To resume an interrupted run, repeat the command.
 """
 
 from argparse import ArgumentParser, Namespace
@@ -10,27 +15,28 @@ from oovtranslit.cli import options as flags
 from oovtranslit.cli.printing import print_lines, print_report
 from oovtranslit.methods.names import BEST_METHOD, METHODS
 
-EXAMPLE = "oovtranslit run --config moses.ini --source test.ar --reference test.en --out out"
+USAGE = "--config FILE --source FILE --out DIR [options]"
+EXAMPLE = r"""oovtranslit run --config moses.ini --source test.ar --reference test.en \
+    --method drop --method auto --out out"""
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    flags.add_flags(parser, "source", "reference", "names")
-    parser.add_argument("--out", metavar="DIR", help="a new folder, or that of an earlier run")
-    parser.add_argument(
+    files = parser.add_argument_group("input and output")
+    flags.add_flags(files, "config", "source", "reference", "names")
+    files.add_argument(
+        "--out", metavar="DIR", help="the folder to write: a new one, or that of an earlier run"
+    )
+    files.add_argument(
         "--method",
         action="append",
         metavar="NAME",
-        help=f"{', '.join(METHODS)}, or the thesis's 1 to 4; repeatable (default: {BEST_METHOD})",
+        help=f"one of {', '.join(METHODS)}; 1 to 4 stand for tagged-markup, tagged-table, replace "
+        f"and markup; repeat to compare several (default: {BEST_METHOD})",
     )
-    flags.add_flags(
-        parser,
-        *flags.DECODER,
-        *flags.TEXT,
-        *flags.STYLE,
-        *flags.SPELLING,
-        *flags.TUNING,
-        "scheduler",
-    )
+    flags.add_flags(files, "settings")
+    decoder = parser.add_argument_group(flags.DECODER.heading)
+    flags.add_flags(decoder, *flags.DECODER.names, "scheduler")
+    flags.add_groups(parser, flags.TEXT, flags.NAMES, flags.OTHER_WORDS, flags.STYLE, flags.TUNING)
 
 
 def execute(options: Namespace) -> None:

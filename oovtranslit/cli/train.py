@@ -1,4 +1,8 @@
-"""Train a transliterator on name lists."""
+"""Train a transliterator on lists of name pairs.
+
+Writes one file, which the other commands take as --model. A model spells in
+one direction: into Latin letters, unless you give --reverse.
+"""
 
 import json
 from argparse import ArgumentParser, Namespace
@@ -8,38 +12,46 @@ from typing import Any
 from oovtranslit.cli import options as flags
 from oovtranslit.transliterators.registry import SYSTEMS
 
-EXAMPLE = "oovtranslit train --system fast --pairs names.tsv mined.tsv --out names.model"
+USAGE = "--pairs FILE [FILE ...] --out MODEL [options]"
+EXAMPLE = "oovtranslit train --system fast --pairs names.tsv --out names.model"
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("--system", default="default", metavar="NAME", help=", ".join(SYSTEMS))
-    parser.add_argument(
+    files = parser.add_argument_group("input and output")
+    files.add_argument(
         "--pairs",
         nargs="+",
         action="extend",
         default=[],
         metavar="FILE",
-        help="the name lists to train on: TSV, CSV or NEWS XML",
+        help="the name pairs to train on: CSV, TSV, .xlsx or NEWS XML",
     )
-    parser.add_argument(
+    files.add_argument(
         "--dev",
         metavar="FILE",
-        help="pairs to fit the weights on (default: some held out of --pairs)",
+        help="name pairs to fit the feature weights on (default: hold out some of --pairs)",
     )
-    parser.add_argument(
-        "--reverse", action="store_true", help="read Latin letters, write the other script"
+    files.add_argument("--out", type=Path, required=True, metavar="MODEL", help="the file to write")
+    flags.add_flags(files, "encoding")
+    model = parser.add_argument_group("the model")
+    model.add_argument(
+        "--system",
+        default="default",
+        metavar="NAME",
+        help=f"the kind of model: {', '.join(SYSTEMS)}. `fast` is `default` without its neural "
+        "network, and the others come from published papers (default: `default`)",
     )
-    parser.add_argument(
+    model.add_argument(
+        "--reverse", action="store_true", help="spell from Latin letters into the other script"
+    )
+    model.add_argument(
         "--set",
         action="append",
         default=[],
         metavar="KEY=VALUE",
-        help="change a setting of the system; repeat for several",
+        help="change a setting of that system, as in --set order=5; repeat for several. "
+        "The error for a wrong KEY lists the right ones",
     )
-    parser.add_argument(
-        "--out", type=Path, required=True, metavar="MODEL", help="the file to write"
-    )
-    flags.add_flags(parser, "encoding")
 
 
 def execute(options: Namespace) -> None:

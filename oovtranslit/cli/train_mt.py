@@ -1,4 +1,8 @@
-"""Train a phrase-based system from parallel text, without Moses."""
+"""Train a phrase-based MT system, without Moses.
+
+Writes a phrase table, a reordering table, a language model and a moses.ini.
+Both Moses and the embedded decoder can load them.
+"""
 
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
@@ -6,12 +10,18 @@ from pathlib import Path
 from oovtranslit.cli import options as flags
 from oovtranslit.cli.corpus_options import add_corpus_arguments, corpus_of
 
-EXAMPLE = "oovtranslit train-mt --source train.ar --target train.en --lm-text news.en --out system"
+USAGE = "--source FILE --target FILE --out DIR [options]"
+EXAMPLE = r"""oovtranslit train-mt --source train.ar --target train.en \
+    --lm-text news.en --out system"""
 
 
 def add_arguments(parser: ArgumentParser) -> None:
     add_corpus_arguments(parser)
-    parser.add_argument(
+    system = parser.add_argument_group("the system")
+    system.add_argument(
+        "--out", type=Path, required=True, metavar="DIR", help="the folder to write, new or empty"
+    )
+    system.add_argument(
         "--lm-text",
         type=Path,
         action="append",
@@ -19,22 +29,25 @@ def add_arguments(parser: ArgumentParser) -> None:
         metavar="FILE",
         help="more English text for the language model; repeat for several",
     )
-    parser.add_argument(
+    system.add_argument(
         "--order",
         type=flags.whole_number(2, 6),
         default=4,
         metavar="N",
         help="the n-gram order of the language model (default: 4)",
     )
-    parser.add_argument(
+    system.add_argument(
         "--max-phrase-length",
         type=flags.whole_number(1, 20),
         default=5,
         metavar="N",
-        help="the most words in a phrase (default: 5)",
+        help="the longest phrase to extract, in words (default: 5)",
     )
-    parser.add_argument("--name-class", action="store_true", help="train with rare names as $name")
-    parser.add_argument("--out", type=Path, required=True, metavar="DIR", help="a new folder")
+    system.add_argument(
+        "--name-class",
+        action="store_true",
+        help="replace rare names with the token $name, for the methods name-class and confusion",
+    )
 
 
 def execute(options: Namespace) -> None:

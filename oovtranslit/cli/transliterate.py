@@ -1,4 +1,8 @@
-"""Spell names from Arabic to English, or back. The direction follows the script."""
+"""Spell Arabic names in English, or English names in Arabic.
+
+Reads one name a line, or a column of a spreadsheet. A name may have several
+words. Its script decides the direction.
+"""
 
 import sys
 from argparse import ArgumentParser, Namespace
@@ -14,47 +18,57 @@ from oovtranslit.limits import MOST_SPELLINGS
 if TYPE_CHECKING:
     from oovtranslit.transliterators.transliterator import Transliterator
 
+USAGE = "[FILE] [options]"
 EXAMPLE = """echo 'بريت كافانو' | oovtranslit transliterate --nbest 3 --format tsv
-  oovtranslit transliterate staff.xlsx --column Name --out spelled.xlsx"""
+oovtranslit transliterate staff.xlsx --column Name --out spelled.xlsx"""
 
 _WORKBOOK_ENDINGS = (".xlsx", ".xlsm", ".xls", ".ods")
 _OTHER_ENDINGS = (".csv", ".tsv", ".txt", ".xls", ".ods")
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    flags.add_input_file(parser, "one name a line, or with --column a sheet")
-    parser.add_argument(
+    files = parser.add_argument_group("input and output")
+    flags.add_input_file(files, "the names")
+    files.add_argument(
+        "--out", type=Path, metavar="FILE", help="the file to write (default: standard output)"
+    )
+    files.add_argument(
         "--nbest",
         type=flags.whole_number(1, MOST_SPELLINGS),
         default=1,
         metavar="N",
-        help="how many spellings to give for each name (default: 1)",
+        help=f"how many spellings to give for a name, up to {MOST_SPELLINGS} (default: 1)",
     )
-    parser.add_argument(
+    files.add_argument(
         "--format",
         choices=("text", "tsv", "jsonl"),
         default="text",
-        help="text: a line for each name; tsv: source, rank, spelling, probability",
+        help="text: a line for each name, with tabs between its spellings; "
+        "tsv: a row of name, rank, spelling and probability for each spelling; "
+        "jsonl: a JSON object for each name (default: text)",
     )
-    parser.add_argument(
-        "--explain", action="store_true", help="show the letter alignment and the features"
+    files.add_argument(
+        "--explain",
+        action="store_true",
+        help="show each spelling's letter alignment and feature scores",
     )
-    flags.add_name_threads(parser)
-    flags.add_flags(parser, *flags.NAMES, "encoding")
-    parser.add_argument(
-        "--out", type=Path, metavar="FILE", help="where to write (default: standard output)"
-    )
+    flags.add_flags(files, "encoding")
+    flags.add_name_threads(files)
+    flags.add_groups(parser, flags.NAMES.without("tagger"))
     sheets = parser.add_argument_group("a column of names in a CSV, TSV or .xlsx file")
     sheets.add_argument(
         "--column",
         metavar="NAME",
-        help="its heading, letter or number; the sheet comes back with the spellings added",
+        help="the column's heading, letter or number; the output is the same sheet, "
+        "with columns added for the spellings",
     )
     sheets.add_argument(
-        "--country-column", metavar="NAME", help="the column with each name's country"
+        "--country-column", metavar="NAME", help="a column that gives each row its own --country"
     )
     sheets.add_argument(
-        "--sheet", metavar="NAME", help="one sheet of a workbook (default: all with the column)"
+        "--sheet",
+        metavar="NAME",
+        help="which sheet of a workbook (default: every visible one that has the column)",
     )
 
 

@@ -1,36 +1,41 @@
-"""Tune the methods' settings, and the decoder's weights, on dev data."""
+"""Tune the methods' parameters for BLEU on a dev set.
+
+Tries a grid of values for each parameter in turn, and writes the best to a
+file for --settings. It can also tune the decoder's feature weights.
+"""
 
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from oovtranslit.cli import options as flags
 
-EXAMPLE = "oovtranslit tune --config moses.ini --source dev.ar --reference dev.en --out tuned.toml"
+USAGE = "--config FILE --source FILE --reference FILE --out FILE"
+EXAMPLE = r"""oovtranslit tune --config moses.ini --source dev.ar --reference dev.en \
+    --out tuned.toml"""
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    flags.add_flags(parser, "source", "reference")
-    parser.add_argument(
-        "--out",
-        type=Path,
-        required=True,
-        metavar="FILE",
-        help="the file to write, for `run --settings`",
+    files = parser.add_argument_group("input and output")
+    flags.add_flags(files, "config", "source", "reference")
+    files.add_argument(
+        "--out", type=Path, required=True, metavar="FILE", help="the settings file to write"
     )
-    parser.add_argument(
+    flags.add_flags(files, "settings")
+    what = parser.add_argument_group("what to tune")
+    what.add_argument(
         "--method",
         action="append",
         metavar="NAME",
-        help="a method to tune; repeat for several (default: markup and auto)",
+        help="a method of `run`; repeat for several (default: markup and auto)",
     )
-    parser.add_argument(
+    what.add_argument(
         "--weight-rounds",
         type=flags.whole_number(0, 100),
         default=0,
         metavar="N",
-        help="first tune the decoder's weights by so many rounds of MERT",
+        help="first tune the decoder's feature weights with N rounds of MERT (default: 0)",
     )
-    flags.add_flags(parser, *flags.DECODER, *flags.TEXT, *flags.SPELLING)
+    flags.add_groups(parser, flags.DECODER, flags.TEXT, flags.NAMES, flags.OTHER_WORDS)
 
 
 def execute(options: Namespace) -> None:
