@@ -9,7 +9,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 _QUOTES = ('"', "'")
-_LEANS_LEFT = re.compile(r"[.,;:!?%)\]}…”’»²³°]+|['’](s|t|d|m|re|ve|ll)|n['’]t", re.IGNORECASE)
+# Moses' tokeniser splits a word before any apostrophe inside it: `o 'clock` as well as `it 's`.
+_LEANS_LEFT = re.compile(r"[.,;:!?%)\]}…”’»²³°]+|['’][a-z]+|n['’]t", re.IGNORECASE)
 _LEANS_RIGHT = re.compile(r"[(\[{¿¡“‘«]+")
 _CURRENCY = ("$", "£", "€", "¥", "#")
 _JOINERS = {"@-@": "-", "/": "/"}
