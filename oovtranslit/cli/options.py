@@ -157,7 +157,7 @@ _SWITCHES = {
     "mark-doubtful": "put ⟦ ⟧ around the guesses that a post-editor should check (default: no)",
     "skip-long": "leave a sentence that is too long untranslated, with a warning, "
     "instead of failing (default: no)",
-    "places": "give countries and cities their English names: Cairo, not al-Qahira (default: yes)",
+    "places": "give countries and cities their English names: Aleppo, not Halab (default: yes)",
     "dictionary": "translate OOV words with Buckwalter's dictionary, which is GPL-2 (default: yes)",
     "embedded": "use the embedded decoder even if Moses is on PATH (default: no)",
 }

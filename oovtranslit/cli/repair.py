@@ -10,7 +10,7 @@ from oovtranslit.cli import options as flags
 from oovtranslit.cli.printing import print_lines
 
 USAGE = "[FILE] [options]"
-EXAMPLE = "echo 'He met كافانو today.' | oovtranslit repair"
+EXAMPLE = "echo 'He met فلايشر today.' | oovtranslit repair"
 
 
 def add_arguments(parser: ArgumentParser) -> None:

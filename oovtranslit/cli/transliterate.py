@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from oovtranslit.transliterators.transliterator import Transliterator
 
 USAGE = "[FILE] [options]"
-EXAMPLE = """echo 'بريت كافانو' | oovtranslit transliterate --nbest 3 --format tsv
+EXAMPLE = """echo 'آري فلايشر' | oovtranslit transliterate --nbest 3 --format tsv
 oovtranslit transliterate staff.xlsx --column Name --out spelled.xlsx"""
 
 _WORKBOOK_ENDINGS = (".xlsx", ".xlsm", ".xls", ".ods")

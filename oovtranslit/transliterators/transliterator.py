@@ -53,7 +53,7 @@ class Transliterator:
     off, names are not checked for damage from PDFs and wrong encodings.
 
     For the bundled models, `country` is an Arab state whose habits of spelling to follow, such as
-    "EG" or "Morocco". With `places` off, مصر is Misr and not Egypt.
+    "EG" or "Morocco". With `places` off, حلب is Halab and not Aleppo.
     """
 
     def __init__(
