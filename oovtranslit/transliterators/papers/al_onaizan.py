@@ -2,9 +2,11 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from pathlib import Path
 from typing import Annotated
 
 from msgspec import Meta
+from msgspec.structs import asdict
 
 from oovtranslit.transliterators.base import Scored, Spellings
 from oovtranslit.transliterators.mixing import joined, mix_readings, normalized
@@ -16,7 +18,9 @@ from oovtranslit.transliterators.papers.al_onaizan_scorers import (
     train_spelling,
 )
 from oovtranslit.transliterators.papers.letter_decoder import DecoderTexts
+from oovtranslit.transliterators.papers.name_list import NameCounts, read_names
 from oovtranslit.transliterators.papers.position_channel import Channel
+from oovtranslit.transliterators.papers.word_priors import WordPrior, word_prior
 from oovtranslit.transliterators.parameters import Parameters, Settings, TrainingData
 from oovtranslit.transliterators.system import System, TrainedModel
 from oovtranslit.transliterators.word_lists import is_listed
@@ -29,13 +33,16 @@ _SPACE = Spellings([" "], [0.0])
 
 
 class PhoneticSettings(Settings, frozen=True):
+    """`silent` allows mappings to no Arabic letter. `names` is a file to train P(w) on."""
+
     misspellings: bool = True
+    silent: bool = False
+    names: str = ""
 
 
-class SpellingSettings(Settings, frozen=True):
+class SpellingSettings(PhoneticSettings, frozen=True):
     """`filter` prefers the spellings that a word list has, in place of the paper's web counts."""
 
-    misspellings: bool = True
     filter: bool = True
 
 
@@ -48,16 +55,19 @@ class CombinedSettings(SpellingSettings, frozen=True):
 class SpellingParameters(Parameters, frozen=True, kw_only=True):
     spelling: Channel
     trigram: DecoderTexts
+    names: NameCounts | None = None
 
 
 class PhoneticParameters(Parameters, frozen=True, kw_only=True):
     phonetic: Channel
+    names: NameCounts | None = None
 
 
 class CombinedParameters(Parameters, frozen=True, kw_only=True):
     spelling: Channel
     trigram: DecoderTexts
     phonetic: Channel
+    names: NameCounts | None = None
 
 
 class NoisyChannelModel(TrainedModel):
@@ -69,12 +79,14 @@ class NoisyChannelModel(TrainedModel):
         self,
         stored: Stored,
         scorers: Sequence[tuple[SpellingScorer | PhoneticScorer, float]],
+        words: WordPrior,
         *,
         mends_spaces: bool,
         only_listed: bool,
     ) -> None:
         super().__init__(stored)
         self._scorers = [(scorer, weight) for scorer, weight in scorers if weight]
+        self._words = words
         self._mends_spaces = mends_spaces
         self._only_listed = only_listed
 
@@ -89,8 +101,12 @@ class NoisyChannelModel(TrainedModel):
         if not readings:
             return Spellings([], [])
         if self._only_listed:
-            readings = [reading for reading in readings if _best_is_listed(reading)] or readings
+            readings = list(filter(self._best_is_listed, readings)) or readings
         return mix_readings(readings).top(nbest)
+
+    def _best_is_listed(self, reading: Spellings) -> bool:
+        best = reading.texts[0].split()
+        return all(word in self._words or is_listed("latin", word) for word in best)
 
     def _score(self, word: str) -> Scored:
         return [
@@ -118,51 +134,70 @@ def _join_with_spaces(words: list[Spellings], nbest: int) -> Spellings:
     return joined(parts, nbest)
 
 
-def _best_is_listed(reading: Spellings) -> bool:
-    return all(is_listed("latin", word) for word in reading.texts[0].split())
+def _read_names(settings: PhoneticSettings) -> NameCounts | None:
+    return read_names(Path(settings.names)) if settings.names else None
 
 
 def _fit_spelling(data: TrainingData, settings: SpellingSettings) -> SpellingParameters:
-    spelling, trigram = train_spelling(data.pairs, misspellings=settings.misspellings)
-    return SpellingParameters(alphabet=data.alphabet, spelling=spelling, trigram=trigram)
+    names = _read_names(settings)
+    spelling, trigram = train_spelling(
+        data.pairs, names, misspellings=settings.misspellings, silent=settings.silent
+    )
+    return SpellingParameters(
+        alphabet=data.alphabet, names=names, spelling=spelling, trigram=trigram
+    )
 
 
 def _load_spelling(stored: Stored) -> TrainedModel:
     parameters, settings = stored.parameters(SpellingParameters), stored.settings(SpellingSettings)
-    scorer = SpellingScorer(parameters.spelling, parameters.trigram, only_listed=settings.filter)
+    words = word_prior(parameters.names)
+    scorer = SpellingScorer(
+        parameters.spelling, parameters.trigram, words, only_listed=settings.filter
+    )
     return NoisyChannelModel(
-        stored, [(scorer, 1.0)], mends_spaces=settings.misspellings, only_listed=settings.filter
+        stored,
+        [(scorer, 1.0)],
+        words,
+        mends_spaces=settings.misspellings,
+        only_listed=settings.filter,
     )
 
 
 def _fit_phonetic(data: TrainingData, settings: PhoneticSettings) -> PhoneticParameters:
-    phonetic = train_phonetic(data.pairs, misspellings=settings.misspellings)
-    return PhoneticParameters(alphabet=data.alphabet, phonetic=phonetic)
+    names = _read_names(settings)
+    phonetic = train_phonetic(
+        data.pairs, misspellings=settings.misspellings, silent=settings.silent
+    )
+    return PhoneticParameters(alphabet=data.alphabet, names=names, phonetic=phonetic)
 
 
 def _load_phonetic(stored: Stored) -> TrainedModel:
     parameters, settings = stored.parameters(PhoneticParameters), stored.settings(PhoneticSettings)
-    scorer = PhoneticScorer(parameters.phonetic)
+    words = word_prior(parameters.names)
+    scorer = PhoneticScorer(parameters.phonetic, words)
     return NoisyChannelModel(
-        stored, [(scorer, 1.0)], mends_spaces=settings.misspellings, only_listed=False
+        stored, [(scorer, 1.0)], words, mends_spaces=settings.misspellings, only_listed=False
     )
 
 
 def _fit_combined(data: TrainingData, settings: CombinedSettings) -> CombinedParameters:
-    spelling, trigram = train_spelling(data.pairs, misspellings=settings.misspellings)
-    phonetic = train_phonetic(data.pairs, misspellings=settings.misspellings)
-    return CombinedParameters(
-        alphabet=data.alphabet, spelling=spelling, trigram=trigram, phonetic=phonetic
+    phonetic = train_phonetic(
+        data.pairs, misspellings=settings.misspellings, silent=settings.silent
     )
+    return CombinedParameters(**asdict(_fit_spelling(data, settings)), phonetic=phonetic)
 
 
 def _load_combined(stored: Stored) -> TrainedModel:
     parameters, settings = stored.parameters(CombinedParameters), stored.settings(CombinedSettings)
-    spelling = SpellingScorer(parameters.spelling, parameters.trigram, only_listed=settings.filter)
-    phonetic = PhoneticScorer(parameters.phonetic)
+    words = word_prior(parameters.names)
+    spelling = SpellingScorer(
+        parameters.spelling, parameters.trigram, words, only_listed=settings.filter
+    )
+    phonetic = PhoneticScorer(parameters.phonetic, words)
     return NoisyChannelModel(
         stored,
         [(spelling, settings.weight), (phonetic, 1 - settings.weight)],
+        words,
         mends_spaces=settings.misspellings,
         only_listed=settings.filter,
     )

@@ -1,7 +1,7 @@
 """Kashani's uses of word lists: the unigram filter, and phase three's dictionary of names."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -11,13 +11,10 @@ from rapidfuzz.distance import Levenshtein
 from oovtranslit.transliterators.base import Scored
 from oovtranslit.transliterators.mixing import keep_accepted
 from oovtranslit.transliterators.papers.kashani_units import VOWELS
-from oovtranslit.transliterators.papers.pronunciations import dictionary_words
 from oovtranslit.transliterators.training.log_linear import Floats
 from oovtranslit.transliterators.word_lists import frequency
 
-TOP_CANDIDATES = 5
-"""How many of the HMM's candidates count even if the filter rejects them."""
-
+_LOOKED_UP = 5  # of the HMM's best candidates, whether or not the filter accepts them
 _MOST_EDITS = 2
 _NO_VOWELS = str.maketrans("", "", VOWELS)
 
@@ -46,10 +43,10 @@ class _Match:
 
 
 class NameDictionary:
-    """The training names and the CMU dictionary's words."""
+    """Finds the names that are close to the HMM's candidates (figure 5.10)."""
 
-    def __init__(self, names: Sequence[str], unigram_filter: UnigramFilter) -> None:
-        self._names = names
+    def __init__(self, names: Iterable[str], unigram_filter: UnigramFilter) -> None:
+        self._names = set(names)
         self._filter = unigram_filter
 
     def match(self, candidates: Scored) -> tuple[list[str], Floats]:
@@ -58,7 +55,7 @@ class NameDictionary:
         A name is close if it has a candidate's consonants, and differs in few letters.
         """
         matches = {text: _Match(score) for text, score in self._filter.apply(candidates)}
-        for text, score in candidates[:TOP_CANDIDATES]:
+        for text, score in candidates[:_LOOKED_UP]:
             for name in self._by_consonants.get(text.translate(_NO_VOWELS), ()):
                 edits = Levenshtein.distance(text, name)
                 if edits <= _MOST_EDITS:
@@ -69,6 +66,6 @@ class NameDictionary:
     @cached_property
     def _by_consonants(self) -> dict[str, list[str]]:
         names = defaultdict(list)
-        for name in sorted({*dictionary_words(), *self._names}):
+        for name in sorted(self._names):
             names[name.translate(_NO_VOWELS)].append(name)
         return names

@@ -20,37 +20,45 @@ from oovtranslit.transliterators.papers.letter_decoder import (
 # Emissions and bigrams guide the search; the trigram model only rescores (equation 5.2).
 _ORDERS = (2, 3)
 _SEARCH_WEIGHTS = weight_vector(table=[1], languages=[1, 0])
-_SINGLE_NBEST, _PHASE_ONE_NBEST, _PHASE_TWO_NBEST = 300, 20, 15
 
 
 class OnePass:
     """Writes the letters and the short vowels together."""
 
-    def __init__(self, texts: DecoderTexts, beam: int) -> None:
+    def __init__(self, texts: DecoderTexts, *, beam: int, pool: int) -> None:
         self._decoder = LetterDecoder("first", texts, _SEARCH_WEIGHTS)
-        self._beam = beam
+        self._beam, self._pool = beam, pool
 
     def candidates(self, word: str) -> Scored:
-        paths = self._decoder.paths(word, _SINGLE_NBEST, self._beam)
+        paths = self._decoder.paths(word, self._pool, self._beam)
         return _best_first([(strip_marks(path.text), _trigram_score(path)) for path in paths])
 
 
 class TwoPasses:
     """Phase one spells the written letters; phase two adds the short vowels to each result."""
 
-    def __init__(self, first: DecoderTexts, second: DecoderTexts, beam: int) -> None:
+    def __init__(
+        self,
+        first: DecoderTexts,
+        second: DecoderTexts,
+        *,
+        beam: int,
+        phase_one: int,
+        phase_two: int,
+    ) -> None:
+        """Phase one keeps `phase_one` paths, and phase two `phase_two` for each of them."""
         self._first = LetterDecoder("first", first, _SEARCH_WEIGHTS)
         self._second = LetterDecoder("second", second, _SEARCH_WEIGHTS)
-        self._beam = beam
+        self._beam, self._phase_one, self._phase_two = beam, phase_one, phase_two
 
     def candidates(self, word: str) -> Scored:
         scored = []
-        for first in self._first.paths(word, _PHASE_ONE_NBEST, self._beam):
+        for first in self._first.paths(word, self._phase_one, self._beam):
             tokens = [
                 _phase_two_token("".join(arabic), strip_marks("".join(english)))
                 for arabic, english in first.steps
             ]
-            for second in self._second.paths(tokens, _PHASE_TWO_NBEST, self._beam):
+            for second in self._second.paths(tokens, self._phase_two, self._beam):
                 score = _trigram_score(first) + _trigram_score(second)
                 scored.append((strip_marks(second.text), score))
         return _best_first(scored)

@@ -23,8 +23,9 @@ TRANSLATIONS = 30
 PHRASE_TABLE_WIDTH = 4
 """The scores of an extracted table: P(f|e), lex(f|e), P(e|f), lex(e|f)."""
 
-# A last token of its own, since the decoder scores no word end after a silent letter.
-_END = "."
+END = "."
+"""A last token of its own, since the decoder scores no word end after a silent letter."""
+
 _PLAIN_TEXT = 0  # Moses' -inputtype
 _LONGEST_PHRASE = 20
 _ATTEMPTS_PER_STACK_ENTRY = 8
@@ -61,8 +62,8 @@ def build_texts(
 ) -> DecoderTexts:
     """The lines of `table`, and a language model of `targets` for each of `orders`."""
     certain = " ".join(["1"] * table_width)
-    texts = {"table": _to_bytes([*table, f"{_END} ||| {_END} ||| {certain}"])}
-    sentences = [[*target, _END] for target in targets]
+    texts = {"table": _to_bytes([*table, f"{END} ||| {END} ||| {certain}"])}
+    sentences = [[*target, END] for target in targets]
     vocabulary = vocabulary_of(sentences)
     for order in orders:
         model = train_language_model(sentences, vocabulary, order, witten_bell=witten_bell)
@@ -123,7 +124,7 @@ class LetterDecoder:
             beam_width=_BEAM_WIDTH,
         )
         # Each column has one arc: the token, no input scores, and a length of one.
-        columns = [[(token, (), 1)] for token in (*tokens, _END)]
+        columns = [[(token, (), 1)] for token in (*tokens, END)]
         found, _ = self._model.decode(settings, columns, markup=[], nbest=nbest, distinct=True)
         paths = []
         for (*segments, _end), features in found:

@@ -1,6 +1,7 @@
 """P(Arabic | English) with mappings that depend on the position (Al-Onaizan and Knight 2002)."""
 
 import math
+import re
 import sys
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -20,7 +21,11 @@ from oovtranslit.transliterators.word_lists import STEPS_PER_UNIT
 
 
 class ChannelEntry(NamedTuple):
-    """`arabic` has ^ and $ at the word's edges."""
+    """`arabic` has ^ and $ at the word's edges.
+
+    A channel with mappings to no letter reads a word as ^a_b_c$, with a gap between its letters.
+    A gap or a lone edge then stands for the English letters that Arabic does not write.
+    """
 
     arabic: str
     english: str
@@ -30,7 +35,7 @@ class ChannelEntry(NamedTuple):
 Channel = list[ChannelEntry]
 """Sorted as the search needs it: by Arabic letters, then by falling probability."""
 
-_SHAPES = [
+WRITTEN_LETTERS = [
     Shape(source=1, target=1),
     Shape(source=1, target=2, power=1.2),
     Shape(source=1, target=3, power=1.4),
@@ -38,6 +43,15 @@ _SHAPES = [
     Shape(source=2, target=2, power=1.9),
     Shape(source=2, target=3, power=2.1),
 ]
+SILENT_LETTERS = [*WRITTEN_LETTERS, Shape(source=0, target=1), Shape(source=0, target=2, power=1.2)]
+SINGLE_PHONEMES = [
+    Shape(source=0, target=1),
+    Shape(source=1, target=1),
+    Shape(source=2, target=1, power=1.3),
+]
+
+_GAP = "_"
+_BETWEEN_LETTERS = re.compile(r"(?<=[^^])(?=[^$])")
 _SMOOTHING = 2
 # Not learnt, as in the paper: letters that writers swap, and how often.
 _SLIPS = {
@@ -49,11 +63,14 @@ _LISTED_BEAM = Beam(size=200, width=20.0, lists=[0], lookahead=math.log(10) / ST
 _JOINT = POOL_FEATURES.index("joint")
 
 
-def train_channel(pairs: Sequence[Pair], *, misspellings: bool) -> Channel:
+def train_channel(pairs: Sequence[Pair], shapes: list[Shape], *, misspellings: bool) -> Channel:
     """Count the chunks of the aligned pairs, and add their misspelt forms if asked to."""
+    with_gaps = any(shape.source == 0 for shape in shapes)
     counts: Counter[tuple[str, str]] = Counter()
-    for chunks in align(pairs, _SHAPES):
+    for chunks in align(pairs, shapes):
         sources = mark_edges([source for source, _ in chunks])
+        if with_gaps:
+            sources = [_insert_gaps(source) or _GAP for source in sources]
         targets = mark_edges([target for _, target in chunks])
         counts.update(zip(sources, targets, strict=True))
     # A rare English string would otherwise be certain of its one Arabic spelling.
@@ -68,8 +85,23 @@ def train_channel(pairs: Sequence[Pair], *, misspellings: bool) -> Channel:
         for written, share in forms:
             key = written, strip_marks(english)
             channel[key] = min(channel.get(key, 0) + probability * share, 1)
+    if with_gaps:
+        channel[_GAP, ""] = 1.0  # most gaps hide nothing
     entries = [ChannelEntry(arabic, english, p) for (arabic, english), p in channel.items()]
     return sorted(entries, key=lambda entry: (entry.arabic, -entry.probability))
+
+
+def has_gaps(channel: Channel) -> bool:
+    return any(entry.arabic == _GAP for entry in channel)
+
+
+def channel_input(word: str, *, with_gaps: bool) -> str:
+    """`word` as the entries of a channel write it."""
+    return _insert_gaps(f"^{word}$") if with_gaps else f"^{word}$"
+
+
+def _insert_gaps(marked: str) -> str:
+    return _BETWEEN_LETTERS.sub(_GAP, marked)
 
 
 def _slips(arabic: str) -> Iterator[tuple[str, float]]:
@@ -90,6 +122,7 @@ class ListSearch:
 
     def __init__(self, channel: Channel, trie: WordTrie, columns: int) -> None:
         self._trie = trie
+        self._with_gaps = has_gaps(channel)
         self._weights = np.zeros(len(POOL_FEATURES) + columns, np.float32)
         self._weights[_JOINT] = 1
         chunks = [(entry.arabic, entry.english) for entry in channel]
@@ -103,8 +136,9 @@ class ListSearch:
 
     def search(self, word: str) -> Scored:
         """Each listed string with ln P(word | string)."""
+        source = channel_input(word, with_gaps=self._with_gaps)
         texts, _, features = self._pool.rank(
-            f"^{word}$", [_LISTED_BEAM], [self._trie], self._weights, sys.maxsize
+            source, [_LISTED_BEAM], [self._trie], self._weights, sys.maxsize
         )
         return list(zip(texts, features[:, _JOINT].tolist(), strict=True))
 

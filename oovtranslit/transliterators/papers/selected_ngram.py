@@ -12,6 +12,8 @@ from oovtranslit.files.pairs import Pair
 from oovtranslit.smt.word_alignment import align_one_way
 from oovtranslit.text.arabic import has_arabic
 from oovtranslit.transliterators.model_file import Stored
+from oovtranslit.transliterators.papers.arabic_corpus import arabic_corpus, normalize_spelling
+from oovtranslit.transliterators.papers.corpus_search import CorpusSearch
 from oovtranslit.transliterators.papers.inventory import (
     mark_edges,
     segment,
@@ -47,6 +49,8 @@ class SelectedNgramSettings(Settings, frozen=True):
     """`ngrams=0` is the paper's unigram model. `rules` names a table of the user's own.
 
     `tune=false` is the paper's plain product and strict filter, which favour short spellings.
+    As in the paper, `all_paths` lets the filter see every path, and `normalize` trains on and
+    writes normalised Arabic.
     """
 
     ngrams: Annotated[int, Meta(ge=0, le=1000)] = 50
@@ -54,6 +58,8 @@ class SelectedNgramSettings(Settings, frozen=True):
     filter: bool = True
     tune: bool = True
     rules: str = ""
+    all_paths: bool = False
+    normalize: bool = False
 
     def needs_pairs(self) -> bool:
         return not self.rules
@@ -79,16 +85,34 @@ class _Search:
         self._filter = settings.filter and parameters.alphabet.target_script == "arabic"
         *decoder_weights, self._filter_penalty = parameters.weights
         self._decoder = LetterDecoder("main", parameters.main, decoder_weights)
+        self._normalize = settings.normalize
+        self._corpus_search = None
+        if self._filter and settings.all_paths:
+            corpus = arabic_corpus(normalized=settings.normalize)
+            self._corpus_search = CorpusSearch(parameters.main, decoder_weights, corpus)
 
     def paths(self, word: str, nbest: int) -> list[Derivation]:
         """The last feature is -1 for a spelling that the corpus filter rejects, and else 0."""
         tokens = [self._known_form(part) for part in segment(mark_edges(word), self._inventory)]
         paths = []
-        for path in self._decoder.paths(tokens, max(nbest, _FEWEST_PATHS)):
-            verdict = -1 if self._filter and not is_listed("arabic", path.text) else 0
+        for path in self._candidates(tokens, max(nbest, _FEWEST_PATHS)):
+            verdict = -1 if self._filter and not self._is_in_corpus(path.text) else 0
             score = path.score + verdict * self._filter_penalty
             paths.append(Derivation(path.steps, [*path.features, verdict], score))
         return paths
+
+    def _candidates(self, tokens: list[str], nbest: int) -> list[Derivation]:
+        """The decoder's best paths, and with `all_paths` every other that the corpus has."""
+        if not self._corpus_search:
+            return self._decoder.paths(tokens, nbest)
+        readable = [token for token in tokens if token in self._segments]
+        paths = [*self._decoder.paths(readable, nbest), *self._corpus_search.paths(readable)]
+        return list({path.text: path for path in paths}.values())
+
+    def _is_in_corpus(self, word: str) -> bool:
+        if self._normalize or self._corpus_search:
+            return word in arabic_corpus(normalized=self._normalize)
+        return is_listed("arabic", word)  # the same words, and far quicker to start
 
     def _known_form(self, part: str) -> str:
         """A segment that training never met at a word's edge goes without its mark."""
@@ -99,10 +123,14 @@ class _Search:
 
 
 def _fit(data: TrainingData, settings: SelectedNgramSettings) -> SelectedNgramParameters:
+    if settings.normalize:
+        data = data._replace(pairs=_normalize_targets(data.pairs), dev=_normalize_targets(data.dev))
     pairs, dev = split_dev(data.pairs, data.dev, DEV_WORDS) if settings.tune else (data.pairs, {})
     alphabet = data.alphabet
     if settings.rules:
         rules = read_rules(Path(settings.rules))
+        if settings.normalize:
+            rules = _normalize_rules(rules)
         inventory = [form for _, english in rules for form in _edge_forms(english)]
         letters = "".join(sorted(set(strip_marks("".join(inventory)))))
         alphabet = replace(
@@ -114,6 +142,8 @@ def _fit(data: TrainingData, settings: SelectedNgramSettings) -> SelectedNgramPa
     probabilities = conditional(_drop_unlikely(rules, settings.threshold))
     table = {(english, " ".join(arabic)): p for (arabic, english), p in probabilities.items()}
     targets = _general_arabic_words() if alphabet.target_script == "arabic" else []
+    if settings.normalize:
+        targets = list(map(normalize_spelling, targets))
     targets += [pair.target for pair in pairs]
     untuned = SelectedNgramParameters(
         alphabet=alphabet,
@@ -127,6 +157,17 @@ def _fit(data: TrainingData, settings: SelectedNgramSettings) -> SelectedNgramPa
         return _Search(replace(untuned, weights=weights), settings).paths
 
     return replace(untuned, weights=tune_weights(search_with, untuned.weights, dev))
+
+
+def _normalize_targets(pairs: Sequence[Pair]) -> list[Pair]:
+    return [Pair(source, normalize_spelling(target)) for source, target in pairs]
+
+
+def _normalize_rules(rules: Rules) -> Rules:
+    normalized: Rules = Counter()
+    for (arabic, english), count in rules.items():
+        normalized[normalize_spelling(arabic), english] += count
+    return normalized
 
 
 def _edge_forms(letters: str) -> list[str]:

@@ -2,11 +2,12 @@
 
 from collections.abc import Sequence
 from functools import partial
+from pathlib import Path
 
 from oovtranslit.errors import InputError
 from oovtranslit.files.pairs import Pair
 from oovtranslit.smt.phrase_extraction import Aligned, PhraseTable
-from oovtranslit.smt.word_alignment import align_both_ways
+from oovtranslit.smt.word_alignment import Links, align_both_ways
 from oovtranslit.transliterators.model_file import Stored
 from oovtranslit.transliterators.papers.letter_decoder import (
     PHRASE_TABLE_WIDTH,
@@ -17,6 +18,7 @@ from oovtranslit.transliterators.papers.letter_decoder import (
     weight_vector,
 )
 from oovtranslit.transliterators.papers.letter_tuning import DEV_WORDS, tune_weights
+from oovtranslit.transliterators.papers.name_list import read_names
 from oovtranslit.transliterators.papers.path_model import PathModel, PathSearch
 from oovtranslit.transliterators.parameters import Parameters, Settings, TrainingData
 from oovtranslit.transliterators.system import System
@@ -28,6 +30,9 @@ _ALIGNMENTS = {
     "ibm4": (("ibm4",), "union"),
     "hmm": (("hmm",), "refined"),
 }
+_VOWELS = "aeiou"
+# Long vowels, and the letters that English can only write as a vowel.
+_MAY_BE_A_VOWEL = "اآأإءؤئويىةع"
 _ORDER, _LONGEST_PHRASE = 5, 6
 # The table's scores are P(f|e), lex(f|e), P(e|f) and lex(e|f).
 _ALL_FEATURES = weight_vector(table=[0.3, 0.1, 0.3, 0.1], languages=[0.5], length=-0.5, steps=-0.1)
@@ -35,11 +40,17 @@ _TWO_FEATURES = weight_vector(table=[0, 0, 0.5, 0], languages=[0.5])
 
 
 class VowelSettings(Settings, frozen=True):
-    """These give the rows of the paper's table 1; the defaults are its system 4."""
+    """These give the rows of the paper's table 1; the defaults are its system 4.
+
+    `unlink_vowels` leaves every short vowel out of the IBM 4 alignment, as in the paper's
+    figure 3. `names` is a file of further names for the letter model.
+    """
 
     alignment: str = "ibm4+hmm"
     spontaneous: bool = True
     all_features: bool = True
+    unlink_vowels: bool = False
+    names: str = ""
 
 
 class VowelParameters(Parameters, frozen=True, kw_only=True):
@@ -49,13 +60,14 @@ class VowelParameters(Parameters, frozen=True, kw_only=True):
 
 def _fit(data: TrainingData, settings: VowelSettings) -> VowelParameters:
     def is_attachable(letter: str) -> bool:
-        return settings.spontaneous and letter in "aeiou"
+        return settings.spontaneous and letter in _VOWELS
 
+    names = read_names(Path(settings.names)) if settings.names else {}
     pairs, dev = split_dev(data.pairs, data.dev, DEV_WORDS)
-    table = PhraseTable(_align(pairs, settings.alignment), _LONGEST_PHRASE, is_attachable)
+    table = PhraseTable(_align(pairs, settings), _LONGEST_PHRASE, is_attachable)
     texts = build_texts(
         table.phrase_lines(table.pairs(TRANSLATIONS)),
-        [pair.target for pair in pairs],
+        [*(pair.target for pair in pairs), *names],
         orders=[_ORDER],
         table_width=PHRASE_TABLE_WIDTH,
     )
@@ -64,16 +76,29 @@ def _fit(data: TrainingData, settings: VowelSettings) -> VowelParameters:
     return VowelParameters(alphabet=data.alphabet, main=texts, weights=weights)
 
 
-def _align(pairs: Sequence[Pair], alignment: str) -> list[Aligned]:
-    if alignment not in _ALIGNMENTS:
-        raise InputError(f"alignment={alignment}; choose from {', '.join(_ALIGNMENTS)}")
-    models, heuristic = _ALIGNMENTS[alignment]
-    by_model = [align_both_ways(pairs, model, heuristic) for model in models]
+def _align(pairs: Sequence[Pair], settings: VowelSettings) -> list[Aligned]:
+    if settings.alignment not in _ALIGNMENTS:
+        raise InputError(f"alignment={settings.alignment}; choose from {', '.join(_ALIGNMENTS)}")
+    models, heuristic = _ALIGNMENTS[settings.alignment]
+    by_model = {model: align_both_ways(pairs, model, heuristic) for model in models}
+    if settings.unlink_vowels and "ibm4" in by_model:
+        by_model["ibm4"] = list(map(_without_short_vowels, pairs, by_model["ibm4"]))
     corpus: list[Aligned] = []
     for index, (source, target) in enumerate(pairs):
-        links = {link for alignments in by_model for link in alignments[index]}
+        links = {link for alignments in by_model.values() for link in alignments[index]}
         corpus.append((source, target, sorted(links)))
     return corpus
+
+
+def _without_short_vowels(pair: Pair, links: Links) -> Links:
+    """A vowel that is linked to a consonant is one that Arabic does not write."""
+    source, target = pair
+
+    def is_short_vowel(i: int, j: int) -> bool:
+        is_final_heh = source[i:] == "ه"  # often written for ة
+        return target[j] in _VOWELS and source[i] not in _MAY_BE_A_VOWEL and not is_final_heh
+
+    return [(i, j) for i, j in links if not is_short_vowel(i, j)]
 
 
 def _load(stored: Stored) -> PathModel:
