@@ -45,6 +45,7 @@ def arguments(
     binary_config: bool = False,
     splits: bool = False,
     sentences: bool = False,
+    most: bool = False,
 ) -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=description)
     parser.add_argument("data", type=Path, help="the data folder")
@@ -64,6 +65,8 @@ def arguments(
         )
     if sentences:
         parser.add_argument("--sentences", type=int, help="use only so many, for a quick try")
+    if most:
+        parser.add_argument("--most", type=int, help="use only so many names, for a quick try")
     if splits:
         parser.add_argument("--split", choices=("dev", "test"), default="test")
     options = parser.parse_args()

@@ -1,154 +1,126 @@
-"""The five papers' transliterators on the same data: python -m experiments.paper_systems DATA"""
+"""The five papers' transliterators and their claims: python -m experiments.paper_systems DATA
 
-import math
-import random
-import time
-from collections.abc import Sequence
+A full run on the test splits also draws docs/learning-curve.svg anew.
+"""
+
 from pathlib import Path
-from typing import Any, NamedTuple
 
-from experiments.accuracy import EPOCHS
-from experiments.harness import arguments, compute_once, print_table
-from experiments.name_sets import format_accuracy, spell_names, split
-from experiments.peer import Phonetisaurus
-from oovtranslit.evaluation.names.list_accuracy import Scorecard, sign_test
-from oovtranslit.files.cache import digest
+from experiments.harness import arguments, print_table
+from experiments.name_sets import format_accuracy
+from experiments.paper_claims import claims
+from experiments.paper_claims.bench import PEER, Bench, Run
+from experiments.paper_claims.claims import Claim
+from experiments.paper_claims.curve import curve_svg
+from experiments.paper_claims.trials import Trial, differences
+from experiments.paper_claims.verdicts import Comparison, verdict_on_gain, verdict_on_tie
 from oovtranslit.files.writing import write_lines
-from oovtranslit.transliterators.registry import ALWAYS_REVERSED, SYSTEMS, train_model
-from oovtranslit.transliterators.training.word_pairs import sample_by_source
+from oovtranslit.transliterators.registry import ALWAYS_REVERSED, SYSTEMS
 
-Run = tuple[str, dict[str, Any]]
-
-_MOST_TEST_NAMES = 3000
-_CURVE = (50, 100, 200, 500, 1000, 2000, 5000, 12877)
-_LEFT, _BOTTOM, _PIXELS_PER_DECADE, _PIXELS_PER_PERCENT = 30, 200, 175, 3
-_OTHER_SCRIPTS = ("wikidata-russian", "wikidata-chinese")
-_PAPER_SYSTEMS = [name for name in SYSTEMS if name not in ("default", "fast")]
-_LEE = "spontaneous-vowels"
-_CLAIMS: list[tuple[str, Run, Run]] = [
-    ("Two phases beat one", ("two-phase", {}), ("single-hmm", {})),
-    ("The dictionary lifts top 1", ("three-phase", {}), ("two-phase", {})),
-    ("The MT variant, against three phases", ("three-phase", {"mt": True}), ("three-phase", {})),
-    ("Selected n-grams beat unigrams", ("selected-ngram", {}), ("selected-ngram", {"ngrams": 0})),
-    (
-        "selected-ngram: tuned, against the paper's product",
-        ("selected-ngram", {}),
-        ("selected-ngram", {"tune": False}),
-    ),
-    (
-        "substring: tuned, against the paper's product",
-        ("substring", {}),
-        ("substring", {"tune": False}),
-    ),
-    (
-        "Spontaneous vowels help (systems 3 and 1)",
-        (_LEE, {"alignment": "ibm4"}),
-        (_LEE, {"alignment": "ibm4", "spontaneous": False}),
-    ),
-    ("System 4 beats system 2", (_LEE, {}), (_LEE, {"alignment": "hmm", "spontaneous": False})),
-    ("All features beat two", (_LEE, {}), (_LEE, {"all_features": False})),
-    ("Spelling beats phonetic", ("spelling", {}), ("phonetic", {})),
-    ("The misspelling model helps", ("spelling", {}), ("spelling", {"misspellings": False})),
-    ("Count filtering helps", ("spelling", {}), ("spelling", {"filter": False})),
-]
+_DOCS = Path(__file__).parents[1] / "docs"
+_CURVE = (50, 200, 500, 2000, 5000)
+_LEAST_P = 0.001
 
 
-class Outcome(NamedTuple):
-    """Times are CPU seconds."""
-
-    scorecard: Scorecard
-    training_seconds: float
-    names_per_second: float
-
-
-class Bench:
-    def __init__(self, data: Path, work: Path) -> None:
-        self._data, self._work = data, work
-
-    def run(
-        self, name: str, system: str, settings: dict[str, Any], size: int | None = None
-    ) -> Outcome:
-        """Train on the list `name`, or on `size` of its pairs, and spell its test split."""
-        reverse = system in ALWAYS_REVERSED or name in _OTHER_SCRIPTS
-        test = split(self._data, name, "test", reverse=reverse)
-        references = sample_by_source(test, _MOST_TEST_NAMES)
-
-        def compute() -> list[Any]:
-            train, dev = (
-                split(self._data, name, part, reverse=reverse) for part in ("train", "dev")
-            )
-            if system == "Phonetisaurus":
-                peer = Phonetisaurus(self._work / f"phonetisaurus-{name}", train)
-                candidates, usage = peer.decode(references)
-                return [candidates, peer.training_seconds, usage.cpu_seconds]
-            start = time.process_time()
-            model = train_model(
-                system, random.Random(0).sample(train, size) if size else train, dev, settings
-            )
-            trained = time.process_time()
-            return [spell_names(model, references), trained - start, time.process_time() - trained]
-
-        path = self._work / f"paper-{name}-{system}-{digest(settings, size)[:8]}.json"
-        candidates, training, decoding = compute_once(path, compute)
-        return Outcome(Scorecard(references, candidates), training, len(references) / decoding)
-
-
-def curve_svg(points: Sequence[tuple[int, float]]) -> list[str]:
-    def place(size: int, accuracy: float) -> tuple[int, int]:
-        x = _LEFT + _PIXELS_PER_DECADE * math.log10(size / _CURVE[0])
-        return round(x), round(_BOTTOM - _PIXELS_PER_PERCENT * accuracy)
-
-    line = " ".join("{},{}".format(*place(*point)) for point in points)
-    shapes = [f'<polyline points="{line}" fill="none" stroke="#2563a8" stroke-width="2"/>']
-    for size, accuracy in points:
-        x, y = place(size, accuracy)
-        shapes.append(f'<circle cx="{x}" cy="{y}" r="3" fill="#2563a8"/>')
-        shapes.append(
-            f'<text x="{x}" y="{y - 9}">{accuracy:.1f}</text><text x="{x}" y="216">{size}</text>'
+def print_systems(bench: Bench) -> None:
+    """Every system with its default settings, on one list."""
+    rows = []
+    for system in (*(name for name in SYSTEMS if name not in ("default", "fast")), PEER, "fast"):
+        trial = Trial(
+            title="google", folder="names/google", reverse=system in ALWAYS_REVERSED, seen=0
         )
-    return [
-        '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 490 240" width="490"',
-        ' font-family="sans-serif" font-size="12" text-anchor="middle">',
-        '<rect width="490" height="240" fill="#fff"/><path d="M15 200H475" stroke="#888"/>',
-        '<text x="245" y="16">selected-ngram on google: top 1, percent</text>',
-        '<text x="245" y="234">training pairs</text>',
-        *shapes,
-        "</svg>",
+        outcome = bench.run(trial, Run(system))
+        accuracy = format_accuracy(outcome.on(bench.names(trial).unseen))
+        rows.append(
+            [system, accuracy, round(outcome.training_seconds), round(outcome.names_per_second)]
+        )
+    header = ["System", "Top 1 / 5 / 20", "Training, CPU seconds", "Names per CPU second"]
+    print_table("The papers' systems", header, rows)
+
+
+def print_trials(bench: Bench) -> None:
+    rows = []
+    for trial in claims.TRIALS:
+        names = bench.names(trial)
+        paper_share = "not given" if trial.seen_share is None else f"{trial.seen_share:.0%}"
+        counts = (f"{len(part):,}" for part in (names.train, names.seen, names.unseen, names.mixed))
+        rows.append(
+            [trial.title, Path(trial.folder).name, *counts, f"{names.seen_share:.0%}", paper_share]
+        )
+    header = ["Paper", "List", "Training pairs", "Seen names", "Unseen names", "All names"]
+    print_table("The papers' tests", [*header, "Of these, seen", "Seen in the paper"], rows)
+
+
+def claim_row(bench: Bench, claim: Claim) -> list[str]:
+    names = bench.names(claim.trial)
+    first, second = (bench.run(claim.trial, run) for run in (claim.first, claim.second))
+    accuracies = [
+        f"{first.on(part).accuracy():.1f} to {second.on(part).accuracy():.1f}"
+        for part in (names.mixed, names.seen, names.unseen)
     ]
+    found = Comparison.of(first.on(names.mixed), second.on(names.mixed))
+    test_difference = "; ".join(differences(claim.trial, names))
+    is_faithful = not (claim.difference or test_difference)
+    if claim.margin is None:
+        paper_gain = claim.paper[0] - claim.paper[1] if claim.paper else None
+        verdict = verdict_on_gain(found, paper_gain, is_faithful=is_faithful)
+    else:
+        verdict = verdict_on_tie(found, claim.margin, is_faithful=is_faithful)
+    return [
+        f"{claim.trial.title}: {claim.text}",
+        "{:g} to {:g}".format(*claim.paper) if claim.paper else claim.paper_says,
+        *accuracies,
+        f"under {_LEAST_P}" if found.p < _LEAST_P else f"{found.p:.2g}",
+        *(f"no: {text}" if text else "yes" for text in (claim.difference, test_difference)),
+        verdict,
+    ]
+
+
+def print_claims(bench: Bench) -> None:
+    header = [
+        "Claim",
+        "In the paper",
+        "All",
+        "Seen",
+        "Unseen",
+        "Sign test, p",
+        "Same system",
+        "Same test",
+        "Verdict",
+    ]
+    print_table("The papers' claims", header, [claim_row(bench, claim) for claim in claims.CLAIMS])
+
+
+def print_other_scripts(bench: Bench) -> None:
+    rows = []
+    for language, trial, in_paper in (
+        ("Russian", claims.NOEMAN, 54.5),
+        ("Chinese", claims.NOEMAN_CHINESE, 41.1),
+    ):
+        scorecard = bench.run(trial, claims.SUBSTRING).on(bench.names(trial).unseen)
+        rows.append([language, format_accuracy(scorecard), in_paper])
+    print_table("Other scripts", ["From English to", "Top 1 / 5 / 20", "Top 1 in the paper"], rows)
+
+
+def print_curve(bench: Bench, picture: Path) -> None:
+    names = bench.names(claims.ABDULJALEEL)
+    points = []
+    for pairs in (*_CURVE, None):
+        outcome = bench.run(claims.ABDULJALEEL, claims.SELECTED_NGRAM._replace(pairs=pairs))
+        points.append((pairs or len(names.train), outcome.on(names.unseen).accuracy()))
+    write_lines(picture, curve_svg(points))
+    header = ["Training pairs", *(f"{pairs:,}" for pairs, _ in points)]
+    print_table("Learning curve", header, [["Top 1", *(accuracy for _, accuracy in points)]])
 
 
 def main() -> None:
-    options = arguments(__doc__)
-    bench = Bench(options.data, options.work)
-    rows: list[list[object]] = []
-    for system in (*_PAPER_SYSTEMS, "Phonetisaurus", "fast", "default"):
-        rows.append([system])
-        for name in ("google", "wikidata"):
-            scorecard, training, speed = bench.run(
-                name, system, {"epochs": EPOCHS[name]} if system == "default" else {}
-            )
-            rows[-1] += [format_accuracy(scorecard), round(training), round(speed)]
-    header = [text for name in ("google", "wikidata") for text in (name, "Training, s", "Names/s")]
-    print_table("Top 1 / 5 / 20", ["System", *header], rows)
-
-    rows = []
-    for claim, *runs in _CLAIMS:
-        first, second = (bench.run("google", *run).scorecard for run in runs)
-        rows.append([claim, first.accuracy(), second.accuracy(), f"{sign_test(first, second):.2g}"])
-    print_table("Claims on google, top 1", ["Claim", "With", "Without", "Sign test, p"], rows)
-
-    rows = [
-        [name, format_accuracy(bench.run(name, "substring", {}).scorecard)]
-        for name in _OTHER_SCRIPTS
-    ]
-    print_table("substring from English", ["List", "Top 1 / 5 / 20"], rows)
-
-    points = [
-        (size, bench.run("google", "selected-ngram", {}, size).scorecard.accuracy())
-        for size in _CURVE
-    ]
-    write_lines(options.work / "learning-curve.svg", curve_svg(points))
-    print_table("Learning curve, also in learning-curve.svg", ["Pairs", "Top 1"], points)
+    options = arguments(__doc__, splits=True, most=True)
+    bench = Bench(options.data, options.work, options.split, options.most)
+    is_full_run = options.split == "test" and not options.most
+    print_systems(bench)
+    print_trials(bench)
+    print_claims(bench)
+    print_other_scripts(bench)
+    print_curve(bench, (_DOCS if is_full_run else options.work) / "learning-curve.svg")
 
 
 if __name__ == "__main__":

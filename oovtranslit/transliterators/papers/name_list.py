@@ -18,6 +18,8 @@ NameCounts = dict[str, int]
 # Two letters or more, which leaves out initials.
 _WORD = regex.compile(r"\p{Latin}(?:'?\p{Latin})+")
 _GROUPED_DIGITS = re.compile(r"[1-9]\d{0,2}(?:[,.' ]\d{3})+")
+_LETTER = re.compile(r"[^\W\d_]")
+_EXPONENT = re.compile(r"[\d.,]+[Ee][-+]?\d+")
 _LARGEST_COUNT = 10**12
 
 
@@ -57,8 +59,13 @@ def _numbers(row: Row) -> Iterator[float]:
     """The numbers after the name. One before it is a rank or a row number."""
     is_after_name = False
     for cell in filter(None, row.cells):
-        number = number_in(re.sub(r"\D", "", cell) if _GROUPED_DIGITS.fullmatch(cell) else cell)
-        if not math.isfinite(number):
+        if _LETTER.search(cell) and not _EXPONENT.fullmatch(cell):
             is_after_name = True
-        elif is_after_name:
+        elif is_after_name and math.isfinite(number := _number(cell)):
             yield number
+
+
+def _number(cell: str) -> float:
+    if cell.isdecimal():
+        return float(cell)
+    return number_in(re.sub(r"\D", "", cell) if _GROUPED_DIGITS.fullmatch(cell) else cell)

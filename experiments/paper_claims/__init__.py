@@ -1,0 +1,1 @@
+"""The parts of `experiments.paper_systems`: the papers' tests, their claims, and verdicts."""
