@@ -12,13 +12,12 @@ from experiments.paper_claims.bench import PEER, Bench, Run
 from experiments.paper_claims.claims import Claim
 from experiments.paper_claims.curve import curve_svg
 from experiments.paper_claims.trials import Trial, differences
-from experiments.paper_claims.verdicts import Comparison, verdict_on_gain, verdict_on_tie
+from experiments.paper_claims.verdicts import Comparison, format_p, verdict_on_gain, verdict_on_tie
 from oovtranslit.files.writing import write_lines
 from oovtranslit.transliterators.registry import ALWAYS_REVERSED, SYSTEMS
 
 _DOCS = Path(__file__).parents[1] / "docs"
 _CURVE = (50, 200, 500, 2000, 5000)
-_LEAST_P = 0.001
 
 
 def print_systems(bench: Bench) -> None:
@@ -69,7 +68,7 @@ def claim_row(bench: Bench, claim: Claim) -> list[str]:
         f"{claim.trial.title}: {claim.text}",
         "{:g} to {:g}".format(*claim.paper) if claim.paper else claim.paper_says,
         *accuracies,
-        f"under {_LEAST_P}" if found.p < _LEAST_P else f"{found.p:.2g}",
+        format_p(found.p),
         *(f"no: {text}" if text else "yes" for text in (claim.difference, test_difference)),
         verdict,
     ]

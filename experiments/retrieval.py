@@ -13,6 +13,7 @@ from typing import Any
 import tantivy
 
 from experiments.harness import arguments, print_table
+from experiments.paper_claims.verdicts import format_p
 from oovtranslit import Transliterator, train
 from oovtranslit.cli.expand_query import STRATEGIES
 from oovtranslit.evaluation.names.significance import sign_test_p
@@ -26,6 +27,13 @@ from oovtranslit.text.clitics import prefix_splits
 _DICTIONARY = Path(os.environ.get("FREEDICT", "/usr/share/dictd/freedict-eng-ara.index"))
 _SUFFIXES = ("ها", "ان", "ات", "ون", "ين", "ية", "ه", "ة")
 _SHORTEST_STEM = 3
+# Each strategy in words, with its average precision in the paper's table 6.
+_ROWS = {
+    "none": ("None", 0.1494),
+    "names": ("All names", 0.1914),
+    "unknown-names": ("Names that the dictionary lacks", 0.2034),
+    "unknown-words": ("Words that the dictionary lacks", 0.2129),
+}
 
 
 def paragraphs(path: Path) -> list[dict[str, Any]]:
@@ -100,11 +108,11 @@ def main() -> None:
     for strategy, own in found.items():
         changes = [ours - before for ours, before in zip(own, found["none"], strict=True)]
         better, worse = sum(c > 0 for c in changes), sum(c < 0 for c in changes)
-        rows.append(
-            [strategy, f"{fmean(own):.3f}", better, worse, f"{sign_test_p(better, worse):.2g}"]
-        )
-    header = ["Transliterated", "Average precision", "Better", "Worse", "Sign test, p"]
-    print_table(f"{len(questions)} questions, {len(arabic)} paragraphs", header, rows)
+        label, in_paper = _ROWS[strategy]
+        p = format_p(sign_test_p(better, worse))
+        rows.append([label, f"{in_paper:.3f}", f"{fmean(own):.3f}", better, worse, p])
+    header = ["Words transliterated", "In the paper", "Mean average precision"]
+    print_table("Retrieval", [*header, "Questions better", "Questions worse", "Sign test, p"], rows)
 
 
 if __name__ == "__main__":

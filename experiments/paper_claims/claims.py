@@ -25,15 +25,15 @@ class Claim:
     difference: str = ""
 
 
-# The thesis's table 6.1 and sections 4.2 and 4.3. Its pool is slow to search, hence the few names.
+# The thesis's table 6.1 and sections 4.2 and 4.3. Three times its names: the pool is slow.
 KASHANI = Trial(
     title="Kashani",
     folder="names/google",
     training_pairs=4247,
     dev_pairs=273,
     seen_share=192 / 291,
-    seen=776,
-    unseen=400,
+    seen=576,
+    unseen=297,
 )
 # Its test names are taken from the corpus that its filter uses, and none is in training.
 ABDULJALEEL = Trial(

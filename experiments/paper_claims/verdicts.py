@@ -7,6 +7,7 @@ from oovtranslit.evaluation.names.list_accuracy import Scorecard
 from oovtranslit.evaluation.names.significance import sign_test_p
 
 _SIGNIFICANT = 0.05
+_LEAST_P = 0.001
 _STANDARD_ERRORS = 1.96  # for a 95% interval
 
 
@@ -36,6 +37,10 @@ class Comparison(NamedTuple):
         error = math.sqrt(self.wins + self.losses + 1 - lead**2 / names)
         margin = _STANDARD_ERRORS * error
         return 100 * (lead - margin) / names, 100 * (lead + margin) / names
+
+
+def format_p(p: float) -> str:
+    return f"under {_LEAST_P}" if p < _LEAST_P else f"{p:.2g}"
 
 
 def verdict_on_gain(found: Comparison, paper_gain: float | None, *, is_faithful: bool) -> str:

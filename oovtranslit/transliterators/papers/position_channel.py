@@ -43,7 +43,12 @@ WRITTEN_LETTERS = [
     Shape(source=2, target=2, power=1.9),
     Shape(source=2, target=3, power=2.1),
 ]
-SILENT_LETTERS = [*WRITTEN_LETTERS, Shape(source=0, target=1), Shape(source=0, target=2, power=1.2)]
+# At a power of 1, EM on a short list never learns a mapping to no letter.
+SILENT_LETTERS = [
+    *WRITTEN_LETTERS,
+    Shape(source=0, target=1, power=0.8),
+    Shape(source=0, target=2, power=1.2),
+]
 SINGLE_PHONEMES = [
     Shape(source=0, target=1),
     Shape(source=1, target=1),
