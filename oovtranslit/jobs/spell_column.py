@@ -1,7 +1,7 @@
 """Spells a sheet's column of names, and gives the sheet back with the spellings beside them."""
 
 from collections import defaultdict
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -12,6 +12,7 @@ from oovtranslit.files.sheets.opening import as_name, tidied
 from oovtranslit.files.sheets.sheet import Book, Changes, Row, Sheet, Value
 from oovtranslit.jobs.arab_states import arab_state
 from oovtranslit.progress import log, track
+from oovtranslit.transliterators.many_names import map_names
 from oovtranslit.transliterators.transliterator import Candidate, Transliterator
 
 ModelForCountry = Callable[[str | None], Transliterator]
@@ -142,6 +143,14 @@ def _some(texts: list[str]) -> str:
     )
 
 
+def _candidates(
+    model: Transliterator, names: list[str], request: Request
+) -> Iterator[list[Candidate]]:
+    return map_names(
+        lambda _, name: model.transliterate(name, request.nbest), model, names, request.threads
+    )
+
+
 def _spell(
     places: Mapping[_Name, str], request: Request, model_for: ModelForCountry
 ) -> dict[_Name, list[Candidate]]:
@@ -152,7 +161,7 @@ def _spell(
     spellings = {}
     for country, names in by_country.items():
         texts = [name.text for name in names]
-        found = model_for(country).transliterate_many(texts, request.nbest, threads=request.threads)
+        found = _candidates(model_for(country), texts, request)
         for name in track(names, "Names", len(names)):
             try:
                 spellings[name] = next(found)

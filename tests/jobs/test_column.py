@@ -13,6 +13,7 @@ import xlsxwriter
 
 from oovtranslit import Transliterator
 from oovtranslit.files.pairs import read_pairs
+from oovtranslit.transliterators.many_names import map_names
 from tests.files.workbooks import write_workbook
 from tests.paths import COMMAND, FIXTURES, ROOT, write
 
@@ -99,9 +100,8 @@ def test_nothing_that_is_added_runs_as_a_formula(spell, encoding):
 
 def test_the_spellings_are_those_of_the_python_call(cli, tmp_path, monkeypatch):
     names, calls = ["هندرسون", "ستوكهولم", "هندرسون"], []
-    many = Transliterator.transliterate_many
     monkeypatch.setattr(
-        Transliterator, "transliterate_many", lambda *a, **k: calls.append(a[1]) or many(*a, **k)
+        "oovtranslit.jobs.spell_column.map_names", lambda *a: calls.append(a[2]) or map_names(*a)
     )
     flags = ["--model", MODEL, "--column", "name", "--nbest", 2]
     header, *rows = csv.reader(

@@ -63,7 +63,7 @@ class Effort(NamedTuple):
     extra_free_width: float = 0.0
 
 
-FAST = Effort(free_beam=8, listed_beam=40, width=10.0, extra_free_width=1.0)
+FAST = Effort(free_beam=8, listed_beam=30, width=11.0)
 THOROUGH = Effort(free_beam=30, listed_beam=160, width=13.5, most_rescored=10, extra_free_width=3.5)
 
 

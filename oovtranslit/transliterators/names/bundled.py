@@ -42,6 +42,12 @@ _FOREIGN_CANDIDATES, _ARAB_CANDIDATES = 80, 30
 # Someone who names an Arab state has mostly Arab names to spell.
 _ODDS_WITH_A_COUNTRY = 2.5
 _LEAST_SHARE_WHEN_FAST = 0.4
+# Towards Arabic the first spelling takes most of the probability, so the network must look further
+# down to order the next ones. Both limits come from the dev splits.
+_THOROUGH = {
+    "arabic": THOROUGH._replace(least_logprob=-4.0),
+    "latin": THOROUGH._replace(least_logprob=-6.0),
+}
 _CACHE_VERSION = 3
 # What a word is worth to the search, roughly as the fitted weights of the general model have it.
 _SEARCH_PRIOR = {
@@ -70,6 +76,8 @@ def model_path(source_script: str, kind: str = "general") -> Path:
 
 
 def bundled_speller(source_script: str, glossary: Glossary, choices: Choices) -> Speller:
+    # First, so that indexing the lists has given its memory back before the models take theirs.
+    place_names = gazetteer(source_script) if choices.places else None
     parameters = read_name_parameters(model_path(source_script, "names"))
     english = _bundled_english_names() if source_script == "arabic" else None
     general, arab = (
@@ -85,7 +93,7 @@ def bundled_speller(source_script: str, glossary: Glossary, choices: Choices) ->
     )
     if choices.fast:
         names = replace(names, least_share=_LEAST_SHARE_WHEN_FAST)
-    places = Places(gazetteer(source_script), names.people_named) if choices.places else None
+    places = Places(place_names, names.people_named) if place_names else None
     grammar = ArabicGrammar if source_script == "arabic" else EnglishGrammar
     return Speller(general, glossary, grammar(names, places))
 
@@ -100,7 +108,7 @@ def word_model(
     """Towards English, it also searches the words of English names, and weighs their features."""
     model = JointModel(
         read_model(model_path(source_script, kind)),
-        FAST if choices.fast else THOROUGH,
+        FAST if choices.fast else _THOROUGH[source_script],
         more_lists=[WordList(english.words, NAME_FEATURES)] if english else [],
         weights=parameters.weights.word_models.get(kind),
     )
