@@ -61,12 +61,19 @@ def test_help_imports_nothing_heavy():
     assert not {"numpy", "rich", "regex", "sacrebleu"} & set(modules)
 
 
+def imported_names(path):
+    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+        if isinstance(node, ast.ImportFrom):
+            assert not node.level, f"{path} has a relative import"
+            yield from (f"{node.module}.{alias.name}" for alias in node.names)
+        elif isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+
+
 def test_imports_point_down_the_layers():
-    layers = LAYERS.split()
+    layers, package = LAYERS.split(), ROOT / "oovtranslit"
+    assert set(layers) == {path.parent.name for path in package.glob("*/__init__.py")}
     for depth, layer in enumerate(layers):
-        for path in (ROOT / "oovtranslit" / layer).rglob("*.py"):
-            nodes = ast.walk(ast.parse(path.read_text(encoding="utf-8")))
-            modules = [node.module.split(".") for node in nodes if isinstance(node, ast.ImportFrom)]
-            assert not [
-                m for m in modules if m[0] == "oovtranslit" and set(m[1:2]) & set(layers[:depth])
-            ], path
+        higher = tuple(f"oovtranslit.{name}." for name in layers[:depth])
+        for path in (package / layer).rglob("*.py"):
+            assert not [own for own in imported_names(path) if f"{own}.".startswith(higher)], path

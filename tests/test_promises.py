@@ -2,6 +2,7 @@
 
 import inspect
 import json
+import re
 import shutil
 import zipfile
 
@@ -14,12 +15,15 @@ from oovtranslit.transliterators.registry import SYSTEMS
 from tests.paths import FIXTURES, lines_of, write
 
 FORMATS = FIXTURES / "formats"
+FLAGS = json.loads((FORMATS / "flags.json").read_bytes())
+SPELLINGS = json.loads((FORMATS / "model-1/spellings.json").read_bytes())
+# Those after * are given by name, so only those before it must keep their places.
 PARAMETERS = {
-    "Transliterator": "model glossary lexicon encoding",
+    "Transliterator": "model * glossary lexicon encoding",
     "Candidate": "text probability",
     "RunResult": "folder decoder texts report",
-    "run": "config source out reference method options",
-    "train": "pairs out system dev reverse settings encoding",
+    "run": "config source out * reference method options",
+    "train": "pairs out * system dev reverse settings encoding",
 }
 
 
@@ -28,27 +32,27 @@ def test_the_api_keeps_its_names_and_parameters():
         oovtranslit.__all__
     )
     for name, parameters in PARAMETERS.items():
-        now = [
-            p
-            for p in inspect.signature(getattr(oovtranslit, name)).parameters
-            if p in parameters.split()
-        ]
-        assert now == parameters.split()
+        by_place, _, by_name = (part.split() for part in parameters.partition("*"))
+        now = inspect.signature(getattr(oovtranslit, name)).parameters
+        assert list(now)[: len(by_place)] == by_place
+        assert all(now[own].kind is inspect.Parameter.POSITIONAL_OR_KEYWORD for own in by_place)
+        assert set(by_name) <= set(now)
 
 
-@pytest.mark.parametrize("subcommand", SUBCOMMANDS)
+@pytest.mark.parametrize("subcommand", sorted({*FLAGS, *SUBCOMMANDS}))
 def test_help_keeps_its_flags_and_has_an_example(capsys, subcommand):
     with pytest.raises(SystemExit):
         main([subcommand, "--help"])
     text = capsys.readouterr().out
     assert f"oovtranslit {subcommand}" in text.partition("example:")[2]
-    released = json.loads((FORMATS / "flags.json").read_bytes())[subcommand]
-    assert set(released.split()) <= set(text.replace(",", " ").split())
+    # Each flag's own entry, since a description or an example may still name one that is gone.
+    entries = re.findall(r"^  (-\S+(?: \S+)*)", text, re.MULTILINE)
+    assert set(FLAGS[subcommand].split()) <= set(re.split("[ ,]", " ".join(entries)))
 
 
-@pytest.mark.parametrize("system", SYSTEMS)
+@pytest.mark.parametrize("system", sorted({*SPELLINGS, *SYSTEMS}))
 def test_models_of_version_1_spell_as_they_did(system):
-    name, *wanted = json.loads((FORMATS / "model-1/spellings.json").read_bytes())[system]
+    name, *wanted = SPELLINGS[system]
     found = oovtranslit.Transliterator(FORMATS / f"model-1/{system}.model").transliterate(
         name, len(wanted)
     )
@@ -90,6 +94,10 @@ def test_a_run_of_version_1_and_its_settings_are_taken_up_again(run, out):
     run(["هندرسون"], "--settings", FORMATS / "settings-1.toml")
     assert lines_of(out / "translation.txt") == ["Henderson"]
     assert not (out / "report.json").exists()
+    manifest = json.loads((out / "run.json").read_bytes())
+    assert manifest["settings"]["weights"] == {"LM0": [0.4]}
+    tuning = manifest["tuning"]["auto"]
+    assert (tuning["alpha"], tuning["nbest"], tuning["name_threshold"]) == (2.5, 10, 0.3)
 
 
 def test_later_versions_ask_for_an_upgrade(cli, run, out, tmp_path):

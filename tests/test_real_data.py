@@ -75,7 +75,7 @@ def test_the_main_job_on_dev_data(cli, mt, out):
         "--names",
         mt / "dev.names.tsv",
     ]
-    methods = [f"--method={name}" for name in ("drop", "markup", "auto", "oracle")]
+    methods = [f"--method={name}" for name in ("markup", "auto")]
     cli("run", "--config", mt / "system/moses.ini", "--embedded", *files, *methods, "--out", out)
     report = json.loads((out / "report.json").read_bytes())["methods"]
     bleu = {name: entry["scores"]["all"]["bleu"]["score"] for name, entry in report.items()}

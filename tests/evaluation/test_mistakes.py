@@ -52,7 +52,7 @@ def report(cli, out, tmp_path):
 
 def test_a_sound_experiment_has_no_warning(report):
     assert report() == []
-    assert "significant)" in report.printed.out
+    assert ", significant)" in report.printed.out
     assert "warning" not in report.printed.err
 
 

@@ -2,6 +2,7 @@ import json
 
 import pytest
 
+from oovtranslit import Transliterator
 from oovtranslit.evaluation.names.significance import sign_test_p, wilson_interval
 from tests.paths import write
 
@@ -54,11 +55,25 @@ def test_news_xml_is_written_and_read_back(cli, files, tmp_path):
 
 def test_two_systems_with_seen_names(cli, files, tmp_path):
     seen = write(tmp_path / "train", "عمر\tumar", "نور\tnur")
-    model, file = scores(cli, files[0], "--model", "fast", "--results", files[1], "--train", seen)
+    _, file = scores(cli, files[0], "--model", "fast", "--results", files[1], "--train", seen)
     assert (file["seen_top1"], file["unseen_top1"]) == pytest.approx((0, 200 / 3))
-    assert 0 < file["sign_test_p"] <= 1
-    assert 0 < model["calibration_error"] < 100
     assert "MAPref" in cli("evaluate", files[0]).out
+
+
+def test_the_sign_test_counts_the_names_that_only_one_system_has_right(cli, files, tmp_path):
+    right = (line.replace("\t", "\t1\t") for line in REFERENCES[1:])
+    perfect = write(tmp_path / "perfect", *right)
+    first, second = scores(cli, files[0], "--results", files[1], "--results", perfect)
+    assert "sign_test_p" not in first
+    assert second["sign_test_p"] == pytest.approx(2 * 0.5**3)
+
+
+def test_the_calibration_error_is_the_gap_between_probability_and_accuracy(cli, tmp_path):
+    """With a single name, the accuracy is all or nothing."""
+    ((text, probability),) = Transliterator("fast").transliterate("عمر")
+    for right, gap in ((text, 1 - probability), ("Other", probability)):
+        (found,) = scores(cli, write(tmp_path / "test", f"عمر\t{right}"), "--model", "fast")
+        assert found["calibration_error"] == pytest.approx(100 * gap)
 
 
 def test_statistics_match_textbook_values():

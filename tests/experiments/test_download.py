@@ -57,7 +57,8 @@ def download(tmp_path):
 def test_files_are_prepared_once(download, tmp_path):
     assert download().returncode == 0
     assert {name: (tmp_path / "data" / name).read_bytes().decode() for name in PREPARED} == PREPARED
-    assert download().stdout == ""
+    again = download()
+    assert (again.returncode, again.stdout) == (0, "")
 
 
 def test_a_changed_or_missing_file_writes_nothing(download, tmp_path):

@@ -88,14 +88,13 @@ FAULTY_ROWS = [
 
 
 @pytest.mark.parametrize("row", FAULTY_ROWS, ids=range(len(FAULTY_ROWS)))
-def test_a_faulty_row_is_never_skipped(cli, tmp_path, row):
+def test_a_faulty_row_is_never_skipped(tmp_path, row):
     for header in ([], ["arabic,english"]):
         for at in range(len(PAIRS) + 1):
             lines = rows("{a},{e}")
             lines.insert(at, row)
             path = write(tmp_path / "list", *header, *lines)
-            error = cli("transliterate", "--glossary", path, status=2).error
-            assert f"list, line {len(header) + at + 1}:" in error
+            assert f"list, line {len(header) + at + 1}:" in refusal(read_pairs, path)
 
 
 def test_faults_that_span_rows_are_named_where_they_start(tmp_path):
@@ -156,7 +155,7 @@ def test_other_documents_get_a_remedy(cli, tmp_path):
     workbook = write_workbook(tmp_path / "list", Names=PAIRS).read_bytes()
     assert "--column" in cli("transliterate", tmp_path / "list", status=2).error
     for content, cause in [
-        (b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1" + bytes(500), ".xls"),
+        (b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1" + bytes(500), "an old Office file (.xls"),
         (zipped("mimetype", "application/vnd.oasis.opendocument.spreadsheet"), ".ods"),
         (zipped("word/document.xml", "<a/>"), "not an .xlsx workbook"),
         (workbook[:-200], "damaged"),

@@ -3,6 +3,7 @@
 import bz2
 import gzip
 import lzma
+from functools import cache
 
 import pytest
 
@@ -40,32 +41,28 @@ def test_standard_input_in_every_form(cli):
         assert cli("transliterate", stdin=form(text)).lines == wanted, name
 
 
-@pytest.mark.parametrize("form", FORMS)
-def test_every_file_of_a_run(cli, config, tmp_path, form):
-    def results(name, encode):
-        flags = []
-        for flag, text in FILES.items():
-            (tmp_path / flag).write_bytes(encode(text))
-            flags += [f"--{flag}", tmp_path / flag]
-        out = tmp_path / name
-        cli(
-            "run",
-            "--config",
-            config,
-            "--embedded",
-            "--model",
-            "fast",
-            "--method",
-            "markup",
-            "--out",
-            out,
-            *flags,
-        )
-        return lines_of(out / "markup.txt"), lines_of(out / "report.json")
+@pytest.fixture(scope="module")
+def results(cli, config, tmp_path_factory):
+    """Of a run whose files all have one form. Each form is run once."""
 
-    clean = results("clean", str.encode)
+    @cache
+    def run_in_form(encode):
+        folder = tmp_path_factory.mktemp("run")
+        flags = ["--config", config, "--embedded", "--model", "fast", "--method", "markup"]
+        for flag, text in FILES.items():
+            (folder / flag).write_bytes(encode(text))
+            flags += [f"--{flag}", folder / flag]
+        cli("run", *flags, "--out", folder / "out")
+        return lines_of(folder / "out/markup.txt"), lines_of(folder / "out/report.json")
+
+    return run_in_form
+
+
+@pytest.mark.parametrize("form", FORMS)
+def test_every_file_of_a_run(results, form):
+    clean = results(str.encode)
     assert clean[0][:2] == ["Hendersen said that the meeting ended.", ""]
-    assert results("other", FORMS[form]) == clean
+    assert results(FORMS[form]) == clean
 
 
 def test_one_name_is_enough_to_tell_the_code_page(cli):

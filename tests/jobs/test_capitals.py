@@ -98,7 +98,9 @@ def test_train_mt_writes_a_model_if_its_text_has_capitals(cli, translate, tmp_pa
     assert translate(["جونسون زار لندن اليوم."], config=tmp_path / "mt/moses.ini") == [
         f"Johnson visited {wanted} today."
     ]
-    for model in (tmp_path / "mt").glob("truecase*"):
+    models = list((tmp_path / "mt").glob("truecase*"))
+    assert len(models) == (recase is not str.lower)
+    for model in models:
         assert gzip.decompress(model.read_bytes()).startswith(b"oovtranslit-truecase 1\n")
 
 

@@ -37,11 +37,14 @@ def test_all_cores_are_the_default_except_on_a_cluster(tmp_path):
 
 def test_workers_change_no_byte_of_a_run_or_its_report(run, out, tmp_path, forks):
     source, references = ((lines_of(DEMO / f"test.{end}") * 20)[:120] for end in ("ar", "en"))
-    flags = ["--reference", write(tmp_path / "reference", *references)]
+    reference = write(tmp_path / "reference", *references)
     results = []
     for threads in (1, 2):
-        run(source, *flags, "--threads", threads)
+        # The second run finds the translations finished, so only its report can start workers.
+        for flags in ([], ["--reference", reference]):
+            forks.clear()
+            run(source, *flags, "--threads", threads)
+            assert bool(forks) == (threads > 1 and sys.platform == "linux")
         results.append([(out / name).read_bytes() for name in ("decisions.jsonl", "report.html")])
         shutil.rmtree(out)
     assert results[0] == results[1]
-    assert forks or sys.platform != "linux"

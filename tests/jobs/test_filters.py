@@ -22,12 +22,16 @@ def test_markup_filter(cli, config, tmp_path):
     )
     portage = line.replace("name", "NAME").replace("translation", "target").replace("||", "|")
     assert markup("--syntax", "portage")[0] == portage
-    assert "henderson" in cli("decode", "-f", config, "-xml-input", "exclusive", stdin=line).out
+    decoded = cli("decode", "-f", config, "-xml-input", "exclusive", stdin=line).out
+    assert sorted(decoded.split()) == ["&lt;", "3", "5", ":", "henderson", "said"]
 
 
-def test_five_candidates_are_kept_even_if_no_list_has_them(cli, tmp_path):
+def test_markup_offers_five_spellings_even_of_a_made_up_word(cli, tmp_path):
     unknowns = write(tmp_path / "unknowns", "زظغخثزظ")
-    assert cli("markup", "--unknowns", unknowns, stdin="زظغخثزظ").out.count("||") >= 2 * 4
+    _, spellings, _, probabilities, _ = cli(
+        "markup", "--unknowns", unknowns, stdin="زظغخثزظ"
+    ).out.split('"')
+    assert len(set(spellings.split("||"))) == len(probabilities.split("||")) == 5
 
 
 def test_repair_changes_only_the_arabic(cli, config):

@@ -146,7 +146,8 @@ def test_no_method_changes_a_number_but_the_others_keep_the_decoders_words(
 
 
 @pytest.mark.parametrize("filler", ["a", "a.", "<a ", "[", "*", "{", "@", "1 ", "(", "a/", "`"])
-def test_a_long_line_of_near_misses_takes_no_time(cli, junk_system, filler):
+def test_a_long_line_of_near_misses_loses_none(cli, junk_system, filler):
     line = "لندن " + filler * 50_000
     flags = ["--config", junk_system, "--embedded", "--skip-long"]
-    assert len(cli("translate", *flags, stdin=line).lines) == 1
+    (output,) = cli("translate", *flags, stdin=line).lines
+    assert output.count(filler.strip()) == 50_000

@@ -1,4 +1,5 @@
 import json
+import re
 import tomllib
 
 import pytest
@@ -38,3 +39,16 @@ def test_tuning_writes_settings_that_run_reads(cli, config, run, out, tmp_path, 
     run(lines_of(DEMO / "test.ar"), "--settings", tuned, "--reference", DEMO / "test.en", *decoder)
     baseline = json.loads((out / "report.json").read_bytes())["methods"]["baseline"]
     assert baseline["scores"]["all"]["bleu"]["score"] == pytest.approx(max(scores), abs=0.01)
+
+
+def test_a_methods_settings_become_those_of_the_best_trial(cli, config, tmp_path):
+    """At the start no word counts as a name, so none is spelled."""
+    spoiled = write(tmp_path / "start.toml", "[tuning.tagged-markup]\nname_threshold = 1")
+    flags = ["--source", DEMO / "test.ar", "--reference", DEMO / "test.en", "--config", config]
+    flags += ["--embedded", "--settings", spoiled, "--method", "tagged-markup"]
+    log = cli("tune", *flags, "--out", tmp_path / "tuned").err
+    scores = {trial: float(bleu) for trial, bleu in re.findall(r"with (.+): (\S+) BLEU", log)}
+    tuned = tomllib.loads((tmp_path / "tuned").read_text())["tuning"]["tagged-markup"]
+    chosen = ", ".join(f"{name} {value:g}" for name, value in tuned.items())
+    first, *_ = scores.values()
+    assert scores[chosen] == max(scores.values()) > first + 10

@@ -54,13 +54,14 @@ def cluster(tmp_path, request):
 
 
 def test_a_run_survives_a_killed_worker_and_equals_a_local_one(
-    run, out, cluster, tmp_path, decoder
+    run, out, cluster, tmp_path, decoder, monkeypatch
 ):
     address, worker = cluster
     lines = [f"{line} {number}" for number in range(200) for line in lines_of(DEMO / "test.ar")]
     flags = [*decoder, "--method", "auto", "--method", "tagged-table"]
     run(lines, *flags)
     local = out.rename(tmp_path / "local")
+    monkeypatch.setattr("oovtranslit.runs.passes.run_locally", None)
 
     def kill_midway():
         wait_until(lambda: list(out.glob("work/auto*/*.gz")))

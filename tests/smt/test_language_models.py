@@ -82,9 +82,11 @@ def test_interpolation_is_the_weighted_sum(tmp_path):
 
 def test_the_decoder_scores_our_model_as_kenlm_does(cli, config):
     model = kenlm.Model(str(config.with_name("lm.arpa.gz")))
-    for line in cli(
+    lines = cli(
         "decode", "-f", config, "-n-best-list", "-", 30, stdin="زار x الوزير لندن امس ."
-    ).lines:
+    ).lines
+    assert len(lines) == 30
+    for line in lines:
         words, features, _ = parse_nbest_line(line)[1]
         assert features["LM0"] == pytest.approx(
             [model.score(" ".join(words)) * math.log(10)], abs=1e-3

@@ -1,5 +1,6 @@
 """The command line on several cores, with enough names for it to start its helpers."""
 
+import json
 import random
 import subprocess
 import sys
@@ -35,10 +36,14 @@ def test_the_names_before_a_faulty_one_get_their_answers(cli, names):
 
 
 def test_evaluate_gives_the_same_on_any_number_of_cores(cli, names, tmp_path):
-    arabic = [name for name in names if not name.isascii()]
-    test = write(tmp_path / "test.tsv", *(f"{name}\tKarim" for name in [*arabic, "كريم"]))
-    one, two = (cli("evaluate", test, "--model", "fast", "--threads", n).out for n in (1, 2))
+    english = dict(read_pairs(FIXTURES / "names.tsv"))
+    arabic = {name: [*map(english.get, name.split())] for name in names if not name.isascii()}
+    test = write(tmp_path / "test", *(f"{name}\t{' '.join(own)}" for name, own in arabic.items()))
+    flags = ["--model", "fast", "--format", "json"]
+    one, two = (json.loads(cli("evaluate", test, *flags, "--threads", n).out) for n in (1, 2))
     assert one == two
+    assert one["names"] > 100, "fewer would start no helper"
+    assert one["systems"]["fast"]["top20"] > 50
 
 
 def test_a_program_can_converse_through_pipes():

@@ -34,7 +34,6 @@ def best(transliterator, name):
         ("الزرقاوي", "al-Zarqawi"),
         ("أبو بكر", "Abu Bakr"),
         ("آل ثاني", "Al Thani"),
-        ("خالد بن سلطان", "Khalid bin Sultan"),
         ("فاطمة", "Fatima"),
         ("الـBBC", "al-BBC"),
         ("كوفيد١٩", "Covid19"),
@@ -44,7 +43,11 @@ def best(transliterator, name):
     ],
 )
 def test_well_known_spellings(transliterator, name, spelling):
-    assert spelling in [candidate.text for candidate in transliterator.transliterate(name, 2)]
+    assert transliterator.transliterate(name, 2)[0].text == spelling
+
+
+def test_a_name_of_several_countries_has_the_gulfs_spelling_near_the_top(transliterator):
+    assert "Khalid bin Sultan" in [c.text for c in transliterator.transliterate("خالد بن سلطان", 2)]
 
 
 @pytest.mark.parametrize(
@@ -179,7 +182,9 @@ def test_training_does_not_depend_on_the_private_probe_of_torch(monkeypatch):
     torch = pytest.importorskip("torch")
     from oovtranslit.transliterators.joint.neural_training import has_fast_bfloat16
 
-    assert has_fast_bfloat16() == torch.cpu._is_avx512_bf16_supported()
+    for is_supported in (False, True):
+        monkeypatch.setattr(torch.cpu, "_is_avx512_bf16_supported", lambda own=is_supported: own)
+        assert has_fast_bfloat16() == is_supported
     monkeypatch.delattr(torch.cpu, "_is_avx512_bf16_supported")
     assert not has_fast_bfloat16()
 
