@@ -57,7 +57,8 @@ def claim_row(bench: Bench, claim: Claim) -> list[str]:
         for part in (names.mixed, names.seen, names.unseen)
     ]
     found = Comparison.of(first.on(names.mixed), second.on(names.mixed))
-    test_difference = "; ".join(differences(claim.trial, names))
+    most_pairs = max(run.pairs or len(names.train) for run in (claim.first, claim.second))
+    test_difference = "; ".join(differences(claim.trial, most_pairs))
     is_faithful = not (claim.difference or test_difference)
     if claim.margin is None:
         paper_gain = claim.paper[0] - claim.paper[1] if claim.paper else None

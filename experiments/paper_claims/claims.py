@@ -85,6 +85,7 @@ _ONE_PHASE = Run("single-hmm", {"pool": 1800})
 _TWO_PHASES = Run("two-phase", {"phase_one": 200})
 _THREE_PHASES = Run("three-phase", {"phase_one": 200, "names": ALL_NAMES})
 SELECTED_NGRAM = Run("selected-ngram", {"tune": False, "all_paths": True, "normalize": True})
+_TUNED_NGRAM = SELECTED_NGRAM.but(tune=True)._replace(pairs=5000)  # to save time
 SUBSTRING = Run("substring", {"tune": False})
 _SYSTEM_4 = Run("spontaneous-vowels", {"unlink_vowels": True, "names": ALL_NAMES})
 _SYSTEM_3 = _SYSTEM_4.but(alignment="ibm4")
@@ -122,10 +123,10 @@ CLAIMS = (
         paper=(69.3, 53.9),
     ),
     Claim(
-        text="The same, with tuned weights",
+        text="The same, with our tuned weights",
         trial=ABDULJALEEL,
-        first=SELECTED_NGRAM.but(tune=True),
-        second=SELECTED_NGRAM.but(tune=True, ngrams=0),
+        first=_TUNED_NGRAM,
+        second=_TUNED_NGRAM.but(ngrams=0),
         paper=(69.3, 53.9),
         difference="tuned weights",
     ),

@@ -75,23 +75,28 @@ def draw_names(trial: Trial, data: Path, split: str, most: int | None) -> Names:
             unseen[source] = right
     unseen = _some(_testable(trial, unseen), min(trial.unseen, most or trial.unseen))
     # Most lists keep their splits apart, so further seen names come from the training pairs.
-    shuffled = by_source(random.Random(0).sample(train, len(train)))
+    shuffled = by_source(_shuffled(train))
     seen |= {s: right for s, right in shuffled.items() if s not in seen and s not in unseen}
     seen = dict(list(_testable(trial, seen).items())[: min(trial.seen, most or trial.seen)])
     return Names(train, dev, seen, unseen, _mix(seen, unseen, trial.seen_share or 0.0))
 
 
 def sample(pairs: Sequence[Pair], most: int | None) -> list[Pair]:
+    """Seen names are drawn in the same order, so that a small sample still has them."""
     if most is None or most >= len(pairs):
         return list(pairs)
-    return random.Random(0).sample(pairs, most)
+    return _shuffled(pairs)[:most]
 
 
-def differences(trial: Trial, names: Names) -> list[str]:
+def _shuffled(pairs: Sequence[Pair]) -> list[Pair]:
+    return random.Random(0).sample(pairs, len(pairs))
+
+
+def differences(trial: Trial, training_pairs: int) -> list[str]:
     """How the test differs from the paper's."""
     found = [trial.difference] if trial.difference else []
-    if trial.training_pairs and len(names.train) != trial.training_pairs:
-        found.append(f"{len(names.train):,} training pairs, not {trial.training_pairs:,}")
+    if trial.training_pairs and training_pairs != trial.training_pairs:
+        found.append(f"{training_pairs:,} training pairs, not {trial.training_pairs:,}")
     if trial.seen_share is None:
         found.append("the paper's share of seen names is unknown")
     return found

@@ -1,6 +1,6 @@
 import pytest
 
-from experiments.paper_claims.trials import Trial, differences, draw_names
+from experiments.paper_claims.trials import Trial, differences, draw_names, sample
 from experiments.paper_claims.verdicts import Comparison, verdict_on_gain, verdict_on_tie
 from tests.paths import write
 
@@ -60,6 +60,7 @@ def test_a_trial_has_the_papers_share_of_seen_names(tmp_path):
     assert pairs[15].split()[0] in names.seen  # it was tuned on
     assert known >= names.seen.keys()
     assert not known & names.unseen.keys()
+    assert {pair.source for pair in sample(names.train, 8)} <= names.seen.keys()
     assert names.seen_share == 0.75
-    assert not differences(trial, names)
-    assert differences(trial, names._replace(train=names.train[:5])) == ["5 training pairs, not 12"]
+    assert not differences(trial, 12)
+    assert differences(trial, 5) == ["5 training pairs, not 12"]

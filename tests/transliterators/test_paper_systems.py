@@ -10,6 +10,7 @@ from oovtranslit.files.pairs import Pair, read_pairs
 from oovtranslit.transliterators.papers.al_onaizan import PhoneticParameters
 from oovtranslit.transliterators.papers.arabic_corpus import Corpus, normalize_spelling
 from oovtranslit.transliterators.papers.corpus_search import CorpusSearch
+from oovtranslit.transliterators.papers.kashani_dictionary import NameDictionary, UnigramFilter
 from oovtranslit.transliterators.papers.letter_decoder import (
     Derivation,
     LetterDecoder,
@@ -126,6 +127,25 @@ def test_the_pool_has_the_size_that_is_set(tmp_path, system, small, large):
     assert len(few) <= 4 < len(many)
 
 
+def test_trigrams_rescore_what_bigrams_cannot_tell_apart():
+    """After m, the last letter is as often k as q. The letter before m decides."""
+    names = {"بمك": "bmk", "تمك": "tmq"}
+    letters = dict(zip("بتمدرس", "btmdrs", strict=True))
+    pairs = [Pair(a + b, letters[a] + letters[b]) for a, b in itertools.product(letters, repeat=2)]
+    pairs += [Pair(a + name, letters[a] + names[name]) for a in letters for name in names]
+    pairs += [Pair(*pair) for pair in names.items()]
+    model = train_model("single-hmm", pairs, settings={"filter": False})
+    assert [model.spell(name, 1).texts[0] for name in names] == list(names.values())
+
+
+def test_the_dictionary_gives_the_terms_of_equation_5_5():
+    """The HMM's score, the edits, and the number of candidates that match."""
+    candidates = [("brennr", -1.0), ("brennire", -2.0), ("brener", -3.0)]
+    found, terms = NameDictionary(["brenner"], UnigramFilter(enabled=False)).match(candidates)
+    assert found == ["brennr", "brennire", "brener", "brenner"]
+    assert terms.tolist() == [[-1, 0, 0], [-2, 0, 0], [-3, 0, 0], [-1, 1, 2]]
+
+
 def test_the_dictionary_adds_a_close_name(tmp_path):
     assert "Morrison" not in texts(trained(tmp_path, "two-phase"), "مرريسن", 200)
     assert "Morrison" in texts(trained(tmp_path, "three-phase"), "مرريسن", 200)
@@ -169,6 +189,13 @@ def test_the_word_model_follows_the_counts_of_names(tmp_path, system):
     for common, rare in (("Carla", "Karla"), ("Karla", "Carla")):
         names = write(tmp_path / "names", f"{common}\t100000", f"{rare}\t1")
         assert texts(trained(tmp_path, system, names=str(names)), "كارلا")[0] == common
+
+
+def test_the_letter_trigrams_are_those_of_the_names(tmp_path):
+    for letter in "ck":
+        names = write(tmp_path / "names", *(f"{letter}arl{vowel}n" for vowel in "aeiou"))
+        model = trained(tmp_path, "spelling", names=str(names), filter=False)
+        assert texts(model, "كارلوني")[0].startswith(f"{letter.upper()}arl")
 
 
 def test_a_listed_name_passes_the_count_filter(tmp_path):
