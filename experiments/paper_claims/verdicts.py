@@ -59,6 +59,8 @@ def verdict_on_gain(found: Comparison, paper_gain: float | None, *, is_faithful:
     words = _words(
         agrees=is_better, disagrees=is_worse or highest < paper_gain, is_faithful=is_faithful
     )
+    if is_better and highest < paper_gain:
+        return f"{words}, with a smaller gain"
     return f"{words}; the reverse is found" if is_worse else words
 
 

@@ -9,6 +9,7 @@ from tests.paths import write
     ("wins", "losses", "names", "faithful", "unfaithful"),
     [
         (60, 20, 1000, "holds", "reproduced here"),
+        (12, 0, 1000, "holds, with a smaller gain", "reproduced here, with a smaller gain"),
         (20, 20, 1000, "does not hold", "not reproduced here"),
         (
             20,

@@ -162,7 +162,13 @@ def test_a_list_of_names_replaces_the_dictionary_and_stays_in_the_model(tmp_path
 
 
 def test_a_list_of_names_has_words_and_counts(tmp_path):
-    rows = ["Rank\tName\tCount", "1\tNina B. D’Olga\t1,200", "2\tNINA-Tinë\t3", "3\tNan"]
+    rows = [
+        "Rank\tName\tCount",
+        "1\tNina B. D’Olga\t1,200",
+        "2\tNINA-Tinë\t3",
+        "3\tNan",
+        "\tTotal\t1204",
+    ]
     assert read_names(write(tmp_path / "names", *rows)) == {
         "d'olga": 1200,
         "nan": 1,
@@ -176,7 +182,7 @@ def test_a_list_of_names_has_words_and_counts(tmp_path):
     [
         (["مارينا"], "no names in Latin"),
         ([], "no names"),
-        (["Nina\t2", "Olga\t0.5"], "line 2: 0.5 is not"),
+        (["Nina\t2", "Olga\t0.5"], "line 2: '0.5' is not"),
     ],
 )
 def test_a_wrong_list_of_names(tmp_path, lines, message):
