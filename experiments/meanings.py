@@ -59,7 +59,7 @@ def read_labels(split: str) -> list[Label]:
 def labelled_records(run: Path, split: str) -> Iterator[tuple[Label, list[Record]]]:
     """Each label with `auto`'s decisions on its word. A run of words may have several."""
     by_line = defaultdict(list)
-    for record in map(json.loads, read_lines(run / "decisions/auto.jsonl")):
+    for record in map(json.loads, read_lines(run / "decisions/auto.jsonl", mend=False)):
         by_line[record["line"]].append(record)
     for label in read_labels(split):
         yield label, [r for r in by_line[label.line] if r["start"] <= label.position < r["end"]]
