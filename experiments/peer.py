@@ -42,7 +42,7 @@ class Phonetisaurus:
         ]
         usage = measure(command, output, env=self._environment, folder=self._folder, quiet=True)
         candidates: dict[str, dict[str, float]] = defaultdict(dict)
-        for name, cost, letters in (line.split("\t") for line in read_lines(output)):
+        for name, cost, letters in (line.split("\t") for line in read_lines(output, mend=False)):
             candidates[name].setdefault(letters.replace(" ", ""), -float(cost))
         return candidates, usage
 

@@ -5,6 +5,7 @@ import os
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
+from oovtranslit.errors import InputError
 from oovtranslit.files.reading import at_line, read_lines
 from oovtranslit.transliterators.many_names import map_names
 from oovtranslit.transliterators.names.explanation import explain
@@ -37,8 +38,11 @@ def transliterate_file(
     format_answer = {"text": _as_text, "tsv": _as_tsv, "jsonl": _as_json}[output_format]
 
     def answer(number: int, name: str) -> str:
-        with at_line(source, number):
+        try:
             candidates = model.transliterate(name, nbest)
+        except InputError:
+            with at_line(source, number):  # only now, since entering it for each name costs time
+                raise
         explanations = []
         if with_explanations:
             for candidate in candidates:

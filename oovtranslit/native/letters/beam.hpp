@@ -21,11 +21,14 @@ struct Beam {
   float lookahead;
 };
 
+// For each of a beam's lists, a node of its trie. It is kNone once a hypothesis has left the list.
+using Nodes = std::array<uint32_t, kMostListsInABeam>;
+
 struct Hypothesis {
-  float logprob, rank;                            // rank adds the look-ahead
-  uint32_t state;                                 // in the model
-  uint32_t previous, word;                        // a kept hypothesis, and the chunk that led here
-  std::array<uint32_t, kMostListsInABeam> nodes;  // kNone once it has left a list
+  float logprob, rank;      // rank adds the look-ahead
+  uint32_t state;           // in the model
+  uint32_t previous, word;  // a kept hypothesis, and the chunk that led here
+  Nodes nodes;
 };
 
 // Gathers the hypotheses that have read the same source letters.

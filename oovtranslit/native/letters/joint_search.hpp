@@ -141,26 +141,31 @@ class JointSearch {
             std::exchange(seen_in_[arc->word], expansion) == expansion;
         if (seen_at_higher_order) continue;
         const float logprob = origin.logprob + step;
-        Walk walk{{logprob, origin.rank + step, arc->next, from, arc->word, origin.nodes},
-                  target.letters};
-        if (!kLists)
-          stack_.add(walk.hypothesis);
-        else if (target.letters.empty() || start_step<kLists>(walk))
-          walks_.push_back(walk);
+        const Hypothesis next{logprob, origin.rank + step, arc->next,
+                              from,    arc->word,          origin.nodes};
+        if (!kLists) {
+          stack_.add(next);
+          continue;
+        }
+        Nodes nodes = origin.nodes;
+        if (!target.letters.empty() && !start_step<kLists>(nodes, target.letters[0])) continue;
+        Walk& walk = walks_.emplace_back();
+        walk.hypothesis = next;
+        walk.hypothesis.nodes = nodes;
+        walk.letters = target.letters;
       }
       backoff += context.backoff;
       state = context.suffix;
     }
   }
 
-  // Asks for the nodes of the walk's next letter. False if no list has any.
+  // Asks for the nodes of the next letter. False if no list has any.
   template <size_t kLists>
-  bool start_step(Walk& walk) const {
+  bool start_step(Nodes& nodes, char32_t letter) const {
     bool goes_on = false;
     for (size_t list = 0; list < kLists; ++list) {
-      uint32_t& node = walk.hypothesis.nodes[list];
-      if (node == kNone || (node = tries_[list]->start_step(node, walk.letters[0])) == kNone)
-        continue;
+      uint32_t& node = nodes[list];
+      if (node == kNone || (node = tries_[list]->start_step(node, letter)) == kNone) continue;
       __builtin_prefetch(&tries_[list]->nodes[node]);
       goes_on = true;
     }
@@ -171,29 +176,26 @@ class JointSearch {
   template <size_t kLists>
   void follow_lists() {
     size_t unfinished = 0;
-    for (Walk walk : walks_) {
-      Hypothesis& hypothesis = walk.hypothesis;
-      if (hypothesis.rank < stack_.floor()) continue;
-      const bool is_at_end = ends_word_ && walk.letters.size() <= 1;
-      bool is_listed = false;
-      hypothesis.rank = hypothesis.logprob;
+    for (const Walk& walk : walks_) {
+      if (walk.hypothesis.rank < stack_.floor()) continue;
+      const std::u32string_view letters = walk.letters;
+      const bool is_last_letter = letters.size() <= 1;
+      Nodes nodes = walk.hypothesis.nodes;
+      uint32_t priors = 0;
       for (size_t list = 0; list < kLists; ++list) {
-        uint32_t& node = hypothesis.nodes[list];
-        if (!walk.letters.empty()) node = tries_[list]->finish_step(node, walk.letters[0]);
-        if (node == kNone) continue;
-        const WordTrie::Node& reached = tries_[list]->nodes[node];
-        if (const uint8_t prior = is_at_end ? reached.own_prior : reached.best_prior) {
-          hypothesis.rank += beam_->lookahead * prior;
-          is_listed = true;
-        }
+        if (!letters.empty()) nodes[list] = tries_[list]->finish_step(nodes[list], letters[0]);
+        if (nodes[list] == kNone) continue;
+        const WordTrie::Node& reached = tries_[list]->nodes[nodes[list]];
+        priors += ends_word_ && is_last_letter ? reached.own_prior : reached.best_prior;
       }
-      if (!is_listed || hypothesis.rank < stack_.floor()) continue;
-      if (walk.letters.size() <= 1) {
-        stack_.add(hypothesis);
-      } else {
-        walk.letters.remove_prefix(1);
-        if (start_step<kLists>(walk)) walks_[unfinished++] = walk;
-      }
+      const float rank = walk.hypothesis.logprob + beam_->lookahead * int(priors);
+      if (!priors || rank < stack_.floor()) continue;
+      const Hypothesis& old = walk.hypothesis;
+      if (is_last_letter)
+        stack_.add({old.logprob, rank, old.state, old.previous, old.word, nodes});
+      else if (start_step<kLists>(nodes, letters[1]))
+        walks_[unfinished++] = {{old.logprob, rank, old.state, old.previous, old.word, nodes},
+                                letters.substr(1)};
     }
     walks_.resize(unfinished);
   }

@@ -127,7 +127,7 @@ class ListMerger {
     for (size_t at = 0; at < entries.size();) {
       const char* codes = entries[at].record;
       word.clear();
-      for (const char* code = codes; *code; ++code) word += letters_[uint8_t(*code) - 1];
+      for (const char* code = codes; *code; ++code) word += char16_t(letters_[uint8_t(*code) - 1]);
       Row row{};
       uint32_t languages = 0;
       for (; at < entries.size() && !std::strcmp(entries[at].record, codes); ++at) {

@@ -30,20 +30,32 @@ class Network {
     require(targets.size() <= kMostTargets, "too many spellings for the network");
     std::vector<float> scores(2 * targets.size(), 0);
     NetworkInput input;
+    input.encoder.reserve(kUsualRows);
+    input.decoder.reserve(kUsualRows);
     const Ids word = ids_of(source);
     const Attended word_rows = encode(word, input);
+    std::vector<Ids> spellings;
     Beginnings of_spellings;
     for (size_t at = 0; at < targets.size(); ++at) {
-      const Ids spelling = ids_of(targets[at]);
-      Beginnings none;
-      decode(spelling, word_rows, of_spellings, input, &scores[2 * at]);
-      decode(word, encode(spelling, input), none, input, &scores[2 * at + 1]);
+      spellings.push_back(ids_of(targets[at]));
+      decode(spellings[at], word_rows, of_spellings, input, &scores[2 * at]);
     }
+    const size_t first_of_word = input.decoder.size();
+    input.distinct = targets.empty() ? 0 : first_of_word + word.size();
+    for (size_t at = 0; at < targets.size(); ++at) {
+      Beginnings none;
+      decode(word, encode(spellings[at], input), none, input, &scores[2 * at + 1]);
+    }
+    for (size_t row = 0; row < input.decoder.size(); ++row)
+      input.equal_row.push_back(row < first_of_word ? row
+                                                    : first_of_word + input.decoder[row].position);
     kernel_.run(weights_, input);
     return scores;
   }
 
  private:
+  static constexpr size_t kUsualRows = 192;
+
   using Ids = std::vector<uint32_t>;
   // The decoder's rows that read one memory, each with the row before it.
   using Beginnings = std::vector<std::pair<uint32_t, uint32_t>>;

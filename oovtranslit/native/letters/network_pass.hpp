@@ -75,28 +75,33 @@ struct ByteRows {
     step.resize(rows);
   }
 
+  // Finding a row's range is a long chain of steps. In a loop of their own, several rows overlap.
   template <size_t kColumns>
-  void set(size_t row, const float* values) {
-    Floats most = load(values), most_negated = -most;
-    for (size_t at = kLanes; at < kColumns; at += kLanes) {
-      most = larger(most, load(values + at));
-      most_negated = larger(most_negated, -load(values + at));
+  void set(const float* values) {
+    for (size_t row = 0; row < count; ++row) {
+      const float* own = values + row * kColumns;
+      Floats most = load(own), most_negated = -most;
+      for (size_t at = kLanes; at < kColumns; at += kLanes) {
+        most = larger(most, load(own + at));
+        most_negated = larger(most_negated, -load(own + at));
+      }
+      lowest[row] = -largest_of(most_negated);
+      step[row] = larger(largest_of(most) - lowest[row], 1e-20f) * (1 / 255.f);
     }
-    const float least = -largest_of(most_negated);
-    const float range = larger(largest_of(most) - least, 1e-20f), scale = 255 / range;
-    lowest[row] = least;
-    step[row] = range * (1 / 255.f);
-    uint8_t* to = &bytes[row * kColumns];
-    for (size_t at = 0; at < kColumns; at += kLanes)
-      store_bytes(to + at,
-                  __builtin_convertvector((load(values + at) - least) * scale + 0.5f, Ints));
+    uint8_t* to = bytes.data();
+    for (size_t row = 0, rows = count; row < rows; ++row, values += kColumns, to += kColumns) {
+      const float least = lowest[row], scale = 1 / step[row];
+      for (size_t at = 0; at < kColumns; at += kLanes)
+        store_bytes(to + at,
+                    __builtin_convertvector((load(values + at) - least) * scale + 0.5f, Ints));
+    }
   }
 };
 
-inline void normalize(const float* states, size_t rows, const Norm& norm, ByteRows& result) {
+inline void normalize_rows(const float* states, size_t rows, const Norm& norm, float* normed) {
   constexpr float kEpsilon = 1e-5f;
-  result.resize(rows);
-  for (size_t row = 0; row < rows; ++row, states += kWidth) {
+  const float *gains = norm.gains.data(), *biases = norm.biases.data();
+  for (size_t row = 0; row < rows; ++row, states += kWidth, normed += kWidth) {
     Floats sum{}, squares{};
     for (size_t at = 0; at < kWidth; at += kLanes) {
       sum += load(states + at);
@@ -105,12 +110,8 @@ inline void normalize(const float* states, size_t rows, const Norm& norm, ByteRo
     const float mean = sum_of(sum) / kWidth;
     const float variance = larger(sum_of(squares) / kWidth - mean * mean, 0.f);
     const float scale = 1 / __builtin_sqrtf(variance + kEpsilon);
-    alignas(Floats) float normed[kWidth];
-    for (size_t at = 0; at < kWidth; at += kLanes) {
-      const Floats standard = (load(states + at) - mean) * scale;
-      store(normed + at, standard * load(&norm.gains[at]) + load(&norm.biases[at]));
-    }
-    result.set<kWidth>(row, normed);
+    for (size_t at = 0; at < kWidth; at += kLanes)
+      store(normed + at, (load(states + at) - mean) * scale * load(gains + at) + load(biases + at));
   }
 }
 
@@ -168,9 +169,8 @@ inline void multiply(const ByteRows& input, const Linear& linear, float* result)
       multiply_tile<kWrite, kTileRows>(input, row, linear, column, result);
 }
 
-// Each row of `keys_values` holds a key and then a value.
-inline void attend(const float* query, const float* keys_values, const Attended& attended,
-                   float* mixed) {
+// Puts the mixed values in the place of `query`. A row of `keys_values` has a key, then a value.
+inline void attend(float* query, const float* keys_values, const Attended& attended) {
   Quad scores[kPositions], most = Quad{} + std::numeric_limits<float>::lowest(), total{};
   for (size_t at = 0; at < attended.count; ++at) {
     const float* key = keys_values + attended.rows[at] * 2 * kWidth;
@@ -191,7 +191,7 @@ inline void attend(const float* query, const float* keys_values, const Attended&
   }
   const Floats share = repeat(1 / total);
   for (size_t vector = 0; vector < kVectors; ++vector)
-    store(mixed + vector * kLanes, sums[vector] * share);
+    store(query + vector * kLanes, sums[vector] * share);
 }
 
 inline float log_sum_of_exponentials(const float* values, size_t count) {
@@ -208,22 +208,24 @@ class Pass {
   void run(const NetworkWeights& network, const NetworkInput& input) {
     reserve(larger(input.encoder.size(), input.decoder.size()), network.output.outputs);
 
-    embed(network, input.encoder);
+    embed(network, view(input.encoder));
     for (const Layer& layer : network.encoder) {
-      attend_to_own(layer, input.encoder);
+      attend_to_own(layer, view(input.encoder));
       feed_forward(layer, input.encoder.size());
     }
-    normalize(states_.data(), input.encoder.size(), network.encoder_norm, memory_);
+    normalize(input.encoder.size(), network.encoder_norm, memory_);
 
     const size_t rows = input.decoder.size();
-    embed(network, input.decoder);
     for (const Layer& layer : network.decoder) {
-      attend_to_own(layer, input.decoder);
-      normalize(states_.data(), rows, layer.other_norm, bytes_);
-      add_attention(layer.other, memory_, input.decoder, &Row::memory);
+      if (&layer == &network.decoder[0])
+        start_decoder(network, input);
+      else
+        attend_to_own(layer, view(input.decoder));
+      normalize(rows, layer.other_norm, bytes_);
+      add_attention(layer.other, memory_, view(input.decoder), &Row::memory);
       feed_forward(layer, rows);
     }
-    normalize(states_.data(), rows, network.decoder_norm, bytes_);
+    normalize(rows, network.decoder_norm, bytes_);
 
     const size_t columns = network.output.outputs;
     multiply<Write::kReplace>(bytes_, network.output, wide_.data());
@@ -240,14 +242,20 @@ class Pass {
       if (buffer.size() < size) buffer.resize(size);
     };
     grow(states_, rows * kWidth);
-    grow(queries_, rows * kWidth);
+    grow(narrow_, rows * kWidth);
     grow(wide_, rows * larger(Layer::kHidden, output_columns));
     grow(log_totals_, rows);
     bytes_.resize(rows);
     memory_.resize(rows);
   }
 
-  void embed(const NetworkWeights& network, const std::vector<Row>& rows) {
+  void normalize(size_t rows, const Norm& norm, ByteRows& result) {
+    normalize_rows(states_.data(), rows, norm, narrow_.data());
+    result.resize(rows);
+    result.set<kWidth>(narrow_.data());
+  }
+
+  void embed(const NetworkWeights& network, View<Row> rows) {
     float* state = states_.data();
     for (const Row& row : rows) {
       const float* letter = &network.letters[row.letter * kWidth];
@@ -258,33 +266,39 @@ class Pass {
     }
   }
 
-  void attend_to_own(const Layer& layer, const std::vector<Row>& rows) {
-    normalize(states_.data(), rows.size(), layer.own_norm, bytes_);
+  void start_decoder(const NetworkWeights& network, const NetworkInput& input) {
+    const View<Row> distinct{input.decoder.data(), input.distinct};
+    embed(network, distinct);
+    attend_to_own(network.decoder[0], distinct);
+    for (size_t row = distinct.size; row < input.decoder.size(); ++row)
+      std::memcpy(&states_[row * kWidth], &states_[input.equal_row[row] * kWidth],
+                  kWidth * sizeof(float));
+  }
+
+  void attend_to_own(const Layer& layer, View<Row> rows) {
+    normalize(rows.size, layer.own_norm, bytes_);
     add_attention(layer.own, bytes_, rows, &Row::own);
   }
 
   // The queries come from `bytes_`.
-  void add_attention(const Attention& attention, const ByteRows& keys, const std::vector<Row>& rows,
+  void add_attention(const Attention& attention, const ByteRows& keys, View<Row> rows,
                      Attended Row::* attended) {
-    multiply<Write::kReplace>(bytes_, attention.query, queries_.data());
+    multiply<Write::kReplace>(bytes_, attention.query, narrow_.data());
     multiply<Write::kReplace>(keys, attention.key_value, wide_.data());
-    for (size_t row = 0; row < rows.size(); ++row) {
-      alignas(Floats) float mixed[kWidth];
-      attend(&queries_[row * kWidth], wide_.data(), rows[row].*attended, mixed);
-      bytes_.set<kWidth>(row, mixed);
-    }
+    for (size_t row = 0; row < rows.size; ++row)
+      attend(&narrow_[row * kWidth], wide_.data(), rows[row].*attended);
+    bytes_.set<kWidth>(narrow_.data());
     multiply<Write::kAdd>(bytes_, attention.output, states_.data());
   }
 
   void feed_forward(const Layer& layer, size_t rows) {
-    normalize(states_.data(), rows, layer.feed_norm, bytes_);
+    normalize(rows, layer.feed_norm, bytes_);
     multiply<Write::kRectify>(bytes_, layer.widen, wide_.data());
-    for (size_t row = 0; row < rows; ++row)
-      bytes_.set<Layer::kHidden>(row, &wide_[row * Layer::kHidden]);
+    bytes_.set<Layer::kHidden>(wide_.data());
     multiply<Write::kAdd>(bytes_, layer.narrow, states_.data());
   }
 
-  Aligned<float> states_, queries_, wide_, log_totals_;
+  Aligned<float> states_, narrow_, wide_, log_totals_;
   ByteRows bytes_, memory_;
 };
 

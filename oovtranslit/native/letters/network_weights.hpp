@@ -158,6 +158,10 @@ struct Prediction {
 
 struct NetworkInput {
   std::vector<Row> encoder, decoder;
+  // Until the decoder first reads a memory, rows with the same letters so far are equal. The first
+  // `distinct` rows have one of each kind, and `equal_row` says which for every row.
+  size_t distinct;
+  std::vector<uint32_t> equal_row;
   std::vector<Prediction> predictions;
 };
 

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Sequence
+from copy import copy
 from operator import mul
 
 from msgspec import structs
@@ -77,6 +78,12 @@ class JointModel(TrainedModel):
         lexicon = WordList(user_trie(lines), USER_FEATURES, has_own_beam=True)
         more_lists = [*self._more_lists, lexicon]
         return JointModel(self.stored, self.effort, more_lists=more_lists, weights=self._weights)
+
+    def without_network(self, effort: Effort) -> "JointModel":
+        """A model with other beams that shares all that this one has loaded."""
+        other = copy(self)
+        other.effort, other._ranker = effort, self._ranker.without_network(effort)
+        return other
 
     def _spell_many(self, requests: Sequence[Request]) -> list[Spellings]:
         rankings = zip(self._ranker.rank_all(requests), requests, strict=True)

@@ -2,6 +2,7 @@
 
 import sys
 from collections.abc import Mapping, Sequence
+from copy import copy
 from functools import partial
 from typing import NamedTuple
 
@@ -76,7 +77,7 @@ class Ranking(NamedTuple):
     texts: list[str]
     logprobs: Floats
     features: Floats
-    neural: dict[int, Floats]
+    neural: dict[int, list[float]]
 
     def confidence_features(self) -> list[float]:
         """What tells whether the right spelling was found at all. The first is the bias."""
@@ -102,12 +103,18 @@ class _Rescorer(NamedTuple):
         """Share out anew the probability that the first `count` spellings have together."""
         texts, logprobs, features, _ = ranking
         scores = self.network.score(word, texts[:count])
-        totals = np.concatenate([scores, features[:count]], axis=1) @ self.weights
+        totals = np.concatenate([scores, features[:count]], axis=1).dot(self.weights)
         shift = log_sum(logprobs[:count].tolist()) - log_sum(totals.tolist())
-        logprobs = np.concatenate([totals + shift, logprobs[count:]])
-        order = (-logprobs).argsort(kind="stable").tolist()
-        rescored = {row: scores[old] for row, old in enumerate(order) if old < count}
-        return Ranking([texts[old] for old in order], logprobs[order], features[order], rescored)
+        logprobs = logprobs.copy()
+        logprobs[:count] = totals + shift
+        order = (-logprobs).argsort(kind="stable")
+        old_rows = order.tolist()
+        return Ranking(
+            [texts[old] for old in old_rows],
+            logprobs.take(order),
+            features.take(order, axis=0),
+            {old_rows.index(old): own for old, own in enumerate(scores.tolist())},
+        )
 
 
 class Ranker:
@@ -128,7 +135,17 @@ class Ranker:
         self.feature_names = POOL_FEATURES + tuple(name for own in lists for name in own.features)
         self._weights = _weight_vector(parameters.weights, self.feature_names)
         self._rescorer = _rescorer(parameters, self.feature_names) if effort.most_rescored else None
-        self.calibration = self._rescorer.calibration if self._rescorer else parameters.calibration
+        self._first_calibration = parameters.calibration
+
+    @property
+    def calibration(self) -> Calibration:
+        return self._rescorer.calibration if self._rescorer else self._first_calibration
+
+    def without_network(self, effort: Effort) -> "Ranker":
+        other = copy(self)
+        other._effort, other._rescorer = effort, None
+        other._usual_beams = _beams(effort, self._lists, _USUAL_NBEST)
+        return other
 
     def rank(self, word: str) -> Ranking:
         return self.rank_all([(word, _USUAL_NBEST, sys.maxsize // 2)])[0]

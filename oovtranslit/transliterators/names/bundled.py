@@ -10,7 +10,7 @@ import numpy as np
 from oovtranslit.files.cache import Arrays, cached_arrays, digest, file_digest
 from oovtranslit.native.letters.bindings import WordTrie
 from oovtranslit.transliterators.joint.model import JointModel
-from oovtranslit.transliterators.joint.ranking import FAST, THOROUGH, WordList
+from oovtranslit.transliterators.joint.ranking import FAST, THOROUGH, Effort, WordList
 from oovtranslit.transliterators.model_file import read_model
 from oovtranslit.transliterators.names.arabic_grammar import ArabicGrammar
 from oovtranslit.transliterators.names.columns import Columns
@@ -48,6 +48,7 @@ _THOROUGH = {
     "arabic": THOROUGH._replace(least_logprob=-4.0),
     "latin": THOROUGH._replace(least_logprob=-6.0),
 }
+_SKETCH = Effort(free_beam=30, listed_beam=60, width=13.5, extra_free_width=3.5)
 _CACHE_VERSION = 3
 # What a word is worth to the search, roughly as the fitted weights of the general model have it.
 _SEARCH_PRIOR = {
@@ -84,15 +85,22 @@ def bundled_speller(source_script: str, glossary: Glossary, choices: Choices) ->
         word_model(source_script, kind, parameters, english, choices)
         for kind in ("general", "arab")
     )
-    names = whole_names(
-        parameters,
-        english,
-        ForeignWords(general, parameters.foreign_words),
-        ArabWords(arab, parameters.arab_parts, parameters.arab_stems, parameters.particles),
-        choices.country,
-    )
+
+    def names_from(general: JointModel, arab: JointModel) -> WholeNames:
+        return whole_names(
+            parameters,
+            english,
+            ForeignWords(general, parameters.foreign_words),
+            ArabWords(arab, parameters.arab_parts, parameters.arab_stems, parameters.particles),
+            choices.country,
+        )
+
+    names = names_from(general, arab)
     if choices.fast:
         names = replace(names, least_share=_LEAST_SHARE_WHEN_FAST)
+    else:
+        sketch = names_from(general.without_network(_SKETCH), arab.without_network(_SKETCH))
+        names = replace(names, sketch=sketch)
     places = Places(place_names, names.people_named) if place_names else None
     grammar = ArabicGrammar if source_script == "arabic" else EnglishGrammar
     return Speller(general, glossary, grammar(names, places))

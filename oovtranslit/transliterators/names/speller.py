@@ -1,5 +1,6 @@
 """Finds the names in a line, has each spelled, and keeps all else as it is."""
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Protocol
 
@@ -12,12 +13,17 @@ from oovtranslit.transliterators.base import Spellings, WordModel
 from oovtranslit.transliterators.mixing import in_order, joined
 from oovtranslit.transliterators.names.glossary import Glossary
 from oovtranslit.transliterators.names.origin import Word
-from oovtranslit.transliterators.names.typed_text import between_words, compose_letters
+from oovtranslit.transliterators.names.typed_text import (
+    PLAIN_ARABIC_LETTER,
+    between_words,
+    compose_letters,
+)
 
 # Up to this many, asking for more spellings does not change the first ones.
 _POOL = 20
 # Arabic writes these two onto the next word, also when that is in Latin letters.
 _ATTACHED = {"ال": "al-", "و": "and "}
+_PLAIN_LETTERS = {"arabic": PLAIN_ARABIC_LETTER, "latin": "[A-Za-z]"}
 
 
 class Grammar(Protocol):
@@ -36,12 +42,16 @@ class Speller:
         self.glossary = glossary
         self.grammar = grammar
         self._word = _word_pattern(model.source_script, with_spaces=model.reads_spaces)
+        plain_letter = _PLAIN_LETTERS.get(model.source_script, "(?!)")
+        self._plain_word = re.compile(f"(?:{plain_letter}){{1,{LONGEST_WORD}}}").fullmatch
 
     def spell(self, name: str, nbest: int) -> Spellings:
         """Capitalised spellings, best first. A name with no word to spell is its own spelling."""
         size = max(nbest, _POOL)
         if own := self.glossary.get(name):
             found = in_order(own)
+        elif self._plain_word(name):  # as below, but most names need none of those steps
+            found = self.grammar.spell([Word(name)], size)
         else:
             found = joined(list(self._spell_pieces(self._split(name), size)), size)
         return found.top(nbest)

@@ -11,7 +11,9 @@ _VOWEL_MARK_FORMS = r"[\ufe70-\ufe7f]"
 _WORD = regex.compile(rf"\p{{Cf}}*{_LETTER}(?:{_LETTER}|{_VOWEL_MARK_FORMS}|[\p{{M}}\p{{Cf}}])*")
 # Joiners hold an emoji together; the other invisible marks only steer the direction of text.
 _INVISIBLE = regex.compile(r"(?![\u200d\U000e0020-\U000e007f])\p{Cf}")
-_PLAIN_ARABIC = re.compile("[\u0621-\u063a\u0641-\u064a ]+")
+PLAIN_ARABIC_LETTER = "[\u0621-\u063a\u0641-\u064a]"
+"""A letter that needs no tidying."""
+_PLAIN_ARABIC = re.compile(f"(?:{PLAIN_ARABIC_LETTER}| )+")
 _ARABIC_SIGN = regex.compile(r"[\u0600-\u06ff]")
 
 _KURDISH_LETTERS = regex.compile("[ەڵڕێۆ]")

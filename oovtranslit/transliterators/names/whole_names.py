@@ -16,6 +16,7 @@ from oovtranslit.transliterators.names.parts import fold, is_article
 from oovtranslit.transliterators.word_lists import frequency
 
 _SUREST_WORD = 8.0
+_LEAST_SHARE_FOR_EFFORT = 0.3
 _MOST_REMEMBERED = 4096
 _ALWAYS_ARAB = ("ابن", "بنت", "ibn", "bint")
 # Al Gore and El Paso have no Arabic article. Only a word this surely foreign makes it so.
@@ -40,6 +41,8 @@ class WholeNames:
     """Further log odds that a name is Arab."""
     least_share: float = 0.1
     """An origin that is less likely than this is not worth spelling."""
+    sketch: "WholeNames | None" = None
+    """The same with less effort, for the less likely origin of a lone word."""
 
     def spell(self, words: Sequence[Word], nbest: int) -> Spellings:
         found = self._mixture(words, nbest)
@@ -69,8 +72,14 @@ class WholeNames:
             return self.foreign.spell(words, nbest)
         if share >= 1 - self.least_share:
             return self.arab.spell(words, nbest)
-        arab, foreign = self.arab.spell(words, nbest), self.foreign.spell(words, nbest)
+        arab = self._with_effort_for(words, share).arab.spell(words, nbest)
+        foreign = self._with_effort_for(words, 1 - share).foreign.spell(words, nbest)
         return weighted_mix([(arab, share), (foreign, 1 - share)])
+
+    def _with_effort_for(self, words: Sequence[Word], share: float) -> "WholeNames":
+        """In a longer name, the other words can lift a spelling from far down the list."""
+        is_minor = len(words) == 1 and share < _LEAST_SHARE_FOR_EFFORT
+        return self.sketch if self.sketch and is_minor else self
 
     def people_named(self, word: str) -> float:
         """How often training saw the word in a name."""
@@ -87,6 +96,8 @@ class WholeNames:
     def origin_features(self, words: Sequence[Word]) -> list[float] | None:
         """A constant and the words' log odds, for one part and for several. None if surely Arab."""
         parts = [part.text for part in self.arab.parts(words) if part.fixed is None]
+        if len(parts) == 1 and " " not in parts[0]:
+            return [1.0, self._arab_odds(parts[0]), 0.0, 0.0]
         first, _, rest = parts[0].partition(" ") if parts else ("", "", "")
         is_foreign_al = rest and is_article(first, rest) and self._arab_odds(rest) < _SURELY_FOREIGN
         if rest and (is_foreign_al or fold(first) == "ال"):
