@@ -7,6 +7,7 @@ import sys
 
 import pytest
 
+from oovtranslit import Transliterator
 from oovtranslit.files.pairs import read_pairs
 from oovtranslit.limits import LONGEST_WORD
 from tests.paths import FIXTURES, ROOT, write
@@ -26,6 +27,14 @@ def test_an_answer_depends_neither_on_the_cores_nor_on_the_other_names(cli, name
     assert cli("transliterate", *FLAGS, "--threads", 3, stdin="\n".join(names)).lines == alone
     backwards = cli("transliterate", *FLAGS, stdin="\n".join(names[::-1])).lines
     assert sorted(backwards) == sorted(alone)
+
+
+def test_names_in_stages_get_the_answers_that_they_get_alone(transliterator, names):
+    # The last needs more answers than there are rounds.
+    some = [*names[:70], "", "محمد وأحمد", "، ".join(n for n in names[70:90] if not n.isascii())]
+    together = list(transliterator.transliterate_many(some, 20))
+    fresh = Transliterator()
+    assert together == [fresh.transliterate(name, 20) for name in some]
 
 
 def test_the_names_before_a_faulty_one_get_their_answers(cli, names):
