@@ -29,7 +29,7 @@ def test_the_sdist_installs_and_runs_outside_the_checkout(tmp_path):
     call(sys.executable, "-m", "venv", "venv")
     call("venv/bin/pip", "install", "--no-compile", *tmp_path.glob("*.tar.gz"))
     assert "torch" not in call("venv/bin/pip", "freeze")
-    assert "Senator McDonald" in call("venv/bin/oovtranslit", "demo", "--embedded", "--out", "demo")
+    assert "Senator McLean" in call("venv/bin/oovtranslit", "demo", "--embedded", "--out", "demo")
     assert (tmp_path / "demo/run/report.html").exists()
 
 

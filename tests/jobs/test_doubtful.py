@@ -8,7 +8,7 @@ SURE, GUESS = "هندرسون", "زظغخثزظ"
 
 
 def test_the_marks_follow_the_probability_of_each_choice(cli, config, run, out):
-    lines = [SAID.format(name) for name in (SURE, "وكافانو", "ماكدونالد", GUESS)]
+    lines = [SAID.format(name) for name in (SURE, "وكافانو", "ماكلين", GUESS)]
     run(lines)
     plain, tokens = lines_of(out / "translation.txt"), lines_of(out / "translation.tok")
     choices = [record["choice"] for record in decisions(out) if record["choice"]]

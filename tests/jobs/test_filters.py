@@ -35,10 +35,10 @@ def test_markup_offers_five_spellings_even_of_a_made_up_word(cli, tmp_path):
 
 
 def test_repair_changes_only_the_arabic(cli, config):
-    text = "He met  هندرسون وماكدونالد، (in \u200fستوكهولم) <b>\n"
+    text = "He met  هندرسون وماكلين، (in \u200fستوكهولم) <b>\n"
     text += "plain  text\n\nthe ميزانيتهم يتخنبظون x\n"
     assert cli("repair", "--config", config, "--other-unknowns", "drop", stdin=text).lines == [
-        "He met  Henderson and McDonald, (in Stockholm) <b>",
+        "He met  Henderson and McLean, (in Stockholm) <b>",
         "plain  text",
         "",
         "the their budget x",

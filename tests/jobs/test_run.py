@@ -16,12 +16,12 @@ def test_the_default_run_and_the_api(config, out):
     )
     for ending in ("txt", "tok"):
         assert lines_of(out / f"translation.{ending}") == lines_of(out / f"auto.{ending}")
-    assert "Senator McDonald said" in lines_of(out / "translation.txt")[0]
+    assert "Senator McLean said" in lines_of(out / "translation.txt")[0]
     first = next(decision for decision in decisions(out) if decision["unknown"])
     assert (first["line"], first["start"], first["word"], first["kind"]) == (
         1,
         2,
-        "ماكدونالد",
+        "ماكلين",
         "name",
     )
     assert first["choice"] in first["candidates"]
@@ -54,5 +54,5 @@ def test_a_line_past_the_limits(run, out):
 def test_the_demo_says_what_it_is(cli):
     out = cli("demo", "--embedded").out
     assert out.startswith("A demo")
-    assert "before  Senator ماكدونالد said" in out
-    assert "after   Senator McDonald said" in out
+    assert "before  Senator ماكلين said" in out
+    assert "after   Senator McLean said" in out

@@ -5,8 +5,8 @@ from tests.sentences import SAID, decisions
 
 
 def test_a_choices_probability_follows_how_safe_it_is(run, out, tmp_path):
-    words = ["هندرسون", "زغبلتشكوف", "ميزانيتهم", "يتخنبظون", "ماكدونالد"]
-    run(map(SAID.format, words), "--glossary", write(tmp_path / "glossary", "ماكدونالد\tMcDonald"))
+    words = ["هندرسون", "زغبلتشكوف", "ميزانيتهم", "يتخنبظون", "ماكلين"]
+    run(map(SAID.format, words), "--glossary", write(tmp_path / "glossary", "ماكلين\tMcLean"))
     chance = {d["word"]: d["choice"]["probability"] for d in decisions(out) if d["choice"]}
     well_known, made_up, ordinary, romanized, listed = (chance[word] for word in words)
     assert made_up < 0.5 < well_known < listed == 1

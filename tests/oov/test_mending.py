@@ -83,7 +83,7 @@ def test_repair_reads_a_word_as_it_was_meant(cli, typed, clean):
     assert mended == wanted
 
 
-@pytest.mark.parametrize("name", ["عبدالرحمن", "ماكدونالد", "ستوكهولم", "روزنشتاين", "مانافورت"])
+@pytest.mark.parametrize("name", ["عبدالرحمن", "ماكلين", "ستوكهولم", "روزنشتاين", "مانافورت"])
 def test_a_name_is_neither_split_nor_corrected(run, out, name):
     run([SAID.format(name)])
     assert [record["word"] for record in decisions(out) if record["unknown"]] == [name]

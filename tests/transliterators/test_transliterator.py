@@ -23,7 +23,7 @@ def best(transliterator, name):
     [
         ("واشنطن", "Washington"),
         ("وليد", "Walid"),
-        ("ماكدونالد", "McDonald"),
+        ("ماكلين", "McLean"),
         ("أوكونور", "O'Connor"),
         ("جون سميث", "John Smith"),
         ("ڤيينا", "Vienna"),

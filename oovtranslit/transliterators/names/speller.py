@@ -12,6 +12,7 @@ from oovtranslit.text.arabic import clean
 from oovtranslit.transliterators.base import Spellings, WordModel
 from oovtranslit.transliterators.mixing import in_order, joined
 from oovtranslit.transliterators.names.glossary import Glossary
+from oovtranslit.transliterators.names.offensive import demote_offensive
 from oovtranslit.transliterators.names.origin import Word
 from oovtranslit.transliterators.names.typed_text import (
     PLAIN_ARABIC_LETTER,
@@ -91,7 +92,7 @@ class Speller:
                 word = word._replace(text=linked)
             words.append(word)
             if linked is None or is_last:
-                yield self.grammar.spell(words, size)
+                yield demote_offensive(self.grammar.spell(words, size))
                 words = []
             if linked is None and separator:
                 yield in_order([between_words(separator)])
