@@ -42,7 +42,7 @@ ABDULJALEEL = Trial(
     reverse=True,
     training_pairs=37_000,
     seen_share=0.0,
-    unseen=1500,
+    unseen=1000,
     seen=200,
     in_corpus=True,
 )
@@ -76,7 +76,7 @@ AL_ONAIZAN = Trial(
     title="Al-Onaizan and Knight",
     folder="names/google",
     seen=200,
-    difference="single words from an edited list, not whole names from newspapers with their typos",
+    difference="edited single words, not newspapers' whole names with typos",
 )
 TRIALS = (KASHANI, ABDULJALEEL, NOEMAN, NOEMAN_CHINESE, LEE, AL_ONAIZAN)
 
@@ -93,6 +93,8 @@ _SPELLING = Run("spelling", {"silent": True, "names": CMU_NAMES})
 _PHONETIC = _SPELLING._replace(system="phonetic")
 
 _KASHANI_DIFFERS = "another aligner, and a far smaller list in the filter"
+# On dev names it reaches about a third of the paper's accuracy, so it cannot be the same.
+_FORMULA_DIFFERS = "the printed formula falls far short of the paper's accuracy"
 _LEE_DIFFERS = "Moses' phrase extraction and scores, not IBM's"
 _WEB_DIFFERS = "word lists in place of web counts"
 _NOEMAN_DIFFERS = "our own rule selects the inventory"
@@ -121,6 +123,7 @@ CLAIMS = (
         first=SELECTED_NGRAM,
         second=SELECTED_NGRAM.but(ngrams=0),
         paper=(69.3, 53.9),
+        difference=_FORMULA_DIFFERS,
     ),
     Claim(
         text="The same, with our tuned weights",
@@ -138,6 +141,7 @@ CLAIMS = (
         second=SELECTED_NGRAM,
         paper_says="similar",
         margin=3.2,
+        difference=_FORMULA_DIFFERS,
     ),
     Claim(
         text="Lower case beats true case",

@@ -98,7 +98,7 @@ def differences(trial: Trial, training_pairs: int) -> list[str]:
     if trial.training_pairs and training_pairs != trial.training_pairs:
         found.append(f"{training_pairs:,} training pairs, not {trial.training_pairs:,}")
     if trial.seen_share is None:
-        found.append("the paper's share of seen names is unknown")
+        found.append("its share of seen names is unknown")
     return found
 
 
