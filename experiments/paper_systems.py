@@ -3,6 +3,7 @@
 A full run on the test splits also draws docs/learning-curve.svg anew.
 """
 
+import gc
 from pathlib import Path
 
 from experiments.harness import arguments, print_table
@@ -114,6 +115,7 @@ def print_curve(bench: Bench, picture: Path) -> None:
 
 def main() -> None:
     options = arguments(__doc__, splits=True, most=True)
+    gc.set_threshold(500_000)  # as the command line does, or large pools take twice as long
     bench = Bench(options.data, options.work, options.split, options.most)
     is_full_run = options.split == "test" and not options.most
     print_systems(bench)

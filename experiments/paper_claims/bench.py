@@ -1,6 +1,5 @@
 """Trains a system for a trial and spells the trial's names, once for each version of the code."""
 
-import gc
 import time
 from collections.abc import Mapping
 from pathlib import Path
@@ -69,9 +68,6 @@ class Bench:
         settings = dict(run.settings)
         if "names" in settings:
             settings["names"] = str(self._work / settings["names"])
-        # Otherwise the collector walks all the loaded name lists, on the system's time.
-        gc.collect()
-        gc.freeze()
         start = time.process_time()
         model = train_model(run.system, sample(names.train, run.pairs), names.dev, settings)
         trained = time.process_time()
