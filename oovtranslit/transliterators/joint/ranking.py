@@ -52,7 +52,7 @@ class Effort(NamedTuple):
     """How hard to search.
 
     The two beams count hypotheses, and `width` is how far below the best they may fall, in nats.
-    The free beam may reach further down, which costs little and fills the list.
+    The free beam and that of a user's lexicon reach `extra_width` further, which costs little.
     The network scores the first `most_rescored` spellings that are above `least_logprob`.
     """
 
@@ -61,11 +61,11 @@ class Effort(NamedTuple):
     width: float
     most_rescored: int = 0
     least_logprob: float = -5.0
-    extra_free_width: float = 0.0
+    extra_width: float = 0.0
 
 
 FAST = Effort(free_beam=8, listed_beam=30, width=11.0)
-THOROUGH = Effort(free_beam=30, listed_beam=160, width=13.5, most_rescored=10, extra_free_width=3.5)
+THOROUGH = Effort(free_beam=30, listed_beam=160, width=13.5, most_rescored=10, extra_width=3.5)
 
 
 class Ranking(NamedTuple):
@@ -196,13 +196,16 @@ def _beams(effort: Effort, lists: Sequence[WordList], nbest: int) -> list[Beam]:
     free, listed, width = effort.free_beam, effort.listed_beam, effort.width
     if nbest > _USUAL_NBEST:
         free, listed, width = max(free, 2 * nbest), max(listed, 2 * nbest), 2 * width
-    shared = [at for at, own in enumerate(lists) if not own.has_own_beam]
-    groups = [shared, *([at] for at, own in enumerate(lists) if own.has_own_beam)]
-    beams = [Beam(size=free, width=width + effort.extra_free_width)]
-    for group in groups:
-        if group and listed:
-            lookahead = _LOOKAHEAD if len(group) == 1 else _SHARED_LOOKAHEAD
-            beams.append(Beam(size=listed, width=width, lists=group, lookahead=lookahead))
+    wider = width + effort.extra_width
+    beams = [Beam(size=free, width=wider)]
+    if not listed:
+        return beams
+    if shared := [at for at, own in enumerate(lists) if not own.has_own_beam]:
+        lookahead = _LOOKAHEAD if len(shared) == 1 else _SHARED_LOOKAHEAD
+        beams.append(Beam(size=listed, width=width, lists=shared, lookahead=lookahead))
+    for at, own in enumerate(lists):
+        if own.has_own_beam:
+            beams.append(Beam(size=listed, width=wider, lists=[at], lookahead=_LOOKAHEAD))
     return beams
 
 

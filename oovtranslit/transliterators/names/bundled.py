@@ -48,7 +48,7 @@ _THOROUGH = {
     "arabic": THOROUGH._replace(least_logprob=-4.0),
     "latin": THOROUGH._replace(least_logprob=-6.0),
 }
-_SKETCH = Effort(free_beam=30, listed_beam=60, width=13.5, extra_free_width=3.5)
+_SKETCH = Effort(free_beam=30, listed_beam=60, width=13.5, extra_width=3.5)
 _CACHE_VERSION = 3
 # What a word is worth to the search, roughly as the fitted weights of the general model have it.
 _SEARCH_PRIOR = {
