@@ -52,7 +52,7 @@ class Speller:
         if own := self.glossary.get(name):
             found = in_order(own)
         elif self._plain_word(name):  # as below, but most names need none of those steps
-            found = self.grammar.spell([Word(name)], size)
+            found = self._spell_name([Word(name)], size)
         else:
             found = joined(list(self._spell_pieces(self._split(name), size)), size)
         return found.top(nbest)
@@ -92,10 +92,13 @@ class Speller:
                 word = word._replace(text=linked)
             words.append(word)
             if linked is None or is_last:
-                yield demote_offensive(self.grammar.spell(words, size))
+                yield self._spell_name(words, size)
                 words = []
             if linked is None and separator:
                 yield in_order([between_words(separator)])
+
+    def _spell_name(self, words: Sequence[Word], size: int) -> Spellings:
+        return demote_offensive(self.grammar.spell(words, size))
 
     def _next_word(self, pieces: list[str], at: int) -> tuple[Word, int]:
         """The longest glossary entry at `at`, or else the word there; and the place after it."""
