@@ -6,6 +6,7 @@ import select
 import signal
 import subprocess
 import threading
+import time
 from collections import deque
 from collections.abc import Iterator, Sequence
 from pathlib import Path
@@ -16,6 +17,8 @@ from oovtranslit.errors import DecoderError
 
 _LAST_MESSAGES = 5
 _LONGEST_MESSAGE = 300
+# Moses flushes each line, and waking up for each would cost more than it takes to write one.
+_SECONDS_FOR_LINES_TO_GATHER = 0.002
 _LARGEST_PIPE = 1 << 20  # bytes, so that one read empties a pipe
 # Kills the child's process group when its standard input closes, so even after our `kill -9`.
 _WATCHDOG = 'read -r _; kill -s KILL -- "-$1" 2>/dev/null'
@@ -78,6 +81,10 @@ def _as_message(line: bytes) -> str:
     return " ".join(line.decode(errors="replace").split())[:_LONGEST_MESSAGE]
 
 
+def _as_output(line: bytes) -> str:
+    return line.decode(errors="replace").rstrip("\r")
+
+
 class LineProcess:
     """Threads do the blocking reads and writes, so that the caller can time out."""
 
@@ -86,7 +93,8 @@ class LineProcess:
     ) -> None:
         self._name, self._timeout = name, timeout
         self._inputs: SimpleQueue[str | None] = SimpleQueue()
-        self._outputs: SimpleQueue[str | None] = SimpleQueue()
+        self._outputs: SimpleQueue[list[str] | None] = SimpleQueue()
+        self._arrived: deque[str] = deque()
         pipe, nowhere = subprocess.PIPE, subprocess.DEVNULL
         try:
             self._child = subprocess.Popen(
@@ -114,9 +122,15 @@ class LineProcess:
 
     def receive(self) -> str | None:
         """The next line, or None once the process has ended well."""
+        if not self._arrived:
+            self._arrived.extend(self._next_lines())
+        return self._arrived.popleft() if self._arrived else None
+
+    def _next_lines(self) -> list[str]:
+        """Those that came in one piece, which share one look at the messages; none at the end."""
         try:
-            line = self._outputs.get(timeout=self._timeout)
-            status = self._child.wait(self._timeout) if line is None else 0
+            lines = self._outputs.get(timeout=self._timeout)
+            status = self._child.wait(self._timeout) if lines is None else 0
         except (Empty, subprocess.TimeoutExpired):
             raise self.failure(
                 f"gave no output for {self._timeout:g} seconds",
@@ -127,7 +141,7 @@ class LineProcess:
             raise self.failure(f"died ({how})")
         if error := self._messages.first_error():
             raise self.failure(f"logged an error ({error})")
-        return line
+        return lines or []
 
     def remaining(self) -> Iterator[str]:
         self.send(None)
@@ -154,7 +168,13 @@ class LineProcess:
 
     def _read_outputs(self) -> None:
         assert self._child.stdout
+        unfinished = b""
         with self._child.stdout as stream:
-            for line in stream:
-                self._outputs.put(line.decode(errors="replace").rstrip("\r\n"))
+            while written := os.read(stream.fileno(), _LARGEST_PIPE):
+                *lines, unfinished = (unfinished + written).split(b"\n")
+                if lines:
+                    self._outputs.put([_as_output(line) for line in lines])
+                time.sleep(_SECONDS_FOR_LINES_TO_GATHER)
+        if unfinished:
+            self._outputs.put([_as_output(unfinished)])
         self._outputs.put(None)

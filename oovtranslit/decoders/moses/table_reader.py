@@ -9,6 +9,7 @@ import weakref
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack
 from dataclasses import replace
+from itertools import filterfalse
 
 from oovtranslit.decoders.base import NbestEntry
 from oovtranslit.decoders.moses.answers import parse_nbest_line
@@ -34,6 +35,7 @@ _COUNTERS = (
 _BELOW_ANY_KNOWN_PHRASE = -5000.0  # an unknown word costs 100 times its weight
 # Cube pruning tries the fewest hypotheses, and incremental search needs a language model.
 _CHEAPER_SEARCH = {"0": "1", "4": "1", "5": "3"}
+_TOTAL_SCORE_FIELD = 3
 _IN_NO_TABLE = f"word{NOT_IN_ANY_TABLE}"
 
 
@@ -55,27 +57,27 @@ class TableReader:
 
     def entries(self, phrases: Sequence[str]) -> list[list[tuple[str, float]]]:
         """For each phrase, its best translations with their weighted table scores."""
-        *lists, (unknown_word,) = self._decode(phrases, most=self._size)
+        *lists, (last_line,) = self._decode(phrases, most=self._size)
         # A chart adds glue rules around any entry, and so around an unknown word too.
-        one_phrase = unknown_word.features[_PHRASE_COUNT]
+        glue = _parsed(last_line)
+        one_phrase, glue_score = glue.features[_PHRASE_COUNT], self._score(glue)
         return [
             [
-                (" ".join(entry.words), self._score(entry) - self._score(unknown_word))
-                for entry in entries
+                (" ".join(entry.words), self._score(entry) - glue_score)
+                for entry in map(_parsed, filterfalse(_has_unknown_word, lines))
                 if entry.features[_PHRASE_COUNT] == one_phrase
-                and entry.score > _BELOW_ANY_KNOWN_PHRASE
             ]
-            for entries in lists
+            for lines in lists
         ]
 
     def unknown_positions(self, sentences: Sequence[Sequence[str]]) -> list[list[int]]:
         """The words that are copied, since no entry covers them."""
         *lists, _ = self._decode([" ".join(tokens) for tokens in sentences], most=1)
         return [
-            list(_copied(tokens, entries[0].words))
-            if entries and entries[0].score < _BELOW_ANY_KNOWN_PHRASE
+            list(_copied(tokens, _parsed(lines[0]).words))
+            if lines and _has_unknown_word(lines[0])
             else []
-            for tokens, entries in zip(sentences, lists, strict=True)
+            for tokens, lines in zip(sentences, lists, strict=True)
         ]
 
     def _score(self, entry: NbestEntry) -> float:
@@ -85,16 +87,16 @@ class TableReader:
             for weight, value in zip(weights, entry.features.get(table, []), strict=False)
         )
 
-    def _decode(self, texts: Sequence[str], most: int) -> list[list[NbestEntry]]:
-        """The n-best list of each text, and last the first entry for an unknown word.
+    def _decode(self, texts: Sequence[str], most: int) -> list[list[str]]:
+        """The n-best lines of each text, and last the first line for an unknown word.
 
         Nothing marks the end of a list, so that word's answer shows that the others are whole.
         """
-        requests = [
-            " ".join(map(self._factors.source_word, split_words(text)))
-            for text in [*texts, _IN_NO_TABLE]
-        ]
-        lists: list[list[NbestEntry]] = [[] for _ in requests]
+        requests = [*texts, _IN_NO_TABLE]
+        if len(self._factors.source) > 1:
+            fill = self._factors.source_word
+            requests = [" ".join(map(fill, split_words(text))) for text in requests]
+        lists: list[list[str]] = [[] for _ in requests]
         with self._lock:
             process = self._process = self._process or self._start()
             first, self._sent = self._sent, self._sent + len(requests)
@@ -106,7 +108,7 @@ class TableReader:
                 # Moses2 also prints each best translation on a line of its own.
                 at = int(number) - first if separator and number.isdecimal() else -1
                 if 0 <= at < len(lists) and len(lists[at]) < most:
-                    lists[at].append(parse_nbest_line(line)[1])
+                    lists[at].append(line)
         return lists
 
     def _start(self) -> LineProcess:
@@ -137,6 +139,15 @@ def _tables_of(config: MosesConfig) -> MosesConfig:
     counters = {counter.name: [weight] for counter, weight in _COUNTERS}
     features = [*steps, *(counter for counter, _ in _COUNTERS)]
     return bare.with_features(features).with_weights(weights | counters)
+
+
+def _has_unknown_word(line: str) -> bool:
+    """From the total score alone, since most lines are of unknown words and need no parsing."""
+    return float(line.split("|||")[_TOTAL_SCORE_FIELD]) < _BELOW_ANY_KNOWN_PHRASE
+
+
+def _parsed(line: str) -> NbestEntry:
+    return parse_nbest_line(line)[1]
 
 
 def _copied(tokens: Sequence[str], translation: list[str]) -> Iterator[int]:
