@@ -162,7 +162,7 @@ def _prepare_process() -> None:
     # A search thread that has finished should not wait 5 ms for the interpreter.
     sys.setswitchinterval(0.0005)
     # The jobs make many short-lived tuples and hardly any cycles.
-    gc.set_threshold(500_000)
+    gc.set_threshold(3_000_000)
     atexit.register(gc.freeze)  # or Python searches all the caches for cycles as it ends
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     log = logging.getLogger("oovtranslit")

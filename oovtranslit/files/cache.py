@@ -10,7 +10,6 @@ import json
 import mmap
 import os
 import time
-import zlib
 from collections.abc import Callable
 from functools import cache
 from pathlib import Path
@@ -18,6 +17,7 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
+from xxhash import xxh3_64
 
 from oovtranslit.files.cache_trimming import mark_used, size_limit, trim
 from oovtranslit.files.writing import atomic_path
@@ -26,8 +26,8 @@ from oovtranslit.progress import log
 Arrays = dict[str, NDArray[Any]]
 
 _ALIGNMENT = 64
-_CHECKSUM_BYTES = 4
-_BLOCK_BYTES = 1 << 20
+_CHECKSUM_BYTES = 8
+_BLOCK_BYTES = 1 << 18
 _COARSEST_FILE_TIME = 2  # seconds
 
 
@@ -93,12 +93,12 @@ def _write(path: Path, arrays: Arrays) -> None:
     blocks += [np.ascontiguousarray(array).reshape(-1).view(np.uint8) for array in arrays.values()]
     path.parent.mkdir(parents=True, exist_ok=True)
     with atomic_path(path) as partial, partial.open("wb") as stream:
-        checksum = 0
+        checksum = xxh3_64()
         for block in blocks:
             for piece in (block.data, bytes(_padding(len(block)))):
                 stream.write(piece)
-                checksum = zlib.crc32(piece, checksum)
-        stream.write(checksum.to_bytes(_CHECKSUM_BYTES, "little"))
+                checksum.update(piece)
+        stream.write(checksum.digest())
 
 
 def _read(path: Path) -> Arrays | None:
@@ -106,11 +106,11 @@ def _read(path: Path) -> Arrays | None:
     try:
         with path.open("rb") as stream:
             # Plain reads keep the pages that a run never needs out of its resident memory.
-            remaining, checksum = os.fstat(stream.fileno()).st_size - _CHECKSUM_BYTES, 0
+            remaining, checksum = os.fstat(stream.fileno()).st_size - _CHECKSUM_BYTES, xxh3_64()
             while remaining > 0 and (block := stream.read(min(remaining, _BLOCK_BYTES))):
-                checksum = zlib.crc32(block, checksum)
+                checksum.update(block)
                 remaining -= len(block)
-            if stream.read() != checksum.to_bytes(_CHECKSUM_BYTES, "little"):
+            if stream.read() != checksum.digest():
                 return None
             mapped = mmap.mmap(stream.fileno(), 0, access=mmap.ACCESS_READ)
         header = json.loads(mapped.readline())

@@ -37,8 +37,8 @@ class TableWords:
         self._scale = _scale(config)
 
     def translations(self, words: Collection[str]) -> dict[str, Translations]:
-        entries = ((word, self._model.look_up(word.split(" "))) for word in words)
-        return {word: _best(found, self._scale) for word, found in entries if found}
+        found = self._model.look_up(words, _MOST_TRANSLATIONS)
+        return {word: _scaled(entries, self._scale) for word, entries in found.items()}
 
     def unknown_positions(self, sentences: Iterable[Sequence[str]]) -> Iterator[list[int]]:
         return (self._uncovered([surface(token) for token in tokens]) for tokens in sentences)
@@ -86,5 +86,8 @@ def _scale(config: MosesConfig) -> float:
 
 
 def _best(scored: Translations, scale: float) -> Translations:
-    best = sorted(scored, key=lambda entry: -entry[1])[:_MOST_TRANSLATIONS]
-    return [(text, score / scale) for text, score in best]
+    return _scaled(sorted(scored, key=lambda entry: -entry[1])[:_MOST_TRANSLATIONS], scale)
+
+
+def _scaled(scored: Translations, scale: float) -> Translations:
+    return [(text, score / scale) for text, score in scored]

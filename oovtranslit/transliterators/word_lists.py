@@ -149,6 +149,11 @@ def quantize(values: NDArray[Any]) -> NDArray[np.uint8]:
     return np.array(np.rint(np.minimum(values * np.float32(STEPS_PER_UNIT), 255)), np.uint8)
 
 
+def bare_trie_arrays(words: Sequence[str]) -> Arrays:
+    """For sorted words that need only their row numbers."""
+    return trie_arrays(words, np.ones(len(words), np.uint8), np.zeros((len(words), 0), np.uint8))
+
+
 def trie_arrays(words: Sequence[str], priors: NDArray[np.uint8], rows: NDArray[np.uint8]) -> Arrays:
     """A trie of sorted `words`, each with a row. `priors` guide the search's look-ahead."""
     nodes = build_trie("\n".join([*words, ""]), _positive(priors))

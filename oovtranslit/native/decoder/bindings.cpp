@@ -90,15 +90,38 @@ auto decode(const TranslationModel& model, SearchSettings settings,
 }
 
 // The translations of one source phrase in all tables, with their estimated scores.
-std::vector<std::pair<std::string, float>> look_up(const TranslationModel& model,
-                                                   const std::vector<std::string>& words) {
-  const uint64_t source = hash_phrase(words);
-  std::vector<std::pair<std::string, float>> found;
-  for (uint32_t table = 0; table < model.tables.size(); ++table) {
-    const Table::Rows* rows = model.tables[table].table.index.find(source);
-    if (!rows || !rows->count) continue;
-    const Phrases phrases = model.translations(table, source, *rows);
-    for (const Phrase& phrase : *phrases) found.emplace_back(phrase.text, phrase.estimate);
+using Scored = std::vector<std::pair<Text, float>>;
+
+// The `most` best entries of one source phrase, by the weighted scores of the tables alone.
+Scored best_entries(const TranslationModel& model, uint64_t source, size_t most) {
+  Scored best;
+  const auto better = [](const auto& a, const auto& b) { return a.second > b.second; };
+  for (const auto& [table, slot, limit] : model.tables) {
+    const Table::Rows* rows = table.index.find(source);
+    if (!rows) continue;
+    const size_t first = best.size();
+    for (uint32_t at = rows->first; at < rows->first + rows->count; ++at) {
+      const float* scores = table.scores_of(table.rows[at]);
+      const float score =
+          std::inner_product(scores, scores + table.width, &model.weights[slot], 0.f);
+      best.emplace_back(table.target(table.rows[at]), score);
+    }
+    std::stable_sort(best.begin() + first, best.end(), better);
+    if (limit && best.size() > first + limit) best.resize(first + limit);
+    std::inplace_merge(best.begin(), best.begin() + first, best.end(), better);
+  }
+  if (best.size() > most) best.resize(most);
+  return best;
+}
+
+// Leaves out the phrases that have no entry.
+py::dict look_up(const TranslationModel& model, const py::iterable& phrases, size_t most) {
+  py::dict found;
+  std::vector<Text> words;
+  for (const py::handle phrase : phrases) {
+    split_words(phrase.cast<Text>(), words);
+    if (const Scored best = best_entries(model, hash_phrase(words), most); !best.empty())
+      found[phrase] = best;
   }
   return found;
 }

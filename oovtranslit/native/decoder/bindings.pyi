@@ -1,4 +1,4 @@
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from oovtranslit.files.cache import Arrays
 
@@ -79,5 +79,6 @@ class TranslationModel:
         nbest: int,
         distinct: bool,
     ) -> tuple[list[tuple[list[_Segment], list[float]]], list[str]]: ...
-    def look_up(self, words: Sequence[str], /) -> list[tuple[str, float]]: ...
+    def look_up(self, phrases: Iterable[str], most: int, /) -> dict[str, list[tuple[str, float]]]:
+        """The best entries of those phrases that have any, by the tables' weighted scores."""
     def phrase_lengths(self, words: Sequence[str], /) -> list[int]: ...

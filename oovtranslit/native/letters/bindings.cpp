@@ -6,6 +6,7 @@
 #include "list_merger.hpp"
 #include "network.hpp"
 #include "word_pairs.hpp"
+#include "word_splitter.hpp"
 
 namespace oovtranslit::letters {
 namespace {
@@ -60,27 +61,20 @@ void read_word(const py::handle& text, Word& word) {
   for (Py_ssize_t at = 0; at < length; ++at) word[at] = PyUnicode_READ_CHAR(text.ptr(), at);
 }
 
-// A row of `columns` zeros for each word, which `fill` may change.
-template <class Fill>
-Array<float> row_for_each(const py::sequence& words, size_t columns, Fill fill) {
-  const size_t count = words.size();
-  Array<float> rows({count, columns});
-  float* cells = rows.mutable_data();
-  std::fill_n(cells, count * columns, 0.f);
-  Word word;
-  for (size_t at = 0; at < count; ++at) {
-    read_word(py::object(words[at]), word);
-    fill(word, cells + at * columns);
-  }
-  return rows;
+std::vector<Word> read_words(const py::sequence& texts) {
+  std::vector<Word> words(texts.size());
+  for (size_t at = 0; at < words.size(); ++at) read_word(py::object(texts[at]), words[at]);
+  return words;
 }
 
 Array<float> trie_rows(const WordTrie& trie, const py::sequence& words) {
-  return row_for_each(words, trie.columns, [&](const Word& word, float* row) {
-    const uint8_t* values = trie.find(word);
-    for (size_t at = 0; values && at < trie.columns; ++at)
-      row[at] = values[at] * WordTrie::kValueUnit;
-  });
+  const std::vector<Word> texts = read_words(words);
+  Array<float> rows({texts.size(), trie.columns});
+  float* cell = rows.mutable_data();
+  for (const uint8_t* values : trie.find_all({texts.begin(), texts.end()}))
+    for (size_t at = 0; at < trie.columns; ++at)
+      *cell++ = values ? values[at] * WordTrie::kValueUnit : 0;
+  return rows;
 }
 
 float trie_value(const WordTrie& trie, const py::str& text, size_t column) {
@@ -93,10 +87,11 @@ float trie_value(const WordTrie& trie, const py::str& text, size_t column) {
 Array<float> sum_letter_features(const WordTrie& features, const Array<float>& weights,
                                  const py::sequence& words, size_t longest_ngram) {
   const size_t classes = weights.shape(1);
-  const View<float> weight_view = view<float>(weights);
-  return row_for_each(words, classes, [&](const Word& word, float* row) {
-    add_letter_features(features, weight_view, classes, word, longest_ngram, row);
-  });
+  Array<float> sums({words.size(), classes});
+  std::fill_n(sums.mutable_data(), sums.size(), 0.f);
+  add_letter_features(features, view<float>(weights), classes, read_words(words), longest_ngram,
+                      sums.mutable_data());
+  return sums;
 }
 
 Array<uint8_t> pair_values(const Array<uint64_t>& keys, const Array<uint8_t>& values,
@@ -105,6 +100,22 @@ Array<uint8_t> pair_values(const Array<uint64_t>& keys, const Array<uint8_t>& va
   find_pairs(view<uint64_t>(keys), view<uint8_t>(values), view<uint64_t>(firsts),
              view<uint64_t>(seconds), found.mutable_data());
   return found;
+}
+
+WordTrie read_trie(const py::dict& arrays) {
+  return {view<WordTrie::Node>(arrays, "nodes"), view<uint8_t>(arrays, "values"),
+          size_t(arrays["values"].cast<py::array>().shape(1))};
+}
+
+Morphemes read_morphemes(const py::dict& arrays) {
+  return {read_trie(arrays), view<uint32_t>(arrays, "rows"), view<uint32_t>(arrays, "row_starts"),
+          view<uint32_t>(arrays, "category_of_row")};
+}
+
+WordSplitter read_splitter(const py::dict& prefixes, const py::dict& stems,
+                           const py::dict& suffixes, const py::array& compatible) {
+  return {read_morphemes(prefixes), read_morphemes(stems), read_morphemes(suffixes),
+          view<uint8_t>(compatible), size_t(compatible.shape(1))};
 }
 
 Network read_network(const py::dict& arrays, const Word& alphabet, const std::string& kernel) {
@@ -141,13 +152,20 @@ PYBIND11_MODULE(bindings, module) {
   });
 
   py::class_<WordTrie>(module, "WordTrie")
-      .def(py::init([](const py::dict& arrays) {
-             return WordTrie{view<WordTrie::Node>(arrays, "nodes"), view<uint8_t>(arrays, "values"),
-                             size_t(arrays["values"].cast<py::array>().shape(1))};
-           }),
-           py::keep_alive<1, 2>())
+      .def(py::init(&read_trie), py::keep_alive<1, 2>())
       .def("rows", &trie_rows)
       .def("value", &trie_value);
+
+  py::class_<WordSplitter>(module, "WordSplitter")
+      .def(py::init(&read_splitter), py::keep_alive<1, 2>(), py::keep_alive<1, 3>(),
+           py::keep_alive<1, 4>(), py::keep_alive<1, 5>())
+      .def("splits",
+           [](const WordSplitter& splitter, const py::str& text) {
+             Word word;
+             read_word(text, word);
+             return splitter.splits(word);
+           })
+      .def("combine", &WordSplitter::combine);
 
   py::class_<ListMerger>(module, "ListMerger")
       .def(py::init<const std::map<char32_t, Word>&, size_t>())

@@ -98,33 +98,28 @@ class CandidatePool {
 
   void describe(const Found& found, const std::vector<const WordTrie*>& lists,
                 std::vector<float>& features, size_t width) const {
-    std::vector<const uint8_t*> listed;
-    listed.reserve(found.spellings.size() * lists.size());
-    for (size_t at = 0; at < found.spellings.size(); ++at) {
-      const std::u32string_view text = found.text(at);
+    std::vector<std::u32string_view> texts(found.spellings.size());
+    for (size_t at = 0; at < texts.size(); ++at) {
+      texts[at] = found.text(at);
       float* row = &features[at * width];
       size_t accents = 0;
-      for (char32_t letter : text) accents += !plain_[id_of(letter)].empty();
+      for (char32_t letter : texts[at]) accents += !plain_[id_of(letter)].empty();
       row[kJoint] = found.spellings[at].logprob;
-      row[kLength] = text.size();
+      row[kLength] = texts[at].size();
       row[kAccents] = accents;
-      for (const WordTrie* list : lists) {
-        const uint8_t* values = list->find(text);
-        if (!values && accents && (values = list->find(without_accents(text))))
-          row[kUnlistedAccents] = 1;
-        __builtin_prefetch(values);
-        listed.push_back(values);
-      }
     }
-    const uint8_t* const* values = listed.data();
-    for (size_t at = 0; at < found.spellings.size(); ++at) {
-      float* cells = features.data() + at * width + kOwnFeatures;
-      for (const WordTrie* list : lists) {
-        for (size_t column = 0; *values && column < list->columns; ++column)
-          cells[column] = (*values)[column] * WordTrie::kValueUnit;
-        cells += list->columns;
-        ++values;
+    size_t first_column = kOwnFeatures;
+    for (const WordTrie* list : lists) {
+      const std::vector<const uint8_t*> listed = list->find_all(texts);
+      for (size_t at = 0; at < texts.size(); ++at) {
+        float* row = &features[at * width];
+        const uint8_t* values = listed[at];
+        if (!values && row[kAccents] && (values = list->find(without_accents(texts[at]))))
+          row[kUnlistedAccents] = 1;
+        for (size_t column = 0; values && column < list->columns; ++column)
+          row[first_column + column] = values[column] * WordTrie::kValueUnit;
       }
+      first_column += list->columns;
     }
   }
 

@@ -5,15 +5,12 @@
 
 namespace oovtranslit::letters {
 
-// Adds a row of `weights` to `sums` for each of `letter_features` that the trie has. `weights`
-// needs `classes` values for each of the trie's rows.
-inline void add_letter_features(const WordTrie& features, View<float> weights, size_t classes,
-                                const Word& word, size_t longest_ngram, float* sums) {
+// Appends the trie's row for each of the word's `letter_features` that it has.
+inline void find_letter_features(const WordTrie& features, const Word& word, size_t longest_ngram,
+                                 std::vector<uint32_t>& rows) {
   auto add = [&](uint32_t node) {
-    if (node == kNone || features.nodes[node].row == kNone) return;
-    const size_t first = features.nodes[node].row * classes;
-    require(first + classes <= weights.size, "a feature has no weights");
-    for (size_t at = 0; at < classes; ++at) sums[at] += weights[first + at];
+    if (node != kNone && features.nodes[node].row != kNone)
+      rows.push_back(features.nodes[node].row);
   };
   const Word marked = U'^' + word + U'$';
   if (marked.size() > longest_ngram) add(features.walk(0, marked));
@@ -22,6 +19,24 @@ inline void add_letter_features(const WordTrie& features, View<float> weights, s
     uint32_t node = 0;
     for (size_t at = start; at < end && node != kNone; ++at)
       add(node = features.step(node, marked[at]));
+  }
+}
+
+// Adds the weights of each word's features to its row of `sums`. Both have `classes` columns.
+inline void add_letter_features(const WordTrie& features, View<float> weights, size_t classes,
+                                const std::vector<Word>& words, size_t longest_ngram,
+                                float* __restrict sums) {
+  std::vector<uint32_t> rows;
+  for (const Word& word : words) {
+    rows.clear();
+    find_letter_features(features, word, longest_ngram, rows);
+    for (size_t row : rows) {
+      require((row + 1) * classes <= weights.size, "a feature has no weights");
+      __builtin_prefetch(&weights[row * classes]);
+    }
+    for (size_t row : rows)
+      for (size_t at = 0; at < classes; ++at) sums[at] += weights[row * classes + at];
+    sums += classes;
   }
 }
 

@@ -66,6 +66,29 @@ struct WordTrie {
     if (node == kNone || nodes[node].row == kNone) return nullptr;
     return &values[nodes[node].row * columns];
   }
+
+  // `find` for each word. It goes a letter at a time across them, so that cache misses overlap.
+  std::vector<const uint8_t*> find_all(const std::vector<std::u32string_view>& words) const {
+    std::vector<const uint8_t*> found(words.size());
+    std::vector<std::pair<uint32_t, uint32_t>> walks(words.size());  // a word, and its node
+    for (uint32_t at = 0; at < walks.size(); ++at) walks[at] = {at, 0};
+    for (size_t place = 0; !walks.empty(); ++place) {
+      size_t unfinished = 0;
+      for (auto [at, node] : walks) {
+        const std::u32string_view word = words[at];
+        if (place && (node = finish_step(node, word[place - 1])) == kNone) continue;
+        if (place == word.size()) {
+          if (nodes[node].row != kNone) found[at] = values.data + nodes[node].row * columns;
+          __builtin_prefetch(found[at]);
+        } else if ((node = start_step(node, word[place])) != kNone) {
+          __builtin_prefetch(&nodes[node]);
+          walks[unfinished++] = {at, node};
+        }
+      }
+      walks.resize(unfinished);
+    }
+    return found;
+  }
 };
 
 // Takes words in sorted order. A node is written as soon as no later word can pass through it.

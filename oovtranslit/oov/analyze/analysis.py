@@ -7,6 +7,8 @@ from enum import StrEnum, auto
 from functools import lru_cache
 from typing import NamedTuple
 
+from msgspec import Struct
+
 from oovtranslit.text.clitics import PREFIXES, Prefix
 
 _REMARK = re.compile(r"\([^)]*\)|\[[^]]*\]|<pos>.*|[!?\"]")
@@ -65,7 +67,7 @@ class Lemma:
     kindred: Callable[[], Kindred] = field(default=Kindred, compare=False, repr=False)
 
 
-class Analysis(NamedTuple):
+class Analysis(Struct, frozen=True):
     """One way to read a word. `probability` is that of meeting the word so in running text."""
 
     lemma: Lemma

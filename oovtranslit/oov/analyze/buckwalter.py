@@ -54,7 +54,7 @@ class BuckwalterAnalyzer:
         return self._remembered(word)
 
     def _analyze(self, word: str) -> list[Analysis]:
-        return [*map(self._analysis, self._tables.splits(word))]
+        return [*map(self._analysis, self._tables.splitter.splits(word))]
 
     def _analysis(self, split: Split) -> Analysis:
         prefix, row, suffix = split
@@ -80,7 +80,7 @@ class BuckwalterAnalyzer:
         stem = self._stems.stem(row)
         forms = partial(self._forms, stem.lemma_number)
         lemma = Lemma(stem.lemma, forms, partial(self._stems.kindred, stem.lemma_number))
-        return stem, lemma, self._tables.categories[self._tables.category_of_stem[row]]
+        return stem, lemma, self._tables.stem_categories[self._tables.category_of_stem[row]]
 
     def _read_affixes(self, prefix: int, suffix: int) -> _Affixes:
         before, after = self._tables.prefixes[prefix], self._tables.suffixes[suffix]
@@ -104,7 +104,7 @@ class BuckwalterAnalyzer:
         return list(dict.fromkeys(forms))
 
     def _commonest_affixes(self, category: str) -> list[tuple[str, str]]:
-        number = self._tables.categories.index(category)
+        number = self._tables.stem_categories.index(category)
         return [
             (self._tables.prefixes[prefix].normalized, self._tables.suffixes[suffix].normalized)
             for prefix, suffix in self._frequencies.commonest_affixes(number, _AFFIXES_PER_STEM)

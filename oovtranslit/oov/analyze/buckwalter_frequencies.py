@@ -61,7 +61,7 @@ class Frequencies:
         pairs = [
             (prefix, suffix)
             for prefix, suffix in product(*commonest)
-            if self._tables.combine(prefix, category, suffix)
+            if self._tables.splitter.combine(prefix, category, suffix)
         ]
         return sorted(pairs, key=lambda pair: -prefixes[pair[0]] * suffixes[pair[1]])[:most]
 
@@ -69,7 +69,9 @@ class Frequencies:
         log.info("Indexing the dictionary; this happens once")
         tables = self._tables
         words, frequencies = zip(*_listed_words(), strict=True)
-        found = [(at, *split) for at, word in enumerate(words) for split in tables.splits(word)]
+        found = [
+            (at, *split) for at, word in enumerate(words) for split in tables.splitter.splits(word)
+        ]
         word, prefix, stem, suffix = np.array(found).T
         category = np.array(tables.category_of_stem)[stem]
         _, lemma = np.unique([entry.lemma for entry in tables.stems], return_inverse=True)
@@ -92,7 +94,7 @@ class Frequencies:
         self, category: NDArray[np.int64], affix: NDArray[np.int64], counts: Floats, prior: Floats
     ) -> Floats:
         """P(affix | category), with a row for each category."""
-        table = np.zeros((len(self._tables.categories), len(prior)))
+        table = np.zeros((len(self._tables.stem_categories), len(prior)))
         np.add.at(table, (category, affix), counts)
         shares: Floats = table / (table.sum(axis=1, keepdims=True) + _UNSEEN_STEM)
         return shares + _UNSEEN_AFFIX * prior

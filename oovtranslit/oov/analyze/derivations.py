@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 
+from msgspec.structs import replace
+
 from oovtranslit.oov.analyze.analysis import Analysis, Analyzer, Part, Tense
 from oovtranslit.oov.analyze.guesses import without_endings, without_prefix
 from oovtranslit.oov.analyze.inflection import GERUND, PARTICIPLE, inflect
@@ -18,7 +20,8 @@ def derive(word: str, analyzer: Analyzer) -> Iterator[Analysis]:
         stem = guess.lemma.name
         if guess.part is Part.NOUN and len(stem) >= _SHORTEST_BASE:
             for base in (*_nouns(stem, analyzer), *_participles(stem, analyzer)):
-                yield guess._replace(
+                yield replace(
+                    guess,
                     lemma=base.lemma,
                     part=base.part,
                     glosses=base.glosses,
@@ -33,7 +36,7 @@ def _nouns(stem: str, analyzer: Analyzer) -> Iterator[Analysis]:
     if stem.endswith("ي") and len(stem) > _SHORTEST_BASE:
         for base in (*analyzer(stem[:-1]), *analyzer(f"{stem[:-1]}ة")):
             if _is_bare_noun(base):
-                yield base._replace(part=Part.ADJECTIVE)
+                yield replace(base, part=Part.ADJECTIVE)
 
 
 def _is_bare_noun(base: Analysis) -> bool:
@@ -50,7 +53,7 @@ def _participles(stem: str, analyzer: Analyzer) -> Iterator[Analysis]:
         if base.tense is Tense.PRESENT and not base.pronoun:
             tags = [PARTICIPLE] if is_maful else [PARTICIPLE, GERUND]
             glosses = (_participle(gloss, tag) for tag in tags for gloss in base.glosses)
-            yield base._replace(part=Part.ADJECTIVE, glosses=tuple(dict.fromkeys(glosses)))
+            yield replace(base, part=Part.ADJECTIVE, glosses=tuple(dict.fromkeys(glosses)))
 
 
 def _participle(gloss: str, tag: str) -> str:

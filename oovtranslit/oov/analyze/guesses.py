@@ -6,6 +6,8 @@ The rules take off clitics and regular endings, and never change a stem: that fi
 from collections.abc import Iterator
 from functools import partial
 
+from msgspec.structs import replace
+
 from oovtranslit.oov.analyze.analysis import Analysis, Lemma, Number, Part, Person, Tense
 from oovtranslit.text.clitics import ARTICLE, Prefix, prefix_splits
 
@@ -91,7 +93,7 @@ def _nouns(word: str, prefix: Prefix, base: str, pronoun: Person | None) -> Iter
             stem = base.removesuffix(ending) + ("ة" if ending.startswith("ت") else "")
             lemma = Lemma(stem, partial(regular_forms, stem, Part.NOUN))
             guess = _guess(lemma, Part.NOUN, word, prefix)
-            yield guess._replace(pronoun=pronoun, number=number, is_accusative=ending == "ا")
+            yield replace(guess, pronoun=pronoun, number=number, is_accusative=ending == "ا")
 
 
 def _verbs(word: str, prefix: Prefix, base: str, pronoun: Person | None) -> Iterator[Analysis]:
@@ -104,7 +106,7 @@ def _verbs(word: str, prefix: Prefix, base: str, pronoun: Person | None) -> Iter
         lemma = Lemma(stem, partial(_present_forms, stem))
         subject = Person.THEM if ending else _SUBJECTS[verb[0]]
         guess = _guess(lemma, Part.VERB, word, prefix)
-        yield guess._replace(pronoun=pronoun, tense=tense, subject=subject)
+        yield replace(guess, pronoun=pronoun, tense=tense, subject=subject)
 
 
 def _present_forms(stem: str) -> list[str]:

@@ -7,6 +7,8 @@ the usual one, which comes first, and the decoder's language model chooses.
 from collections.abc import Iterator, Sequence
 from itertools import product
 
+from msgspec.structs import replace
+
 from oovtranslit.oov.analyze.analysis import Analysis, Number, Part, Person, Tense
 from oovtranslit.oov.analyze.inflection import (
     ADJECTIVE,
@@ -106,7 +108,7 @@ def modified_noun(noun: Meaning, modifier: Meaning) -> str:
     )
     alone = Neighbours(Kind.OTHER, Kind.OTHER)
     english = f"{modifier.english} {noun.english}"
-    return next(iter(_phrasings(english, analysis._replace(prefix=prefix), alone)))
+    return next(iter(_phrasings(english, replace(analysis, prefix=prefix), alone)))
 
 
 def _phrasings(english: str, analysis: Analysis, neighbours: Neighbours) -> Choices:

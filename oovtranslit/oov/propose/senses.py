@@ -8,6 +8,7 @@ from itertools import chain
 from typing import NamedTuple
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from oovtranslit.memo import Memo
 from oovtranslit.oov.analyze.analysis import Analysis, Analyzer, Lemma, Number, Part
@@ -203,4 +204,4 @@ def _weigh(analysis: Analysis, typed: str) -> Analysis:
     factor = agreement(analysis, typed)
     if analysis.part is Part.NAME and (analysis.pronoun or analysis.number is not Number.SINGULAR):
         factor *= _ODDS_OF_AN_INFLECTED_NAME
-    return analysis._replace(probability=factor * analysis.probability)
+    return replace(analysis, probability=factor * analysis.probability)

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from oovtranslit.native.letters.bindings import WordTrie, sum_letter_features
-from oovtranslit.transliterators.word_lists import trie_arrays
+from oovtranslit.transliterators.word_lists import bare_trie_arrays
 
 _LONGEST_NGRAM = 4
 
@@ -17,8 +17,7 @@ class LetterClassifier:
     def __init__(self, features: Sequence[str], weights: NDArray[np.float32]) -> None:
         self.features = features
         self.weights = np.ascontiguousarray(weights)
-        no_values = np.zeros((len(features), 0), np.uint8)
-        self._trie = WordTrie(trie_arrays(features, np.ones(len(features), np.uint8), no_values))
+        self._trie = WordTrie(bare_trie_arrays(features))
 
     def scores(self, words: Sequence[str]) -> NDArray[np.float32]:
         """For each word and class, the sum of the weights of the word's `letter_features`.

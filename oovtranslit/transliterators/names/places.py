@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from importlib.metadata import version
 
 import numpy as np
@@ -16,6 +16,7 @@ from oovtranslit.transliterators.names.parts import fold
 from oovtranslit.transliterators.names.seen import SeenSpellings
 
 _CACHE_VERSION = 1
+_MOST_REMEMBERED = 4096
 # The weight of all the other things that a place's name may stand for.
 _OTHER_USES = 2.0
 _SUREST = 0.97
@@ -54,8 +55,13 @@ def _text(words: Sequence[Word]) -> str:
 
 def place_key(name: str) -> str:
     """Writers differ on ج and غ for a hard g, and on ة and ا at the end."""
-    key = "".join(filter(str.isalpha, fold(name))).replace("غ", "ج")
+    key = "".join(map(_letters_of, name.split()))
     return key[:-1] + "ا" if key.endswith("ه") else key
+
+
+@lru_cache(_MOST_REMEMBERED)
+def _letters_of(word: str) -> str:
+    return "".join(filter(str.isalpha, fold(word))).replace("غ", "ج")
 
 
 @cache
