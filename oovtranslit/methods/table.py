@@ -32,6 +32,7 @@ from oovtranslit.oov.render.class_labels import spell_labels
 from oovtranslit.oov.render.mended import note_mended_words
 from oovtranslit.oov.render.numbers import keep_numbers
 from oovtranslit.oov.render.one_spelling import vote_on_spellings
+from oovtranslit.oov.render.quotes import keep_quotes_around_their_words
 from oovtranslit.oov.render.tags import keep_tags_around_their_words
 from oovtranslit.oov.select.acronyms import acronyms
 from oovtranslit.oov.select.glossary import glossary_names
@@ -136,7 +137,13 @@ TABLE = {
             meanings_for_doubted_entries,
         ],
         encode=Protecting(Markup("inclusive")),
-        render=[note_choices, spell_stranded_words, keep_numbers, keep_tags_around_their_words],
+        render=[
+            note_choices,
+            spell_stranded_words,
+            keep_numbers,
+            keep_quotes_around_their_words,
+            keep_tags_around_their_words,
+        ],
         revise=[vote_on_spellings, note_mended_words, note_chances],
         defaults=Tuning(alpha=5.0, nbest=20, name_threshold=0.15),
         tunable=("alpha", "nbest", "name_threshold"),

@@ -60,6 +60,8 @@ def _space_quotes(words: Sequence[Word], quote: str) -> list[Word]:
     origins = [words[at].opens for at in places]
     are_paired = len(places) % 2 == 0 and origins.count(True) == origins.count(False)
     are_paired = are_paired and not _ends_and_starts_a_quotation(origins, places)
+    # Typists often put the space on the wrong side of an opening quote.
+    are_paired = are_paired or origins == [False, False]
     is_open = False
     for at in places:
         opens = not is_open if are_paired else _opens(words, at, is_open=is_open)

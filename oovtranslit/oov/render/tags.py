@@ -31,15 +31,15 @@ def keep_tags_around_their_words(outcome: Outcome, context: Context) -> Outcome:
     after_pairs = (closing + 1 for _, closing in pairs if closing + 1 < len(tokens))
     walls += [at for at in after_pairs if tokens[at].text in _STOPS]
     for at in walls:
-        segments = _parted_at(segments, at)
+        segments = parted_at(segments, range(at, at + 1))
     for opening, closing in sorted(pairs, key=lambda pair: pair[1] - pair[0]):
         segments = _gathered(segments, opening, closing)
     return outcome._replace(translation=Translation(segments, []))
 
 
-def _parted_at(segments: list[Segment], at: int) -> list[Segment]:
-    """What stood before the position, then itself, then what stood after it."""
-    return sorted(segments, key=lambda segment: (segment.start > at, segment.start == at))
+def parted_at(segments: list[Segment], mark: range) -> list[Segment]:
+    """What stood before the mark, then the phrases that hold it, then what stood after it."""
+    return sorted(segments, key=lambda own: (own.start >= mark.stop, own.end > mark.start))
 
 
 def _gathered(segments: list[Segment], opening: int, closing: int) -> list[Segment]:
