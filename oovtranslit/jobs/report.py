@@ -1,7 +1,6 @@
 """Makes the reports from a run's folder, or from any outputs and references."""
 
 from collections.abc import Iterator, Sequence
-from itertools import islice
 from pathlib import Path
 
 from oovtranslit.errors import InputError
@@ -14,7 +13,7 @@ from oovtranslit.evaluation.report.page_data import changed_sentences
 from oovtranslit.evaluation.report.schema import Report
 from oovtranslit.evaluation.report.tally import Tally
 from oovtranslit.evaluation.translation.results import OutputFiles, Results
-from oovtranslit.evaluation.translation.scored_lines import ScoredLine, scored_lines
+from oovtranslit.evaluation.translation.scored_lines import ScoredLine, scored_batches
 from oovtranslit.files.name_list import ListedName, read_gold_names
 from oovtranslit.files.reading import check_same_length, display_name
 from oovtranslit.files.testsets.copies import Copy, copy_references, copy_source
@@ -28,8 +27,6 @@ from oovtranslit.runs.origins import Origins, ReferenceOrigin, read_origins
 from oovtranslit.runs.result_files import output_files
 from oovtranslit.text.scheme import Scheme
 
-_LINES_AT_ONCE = 100
-
 
 def write_reports(
     results: Results, out: Path, warner: Warner | None = None, cores: int = 1
@@ -39,10 +36,8 @@ def write_reports(
     (warner or Warner()).warn(mistakes)
     tally = Tally(results.outputs)
     with changed_sentences(list(results.outputs)) as changes:
-        for batch in _batches(track(scored_lines(results, cores), "Scoring", results.order.size)):
-            tally.add(batch)
-            for line in batch:
-                changes.add(line)
+        for line in track(_tallied_lines(results, tally, cores), "Scoring", results.order.size):
+            changes.add(line)
         report = build_report(results, tally, mistakes)
         write_lines(out / "report.html", page(report, results, changes))
     write_lines(out / "report.md", exports.markdown(report))
@@ -145,6 +140,7 @@ def _size_of(text: Copy) -> int:
     return sum(1 for _ in text)
 
 
-def _batches(lines: Iterator[ScoredLine]) -> Iterator[list[ScoredLine]]:
-    while batch := list(islice(lines, _LINES_AT_ONCE)):
-        yield batch
+def _tallied_lines(results: Results, tally: Tally, cores: int) -> Iterator[ScoredLine]:
+    for lines, ngrams in scored_batches(results, tally.count_ngrams, cores):
+        tally.add(lines, ngrams)
+        yield from lines

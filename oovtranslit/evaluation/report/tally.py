@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -36,6 +37,14 @@ class MethodTally:
     differs: set[tuple[str, str]] = field(default_factory=set)
 
 
+class NgramCounts(NamedTuple):
+    """Of some lines, by line and method. `bleu` has each method's forms too."""
+
+    bleu: Counts
+    chrf: Counts
+    standard_bleu: Counts
+
+
 class Tally:
     """Only the bootstrap needs anything of single lines: their statistics and their subsets."""
 
@@ -49,14 +58,30 @@ class Tally:
         self._statistics: dict[str, list[NDArray[np.int32]]] = {name: [] for name in METRICS}
         self._members: dict[str, list[NDArray[np.bool_]]] = {subset: [] for subset in SUBSETS}
 
-    def add(self, lines: Sequence[ScoredLine]) -> None:
+    def add(self, lines: Sequence[ScoredLine], ngrams: NgramCounts) -> None:
         subsets = [_subsets_of(line) for line in lines]
         for subset in SUBSETS:
             self._members[subset].append(np.array([subset in own for own in subsets]))
             self.sizes[subset] += int(self._members[subset][-1].sum())
         for line, own in zip(lines, subsets, strict=True):
             self._count_line(line, own)
-        self._count_ngrams(lines)
+        self._statistics["bleu"].append(ngrams.bleu[:, :, AS_IT_IS].astype(np.int32))
+        self._statistics["chrf"].append(ngrams.chrf.astype(np.int32))
+        for at, tally in enumerate(self.methods.values()):
+            tally.bleu += ngrams.bleu[:, at].sum(axis=0)
+            tally.standard_bleu += ngrams.standard_bleu[:, at].sum(axis=0)
+
+    def count_ngrams(self, lines: Sequence[ScoredLine]) -> NgramCounts:
+        """The slow part of a tally. It changes nothing, so a worker can do it."""
+        references = [line.reference_tokens for line in lines]
+        forms = [[text for m in self.methods for text in _forms(line, m)] for line in lines]
+        bleu = self.metrics["bleu"].statistics(references, forms)
+        texts = [[line.outputs[method].text for method in self.methods] for line in lines]
+        return NgramCounts(
+            bleu.reshape(len(lines), len(self.methods), _FORMS, -1),
+            self.metrics["chrf"].statistics(references, [row[::_FORMS] for row in forms]),
+            self.standard_bleu.statistics([line.references for line in lines], texts),
+        )
 
     def statistics(self, metric: str, subset: str) -> NDArray[np.int32]:
         """By line and method."""
@@ -76,20 +101,6 @@ class Tally:
             for other in BASELINES:
                 if other in line.outputs and line.outputs[other].tokens != output.tokens:
                     tally.differs.update((subset, other) for subset in subsets)
-
-    def _count_ngrams(self, lines: Sequence[ScoredLine]) -> None:
-        references = [line.reference_tokens for line in lines]
-        forms = [[text for m in self.methods for text in _forms(line, m)] for line in lines]
-        bleu = self.metrics["bleu"].statistics(references, forms)
-        bleu = bleu.reshape(len(lines), len(self.methods), _FORMS, -1)
-        chrf = self.metrics["chrf"].statistics(references, [row[::_FORMS] for row in forms])
-        self._statistics["bleu"].append(bleu[:, :, AS_IT_IS].astype(np.int32))
-        self._statistics["chrf"].append(chrf.astype(np.int32))
-        texts = [[line.outputs[method].text for method in self.methods] for line in lines]
-        standard = self.standard_bleu.statistics([line.references for line in lines], texts)
-        for at, tally in enumerate(self.methods.values()):
-            tally.bleu += bleu[:, at].sum(axis=0)
-            tally.standard_bleu += standard[:, at].sum(axis=0)
 
 
 def _subsets_of(line: ScoredLine) -> list[str]:

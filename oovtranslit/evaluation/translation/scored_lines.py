@@ -1,9 +1,10 @@
 """Reads a report's files side by side, one line at a time."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import chain, count, groupby, islice, repeat, starmap
+from itertools import count, groupby, islice, repeat, starmap
+from typing import TypeVar
 
 from oovtranslit.batch_map import map_batches
 from oovtranslit.evaluation.translation.gold_names import NameDeriver
@@ -14,6 +15,10 @@ from oovtranslit.oov.render.doubt import without_marks
 from oovtranslit.text.arabic import has_arabic, normalize, tokenize
 from oovtranslit.text.english import tokenizer_for
 from oovtranslit.text.escaping import unescape
+
+Measured = TypeVar("Measured")
+_Row = tuple[int, str, tuple[str | None, ...], tuple[Output, ...]]
+"""A line's number, source, references and outputs."""
 
 _LINES_PER_BATCH = 50
 
@@ -39,7 +44,10 @@ class ScoredLine:
         return next(text for text in self.references if text is not None)
 
 
-def scored_lines(results: Results, cores: int = 1) -> Iterator[ScoredLine]:
+def scored_batches(
+    results: Results, measure: Callable[[list[ScoredLine]], Measured], cores: int
+) -> Iterator[tuple[list[ScoredLine], Measured]]:
+    """Each batch of lines with what `measure` makes of it, which may happen in another process."""
     tokenized = results.scheme.tokenized
     tokenizers = [tokenizer_for(c.without_gaps(), expected=tokenized) for c in results.references]
     deriver = NameDeriver(results.references)
@@ -79,11 +87,12 @@ def scored_lines(results: Results, cores: int = 1) -> Iterator[ScoredLine]:
         for split in tokenizers:
             split("Henderson")
 
+    def score_batch(batch: list[_Row]) -> tuple[list[ScoredLine], Measured]:
+        lines = [*starmap(score, batch)]
+        return lines, measure(lines)
+
     batches = iter(lambda: list(islice(rows, _LINES_PER_BATCH)), [])
-    scored = map_batches(
-        lambda batch: [*starmap(score, batch)], batches, cores, load_models=load_models
-    )
-    return chain.from_iterable(scored)
+    return map_batches(score_batch, batches, cores, load_models=load_models)
 
 
 def shown_source(results: Results, line: str) -> str:

@@ -58,4 +58,6 @@ def _cut_translation(translation: Translation, bounds: Sequence[int]) -> list[Tr
 
 
 def _shifted(segment: Segment, offset: int) -> Segment:
+    if not offset:
+        return segment
     return segment._replace(start=segment.start + offset, end=segment.end + offset)
