@@ -21,10 +21,10 @@ class Memo(Generic[Key, Value]):
     def get_all(
         self, keys: Iterable[Key], compute: Callable[[Collection[Key]], Mapping[Key, Value]]
     ) -> dict[Key, Value]:
-        """`compute` is called once at most, and gives a value for each key that it is given."""
+        """`compute` is called once at most. A key that it leaves out is not remembered."""
         recent, older, wanted = self._recent, self._older, set(keys)
-        values = {key: recent[key] for key in wanted if key in recent}
-        values |= {key: older[key] for key in wanted if key in older}
+        values = {key: recent[key] for key in filter(recent.__contains__, wanted)}
+        values |= {key: older[key] for key in filter(older.__contains__, wanted)}
         if missing := wanted.difference(values):
             values.update(compute(missing))
         recent.update(values)

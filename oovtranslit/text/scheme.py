@@ -24,13 +24,17 @@ class Scheme:
     """How many the system reads in each source token, such as 2 in `word|tag`."""
     factor_delimiter: str = "|"
 
+    @property
+    def system_uses_buckwalter(self) -> bool:
+        return self.buckwalter in ("system", "both")
+
     def tokens(self, line: str) -> list[Token]:
         if self.factors > 1:
             return [self._factored_token(word) for word in re.findall(r"[^ \t]+", line)]
         if self.tokenized:
             return [self._own_token(token) for token in split_tokens(line)]
         tokens = tokenize(self._to_arabic(line))
-        if self.buckwalter in ("system", "both"):
+        if self.system_uses_buckwalter:
             return [token._replace(text=self.system_form(token.text)) for token in tokens]
         return tokens
 
@@ -57,7 +61,7 @@ class Scheme:
 
     def system_form(self, text: str) -> str:
         """A normalised word as the phrase table has it."""
-        if self.buckwalter in ("system", "both") and has_arabic(text):
+        if self.system_uses_buckwalter and has_arabic(text):
             return escape(_mapper("ar2bw")(text))
         return text
 

@@ -63,7 +63,7 @@ class Kindred(NamedTuple):
 class Lemma:
     name: str
     forms: Callable[[], Sequence[str]] = field(compare=False, repr=False)
-    """Lists its commonest forms, normalised. Few callers need them."""
+    """Lists its commonest forms, normalised. One may recur. Few callers need them."""
     kindred: Callable[[], Kindred] = field(default=Kindred, compare=False, repr=False)
 
 

@@ -96,12 +96,11 @@ class BuckwalterAnalyzer:
         )
 
     def _forms(self, lemma_number: str) -> list[str]:
-        forms = [
+        return [
             f"{before}{spelling}{after}"
             for spelling, category in self._stems.spellings(lemma_number)
             for before, after in self._affixes_of(category)
         ]
-        return list(dict.fromkeys(forms))
 
     def _commonest_affixes(self, category: str) -> list[tuple[str, str]]:
         number = self._tables.stem_categories.index(category)

@@ -7,7 +7,7 @@ are estimated by expectation maximisation on wordfreq's Arabic list, once, and k
 import re
 from collections.abc import Iterator
 from importlib.metadata import version
-from itertools import product
+from itertools import islice
 
 import numpy as np
 from numpy.typing import NDArray
@@ -55,15 +55,12 @@ class Frequencies:
     def commonest_affixes(self, category: int, most: int) -> list[tuple[int, int]]:
         """Rows of a prefix and a suffix that go with a category of stems, the commonest first."""
         prefixes, suffixes = self._prefixes[category], self._suffixes[category]
-        commonest = (
-            np.argsort(-own, kind="stable")[:most].tolist() for own in (prefixes, suffixes)
-        )
-        pairs = [
-            (prefix, suffix)
-            for prefix, suffix in product(*commonest)
-            if self._tables.splitter.combine(prefix, category, suffix)
-        ]
-        return sorted(pairs, key=lambda pair: -prefixes[pair[0]] * suffixes[pair[1]])[:most]
+        firsts, lasts = (np.argsort(-own, kind="stable")[:most] for own in (prefixes, suffixes))
+        shares = np.outer(prefixes[firsts], suffixes[lasts])
+        rows, columns = np.unravel_index(np.argsort(-shares, None, kind="stable"), shares.shape)
+        pairs = zip(firsts[rows].tolist(), lasts[columns].tolist(), strict=True)
+        combine = self._tables.splitter.combine
+        return list(islice((pair for pair in pairs if combine(pair[0], category, pair[1])), most))
 
     def _estimate(self) -> Arrays:
         log.info("Indexing the dictionary; this happens once")

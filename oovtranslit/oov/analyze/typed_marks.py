@@ -1,5 +1,8 @@
 """An analyser sees no hamzas and no vowel marks, but a writer who typed them meant them."""
 
+from collections.abc import Sequence
+from functools import lru_cache
+
 import regex
 
 from oovtranslit.oov.analyze.analysis import Analysis, Part
@@ -8,6 +11,7 @@ from oovtranslit.text.arabic import clean, compose
 _LETTER_AND_MARKS = regex.compile(r"(\P{M})(\p{M}*)")
 _FATHATAN, _SHADDA = "\u064b", "\u0651"
 _VOWELS = frozenset("\u064e\u064f\u0650\u0652")
+_MOST_REMEMBERED = 100
 _PLAIN_LETTERS = "اوي"
 # What is left of an analysis's probability if the word as typed speaks against it.
 _CONTRADICTED, _WITHOUT_ITS_HAMZA = 0.02, 0.3
@@ -18,17 +22,23 @@ def agreement(analysis: Analysis, typed: str) -> float:
     factor = 1.0
     if _FATHATAN in typed and not analysis.is_accusative and analysis.part is not Part.PARTICLE:
         factor *= _CONTRADICTED
-    own, proper = (_LETTER_AND_MARKS.findall(word) for word in (compose(typed), analysis.spelling))
+    own, proper = _letters(compose(typed)), _letters(analysis.spelling)
     if len(own) != len(proper):
         return factor
     # The article doubles the next letter, and the last has a case ending. No lexicon marks those.
     after_article = len(analysis.prefix.written) if analysis.prefix.article else None
     for at, ((letter, marks), (wanted, wanted_marks)) in enumerate(zip(own, proper, strict=True)):
-        if clean(letter) != wanted:
+        if letter != wanted and clean(letter) != wanted:
             factor *= _WITHOUT_ITS_HAMZA if clean(letter) in _PLAIN_LETTERS else _CONTRADICTED
-        if at not in (after_article, len(own) - 1) and _contradict(marks, wanted_marks):
+        if marks and at not in (after_article, len(own) - 1) and _contradict(marks, wanted_marks):
             factor *= _CONTRADICTED
     return factor
+
+
+@lru_cache(_MOST_REMEMBERED)
+def _letters(word: str) -> Sequence[tuple[str, str]]:
+    """Each with its marks."""
+    return _LETTER_AND_MARKS.findall(word)
 
 
 def _contradict(typed: str, proper: str) -> bool:

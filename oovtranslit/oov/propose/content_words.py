@@ -31,16 +31,11 @@ def base_forms(word: str) -> frozenset[str]:
     return frozenset([word, *lemmas(word).values()])
 
 
-def mean_the_same(one: str, other: str) -> bool:
-    """As "regret" and "i regretted" do."""
-    return not gists(one).isdisjoint(gists(other))
-
-
 @lru_cache(_MOST_REMEMBERED)
 def gists(*phrases: str) -> frozenset[str]:
     """Each phrase with its words in any base form. Phrases that share a gist mean the same.
 
-    Function words count only where there are no others.
+    "regret" and "i regretted" do, since function words count only where there are no others.
     """
     if len(phrases) != 1:
         return frozenset().union(*map(gists, phrases))

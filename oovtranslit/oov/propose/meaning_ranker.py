@@ -61,7 +61,7 @@ def chance_features(meaning: Meaning, weighed: Sequence[Meaning]) -> Features:
     # Lemmas that are spelled alike often share a meaning, which then has the frequency of them all.
     frequency_share = sum([math.exp(m.features.get("lemma.share", 0.0)) for m in alike])
     return {
-        **{name: own.get(name, 0.0) for name in _TELLING_FEATURES},
+        **{name: own[name] for name in _TELLING_FEATURES if name in own},
         "bias": 1.0,
         "confirmed": score("confirmed", confirmation_features(meaning, weighed)),
         "share_of_lemma": sum([math.exp(other.logprob) for other in of_lemma]),

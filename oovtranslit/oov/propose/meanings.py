@@ -20,9 +20,7 @@ from oovtranslit.oov.propose.content_words import (
     base_forms,
     content_words,
     gists,
-    mean_the_same,
     roots,
-    share_a_root,
 )
 from oovtranslit.oov.propose.neighbours import Neighbours
 from oovtranslit.oov.propose.senses import Evidence, Sense
@@ -108,7 +106,7 @@ def _glosses(word: str, sense: Sense, in_table: float) -> Iterator[tuple[str, Fe
 def _from_the_table(word: str, sense: Sense, in_table: float) -> Iterator[tuple[str, Features]]:
     """The translations that no gloss has. A name's other forms are mostly other names."""
     glosses = sense.best.glosses
-    if glosses and sense.best.part in (Part.NAME, Part.PARTICLE):
+    if not sense.evidence or (glosses and sense.best.part in (Part.NAME, Part.PARTICLE)):
         return
     support: dict[str, list[Evidence]] = defaultdict(list)
     dictionary_form = dictionary_form_for(sense.best)
@@ -120,14 +118,13 @@ def _from_the_table(word: str, sense: Sense, in_table: float) -> Iterator[tuple[
             if english in support:
                 support[english].append(evidence)
     source = "table" if glosses else "guess"
-    strongest = sorted(support, key=lambda english: -_strength(support[english]))
-    for english in strongest[:_MOST_FROM_THE_TABLE]:
-        is_faint = _weight(support[english]) < _FAINT_WEIGHT
-        if not is_faint and not any(_is_within(english, gloss) for gloss in glosses):
+    weights = {english: _weight(own) for english, own in support.items()}
+    for english in sorted(weights, key=weights.__getitem__, reverse=True)[:_MOST_FROM_THE_TABLE]:
+        if weights[english] >= _FAINT_WEIGHT and not _is_within(english, glosses):
             kindred = sense.best.lemma.kindred()
             features = {
                 source: 1.0,
-                f"{source}.related": float(any(share_a_root(english, g) for g in glosses)),
+                f"{source}.related": float(not roots(english).isdisjoint(roots(" ".join(glosses)))),
                 f"{source}.synonym": float(not base_forms(english).isdisjoint(kindred.synonyms)),
                 f"{source}.of_root": float(not base_forms(english).isdisjoint(kindred.of_root)),
                 f"{source}.unlisted": float(not all(map(lemmas, english.split()))),
@@ -137,9 +134,10 @@ def _from_the_table(word: str, sense: Sense, in_table: float) -> Iterator[tuple[
             yield english, features
 
 
-def _is_within(english: str, gloss: str) -> bool:
-    """The gloss itself, or just its verb: "commit" is no meaning of "commit suicide"."""
-    return mean_the_same(english, gloss) or gloss.startswith(f"{english} ")
+def _is_within(english: str, glosses: Sequence[str]) -> bool:
+    """A gloss itself, or just its verb: "commit" is no meaning of "commit suicide"."""
+    is_a_gloss = not gists(english).isdisjoint(gists(*glosses))
+    return is_a_gloss or any(gloss.startswith(f"{english} ") for gloss in glosses)
 
 
 def _weight(evidence: Sequence[Evidence]) -> float:

@@ -28,7 +28,7 @@ _LEAST_SHARE = 0.002
 _ENTRIES_PER_FORM, _LEAST_SCORE = 4, -4.2
 _SHARE_IF_OWN_GLOSS, _SHARE_IF_RIVALS_GLOSS = 0.7, 0.1
 _ODDS_OF_AN_INFLECTED_NAME = 0.02
-_MOST_WORDS, _MOST_FORMS = 4_000, 150_000
+_MOST_WORDS, _MOST_FORMS = 4_000, 40_000
 
 
 class Evidence(Struct, frozen=True, gc=False):
@@ -85,7 +85,7 @@ class Lexicon:
         self._known = known
         self._scheme = scheme
         self._entries: Memo[str, Entry] = Memo(_MOST_WORDS)
-        self._forms: Memo[str, _Form | None] = Memo(_MOST_FORMS)
+        self._forms: Memo[str, _Form] = Memo(_MOST_FORMS)
 
     def entries(self, words: Iterable[str]) -> dict[str, Entry]:
         """By word as typed. One look-up in the table serves all."""
@@ -95,6 +95,8 @@ class Lexicon:
         """The table's entries for those of the normalised words or phrases that have any."""
         if self._known is None:
             return {}
+        if not self._scheme.system_uses_buckwalter:
+            return self._known.translations(list(phrases))
         asked = {self._scheme.system_form(phrase): phrase for phrase in phrases}
         return {asked[phrase]: own for phrase, own in self._known.translations(asked).items()}
 
@@ -105,7 +107,7 @@ class Lexicon:
         forms = self._forms.get_all(wanted, self._new_forms)
         entries = {}
         for word in words:
-            itself = forms[normalize(word)]
+            itself = forms.get(normalize(word))
             entries[word] = Entry(
                 [
                     _with_evidence(sense, filter(None, map(forms.get, its_forms)))
@@ -135,10 +137,11 @@ class Lexicon:
             return ()
         # The word without its prefix may be too rare a form to be among the lemma's.
         own_forms = [] if sense.is_guess else _without_prefixes(word)
-        return dict.fromkeys([*sense.best.lemma.forms(), *own_forms])
+        return dict.fromkeys(chain(sense.best.lemma.forms(), own_forms))
 
-    def _new_forms(self, texts: Collection[str]) -> dict[str, _Form | None]:
-        forms: dict[str, _Form | None] = dict.fromkeys(texts)
+    def _new_forms(self, texts: Collection[str]) -> dict[str, _Form]:
+        """Only those that the table has."""
+        forms = {}
         for text, translations in self.translations(texts).items():
             strong = [
                 (table_phrase(english), math.exp(score))
