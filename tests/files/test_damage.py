@@ -168,6 +168,12 @@ def test_clean_text_is_left_alone(read):
         assert read(text) == ([unicodedata.normalize("NFKC", text)], [], []), text
 
 
+@pytest.mark.parametrize("name", ["جبر بن خالد ال ثاني", "ال سعود"])
+def test_a_house_typed_without_its_madda_is_no_damage(name, caplog):
+    Transliterator("fast").transliterate(name)
+    assert not caplog.records
+
+
 def test_clean_lines_between_damaged_ones_are_left_alone(read):
     for damage in DAMAGES.values():
         mixed = [line for text in CLEAN for line in (damage(SENTENCES[0]), SENTENCES[1], text)]

@@ -56,11 +56,13 @@ def best(transliterator, name):
         ("ج. ك. رولينغ", r"J\. K\. Rowling"),
         ("تي إس إليوت", r"T\. S\. Eliot"),
         # Titles and regnal numbers.
+        ("آية الله خامنئي", "Ayatollah Khamenei"),
         ("د. محمد علي", rf"Dr\. {MOHAMMED} Ali"),
         ("الملك محمد الخامس", f"King {MOHAMMED} V"),
         ("لويس الرابع عشر", "Louis XIV"),
         ("إليزابيث الثانية", "Elizabeth II"),
         # Places, but not a person who is called like one.
+        ("بيت لحم", "Bethlehem"),
         ("القاهرة", "Cairo"),
         ("دمشق", "Damascus"),
         ("الصومال", "Somalia"),
@@ -78,6 +80,8 @@ def best(transliterator, name):
         # Compounds.
         ("محمد العزيز", f"{MOHAMMED} al-Aziz"),
         ("حسن نصر الله", "Hassan Nasrallah"),
+        ("نعمة الله", r"N\w+t[au]llah"),
+        ("عصمة الدين", r"\w+mat al-Din"),
         ("نور الدين", "Nour al-Din|Noureddine"),
         ("سيف الدين", "Saif al-Din"),
         # A foreign name's article is Arabic grammar. An Arab name keeps its own.

@@ -28,6 +28,8 @@ _CLEAR_LEAD, _CLEAR_LEAD_WITHOUT_THE_LISTS = 1.0, 2.0
 _DOUBLED_ALEF_TYPO = 1e-3
 _FOR_A_NEGATED_VERB = 2.0
 _MOST_SWAPS = 4
+# Before a name this is no swapped لا, but آل as it is often typed.
+_HOUSE_OF = "ال"
 
 _SWAPPED = re.compile(f"([اأإآ])({MARK}*)ل|هللا(?!{LETTER})")
 # Swapping leaves a lam before an alef only where another lam follows: للاعب becomes لالعب.
@@ -73,10 +75,12 @@ class LamAlef:
             return None
         readings = {word: _best_reading(word) for word in WORD.findall(text)}
         clear = {word: own for word, own in readings.items() if own.is_clear}
-        evidence = sum(own.lead for own in clear.values() if own.is_listed)
-        evidence += _FOR_A_NEGATED_VERB * len(_NEGATED_VERB.findall(text))
+        negated_verbs = len(_NEGATED_VERB.findall(text))
+        telling = [own for word, own in clear.items() if negated_verbs or word != _HOUSE_OF]
+        evidence = sum(own.lead for own in telling if own.is_listed)
+        evidence += _FOR_A_NEGATED_VERB * negated_verbs
         history = self._history
-        is_certain = evidence >= _CERTAIN or any(own.is_certain for own in clear.values())
+        is_certain = evidence >= _CERTAIN or any(own.is_certain for own in telling)
         is_damaged = is_certain or history.is_damaged
         is_doubtful = evidence >= _DOUBTFUL and not history.is_sound
         if is_certain or evidence >= _DOUBTFUL:

@@ -27,6 +27,7 @@ from oovtranslit.transliterators.names.whole_names import WholeNames
 from oovtranslit.transliterators.word_lists import frequency
 
 _TITLES = {fold(arabic): english for arabic, english in TITLES.items()}
+_TWO_WORD_TITLES = {fold(arabic) for arabic in TITLES if " " in arabic}
 _BEFORE_A_PLACE = {fold(arabic): english for arabic, english in BEFORE_A_PLACE.items()}
 _KINDS_OF_PLACE = {fold(arabic): english for arabic, english in KINDS_OF_PLACE.items()}
 _SUFFIXES = {fold("الابن"): "Jr.", fold("الأب"): "Sr.", **ROMAN_OF_ORDINAL}
@@ -93,8 +94,10 @@ class ArabicGrammar:
                 and tuple(clean(word.text) for word in words[: len(short)]) == short
             ):
                 return spell_apart(self.spell, [], f"{title} ", rest, nbest)
-        title, rest = _TITLES.get(fold(words[0].text), ""), words[1:]
-        if not title or not rest or words[0].fixed:
+        length = 2 if fold("".join(word.text for word in words[:2])) in _TWO_WORD_TITLES else 1
+        title = _TITLES.get(fold("".join(word.text for word in words[:length])), "")
+        rest = words[length:]
+        if not title or not rest or any(word.fixed for word in words[:length]):
             return None
         # السيد is also an Arab given name, which one more word makes whole.
         if title == "Mr." and len(rest) == 1 and self.names.arab_share(rest) > 0.5:

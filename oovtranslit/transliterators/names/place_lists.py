@@ -33,7 +33,7 @@ _ARABIC_NAME = re.compile("[\u0621-\u064a]+(?: [\u0621-\u064a]+)*")
 _SCHOLARLY_ARTICLE = re.compile(r"^A[dlnrstz]h?[ -]")
 _NO_PLACES = ("001", "EZ", "QO", "XA", "XB", "ZZ")
 
-# CLDR gives the formal names alone.
+# CLDR gives only the formal names, and some famous towns are too small to be read from GeoNames.
 _EVERYDAY_NAMES = {
     "Saudi Arabia": ["السعودية"],
     "United Arab Emirates": ["الإمارات"],
@@ -53,6 +53,9 @@ _EVERYDAY_NAMES = {
     "New York": ["نيويورك"],
     "Mecca": ["مكة", "مكة المكرمة"],
     "Medina": ["المدينة المنورة"],
+    "Bethlehem": ["بيت لحم"],
+    "Nazareth": ["الناصرة"],
+    "Jericho": ["أريحا"],
 }
 
 

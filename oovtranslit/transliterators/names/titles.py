@@ -24,6 +24,7 @@ TITLES = {
     "الشيخ": "Sheikh",
     "الشيخة": "Sheikha",
     "الإمام": "Imam",
+    "آية الله": "Ayatollah",
     "البابا": "Pope",
     "القديس": "Saint",
     "القديسة": "Saint",
