@@ -156,6 +156,7 @@ def test_a_damaged_file_vouches_for_its_short_names_and_gets_few_messages(read):
 CLEAN = [
     # Rare names that are words when read backwards, or with their alef and lam swapped.
     *["نيب", "كالم", "بالد", "سالم", "صالح", "ال سعود", "مرة ثالثة"],
+    "ثامر بن فواز ال غبين",
     *["قال االرجل ذلك", "فقط، حفظ، «الخط»", "ط، ظ، ع", reshape("محمد رسول الله"), "لقد صلى ﷺ"],
     *["او در خانه را باز کرد", "سوئز", "رچ گیآ", "ہئیہے", "هەڵەبجە"],
     *["Ça a été créé à l’été, « déjà »", "ØSTFOLD, Ø og Å", "NÃO É", "Þú ert þá", "Привет"],
@@ -166,12 +167,6 @@ CLEAN = [
 def test_clean_text_is_left_alone(read):
     for text in CLEAN:
         assert read(text) == ([unicodedata.normalize("NFKC", text)], [], []), text
-
-
-@pytest.mark.parametrize("name", ["جبر بن خالد ال ثاني", "ال سعود"])
-def test_a_house_typed_without_its_madda_is_no_damage(name, caplog):
-    Transliterator("fast").transliterate(name)
-    assert not caplog.records
 
 
 def test_clean_lines_between_damaged_ones_are_left_alone(read):

@@ -74,10 +74,30 @@ def test_a_run_scores_the_segments_and_answers_in_kind(finished, cli, out):
 
 
 def test_mteval_accepts_the_translation_and_gives_our_score(finished):
+    check_with_mteval(*finished)
+
+
+def test_mteval_accepts_a_set_whose_attributes_have_no_quotes(config, tmp_path):
+    """It reads such a value up to the end of the tag, so their order must stay."""
+    attributes = "setid=mt03 srclang=Arabic trglang=English"
+
+    def unquoted(name, side, doc_attributes, lines):
+        segments = "".join(f"<seg id={n}>{line}</seg>\n" for n, line in enumerate(lines, 1))
+        document = f"<DOC {doc_attributes}>\n{segments}</DOC>"
+        return write(tmp_path / name, f"<{side} {attributes}>\n{document}\n</{side}>")
+
+    source = unquoted("source.sgm", "srcset", "docid=a", ARABIC)
+    reference = unquoted("reference.sgm", "refset", 'sysid="A" docid=a', ENGLISH)
+    oovtranslit.run(config, source, tmp_path / "out", reference=reference, embedded=True)
+    translation = tmp_path / "out" / "translation.sgm"
+    assert lines_of(translation)[0] == f"<tstset {attributes}>"
+    check_with_mteval(source, reference, translation)
+
+
+def check_with_mteval(source, reference, translation):
     script = os.environ.get("OOVTRANSLIT_MTEVAL") or shutil.which("mteval-v13a.pl")
     if not script:
         pytest.skip("mteval-v13a.pl is neither on PATH nor in OOVTRANSLIT_MTEVAL")
-    source, reference, translation = finished
     command = ["perl", script, "-c", "-b", "-s", source, "-r", reference, "-t", translation]
     printed = subprocess.run(command, capture_output=True, text=True, check=True).stdout
     theirs = float(re.search(r'BLEU score = (\S+) for system "auto"', printed)[1])

@@ -49,10 +49,12 @@ def _nist_set(
     is_xml = format is Format.MTEVAL_XML
     named = _attribute("sysid", system)
     on_set, on_documents = (named, "") if is_xml else ("", named)
-    inherited = without_attributes(source.attributes, "trglang", "sysid", "refid")
+    inherited = without_attributes(source.attributes, "sysid", "refid")
+    if read_attributes(inherited).get("trglang") != language:
+        inherited = _attribute("trglang", language) + without_attributes(inherited, "trglang")
     if is_xml:
         yield from (_XML_DECLARATION, "<mteval>")
-    yield f"<tstset{_attribute('trglang', language)}{on_set}{inherited}>"
+    yield f"<tstset{on_set}{inherited}>"
     for document in source.documents.values():
         yield f"<doc{on_documents}{without_attributes(document.attributes, 'sysid', 'refid')}>"
         yield from _parts(document, texts)
