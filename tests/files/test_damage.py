@@ -156,7 +156,7 @@ def test_a_damaged_file_vouches_for_its_short_names_and_gets_few_messages(read):
 CLEAN = [
     # Rare names that are words when read backwards, or with their alef and lam swapped.
     *["نيب", "كالم", "بالد", "سالم", "صالح", "ال سعود", "مرة ثالثة"],
-    "ثامر بن فواز ال غبين",
+    "علي ال تركي",
     *["قال االرجل ذلك", "فقط، حفظ، «الخط»", "ط، ظ، ع", reshape("محمد رسول الله"), "لقد صلى ﷺ"],
     *["او در خانه را باز کرد", "سوئز", "رچ گیآ", "ہئیہے", "هەڵەبجە"],
     *["Ça a été créé à l’été, « déjà »", "ØSTFOLD, Ø og Å", "NÃO É", "Þú ert þá", "Привет"],

@@ -35,7 +35,7 @@ _SWAPPED = re.compile(f"([اأإآ])({MARK}*)ل|هللا(?!{LETTER})")
 # Swapping leaves a lam before an alef only where another lam follows: للاعب becomes لالعب.
 _INTACT = re.compile(f"ل[اأإآ](?!{MARK}*ل)(?<!هللا)|[\ufef5-\ufefc]")
 _IMPOSSIBLE = re.compile("ا[اأإآ]ل")
-_NEGATED_VERB = re.compile(f"(?<!{LETTER})(?<!{MARK})[وف]?ال [يت]{LETTER}{{2}}")  # ال يوجد
+_NEGATED_VERB = re.compile(f"(?<!{LETTER})(?<!{MARK})[وف]?ال ([يت]{LETTER}{{2,}})")  # ال يوجد
 _NOT_THE_ARTICLE = re.compile("(?<!^[وفبك])(?<!^)[اأإآ]ل|هللا$")
 
 
@@ -75,7 +75,8 @@ class LamAlef:
             return None
         readings = {word: _best_reading(word) for word in WORD.findall(text)}
         clear = {word: own for word, own in readings.items() if own.is_clear}
-        negated_verbs = len(_NEGATED_VERB.findall(text))
+        # A verb takes no article, while the name in ال تركي does.
+        negated_verbs = sum(not is_listed(f"ال{plain(w)}") for w in _NEGATED_VERB.findall(text))
         telling = [own for word, own in clear.items() if negated_verbs or word != _HOUSE_OF]
         evidence = sum(own.lead for own in telling if own.is_listed)
         evidence += _FOR_A_NEGATED_VERB * negated_verbs
