@@ -45,6 +45,16 @@ def faulty(tmp_path, monkeypatch):
     return ["--moses", program, "--method", "baseline"]
 
 
+def test_a_moses_built_without_threads_is_not_asked_for_any(run, faulty, out, tmp_path):
+    write(tmp_path / "fault", "none")
+    program = faulty[1]
+    first, *rest = lines_of(program)
+    refusal = 'echo "Error: moses not built with thread support" >&2; exit 1'
+    write(program, first, f'case "$*" in *"-threads 2"*) {refusal};; esac', *rest)
+    run(["قال الوزير"], *faulty, "--threads", 2)
+    assert len(lines_of(out / "baseline.tok")) == 1
+
+
 @pytest.mark.parametrize(
     ("fault", "message", "repeated"),
     [

@@ -136,7 +136,8 @@ class MosesDecoder(Decoder):
         config = self._offering.configure(self.config)
         if self.program.is_moses2:
             config = _with_unknown_word_settings(config)
-        return start(self.program, config, {"threads": [str(self.threads)], **flags}, self.timeout)
+        threads = self.threads if self.program.has_threads else 1
+        return start(self.program, config, {"threads": [str(threads)], **flags}, self.timeout)
 
     def _receive(self, process: LineProcess, question: Question) -> Translation:
         line = process.receive()

@@ -15,6 +15,8 @@ _SETTING = re.compile(r"^(?:  (?:-\w \[ )?--|\t-)([\w-]+)", re.MULTILINE)
 # On one line, or in Moses 2.1 on a line each.
 _FEATURES = re.compile(r"^Available feature functions:\n((?:.+\n)+)", re.MULTILINE)
 _SETTING_OF_MOSES2_ALONE = "cpu-affinity-offset"
+# Every build lists the flag for threads, but only one without them has this message.
+_REFUSAL_OF_THREADS = b"moses not built with thread support"
 
 
 @dataclass(frozen=True)
@@ -24,6 +26,7 @@ class Program:
     path: Path
     settings: frozenset[str] = frozenset()
     features: frozenset[str] = frozenset()
+    has_threads: bool = True
 
     @classmethod
     def ask(cls, path: Path) -> "Program":
@@ -33,6 +36,7 @@ class Program:
             path.absolute(),
             settings=frozenset(_SETTING.findall(usage) if features else []),
             features=frozenset(features[1].split() if features else []),
+            has_threads=not _contains(path, _REFUSAL_OF_THREADS),
         )
 
     @property
@@ -53,6 +57,12 @@ class Program:
 
     def has_feature(self, kind: str) -> bool:
         return not self.features or kind in self.features
+
+
+def _contains(path: Path, message: bytes) -> bool:
+    with contextlib.suppress(OSError):
+        return message in path.read_bytes()
+    return False
 
 
 def _usage(path: Path) -> str:
