@@ -16,7 +16,7 @@ from oovtranslit.transliterators.names.parts import Grouper
 from oovtranslit.transliterators.names.search import FEATURES, Column, NameSearch, Paths
 
 _LEAST_BEAM = 24
-_MOST_REMEMBERED = 5000
+_MOST_REMEMBERED, _MOST_LONE_PARTS = 5000, 500
 _NEIGHBOURS_SEEN = FEATURES.index("neighbours.seen")
 _WITH_COUNTS = [at for at, feature in enumerate(FEATURES) if feature.endswith(".with_counts")]
 
@@ -38,11 +38,13 @@ class Origin:
         self.name_search = search
         self._calibration = np.array(calibration)
         self._column = lru_cache(_MOST_REMEMBERED)(columns.of_part)
+        # A name that is staged is begun again each time that it has to wait for a search.
+        self._lone_part = lru_cache(_MOST_LONE_PARTS)(self._spell_part)
 
     def spell(self, words: Sequence[Word], nbest: int) -> Spellings:
         parts = self.parts(words)
         if len(parts) == 1:
-            return parts[0].fixed or self._spell_part(parts[0].text, nbest)
+            return parts[0].fixed or self._lone_part(parts[0].text, nbest)
         paths, evidence = self.search(parts, nbest)
         odds = float(self._calibration @ confidence(paths))
         # The rest of the probability belongs to spellings that the search did not find.
