@@ -1,5 +1,7 @@
 """People's names inside sentences, on the real system: a toy table has no junk to resist."""
 
+import re
+
 import pytest
 
 from tests.paths import lines_of, write
@@ -40,6 +42,17 @@ def test_a_prefix_is_translated_and_a_first_letter_is_kept(translate, spell):
     assert any(f"{preposition} {name}" in letter for preposition in ("to", "for", "of"))
     assert spell("وليد الشعار") in own
     assert "and" not in own.lower().split()
+
+
+def test_a_name_ends_before_an_inflected_word(translate):
+    born, widened = translate(["ولد في توبوليسك بسيبيريا عام 1834.", "وما زال أحمد يوسع نفوذه."])
+    assert "Siberia" in born.split()
+    assert re.search("expand|widen|broaden|exten", widened)
+
+
+def test_a_common_word_is_not_split_into_a_prefix_and_a_rarer_name(translate):
+    [line] = translate(["إعصار روزا يهدد فينيكس ولاس فيغاس وسولت لايك سيتي."])
+    assert "Lake City" in line
 
 
 def test_a_bare_surname_follows_its_full_mention(translate, spell, tmp_path):

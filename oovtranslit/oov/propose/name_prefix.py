@@ -5,13 +5,15 @@ from oovtranslit.oov.propose.name_reader import NameReader, prefix_odds, typed_s
 from oovtranslit.oov.select.acronyms import letter_stem
 from oovtranslit.oov.select.cues import introduces_a_person
 from oovtranslit.oov.select.name_words import list_form, uses_as_typed
-from oovtranslit.text.arabic import clean
+from oovtranslit.text.arabic import clean, normalize
 from oovtranslit.text.clitics import ARTICLE, PREFIXES, Prefix
+from oovtranslit.transliterators.word_lists import frequency
 
-# Log odds: for each level of a word's count in the lists of people, and for a prefix straight
-# after a title or a verb of saying.
+# Log odds: for each level of a word's count in the lists of people, for a prefix straight after
+# a title or a verb of saying, and for each step of frequency by which a word leads its stem.
 _ODDS_PER_LEVEL = 2.0
 _ODDS_AFTER_A_CUE = -3.0
+_ODDS_PER_ZIPF = 4.0
 _WELL_KNOWN = 3
 _SHORT_STEM = 3
 
@@ -46,7 +48,10 @@ def _score(split: tuple[Prefix, str], span: Span, names: NameReader) -> float:
     before = span.sentence.tokens[span.start - 1].raw if span.start else ""
     if prefix.written and introduces_a_person(list_form(before)):
         score += _ODDS_AFTER_A_CUE
-    return score
+    # A name is commoner than it is with a prefix, so لايك is no "to Ike".
+    whole = span.sentence.tokens[span.start].raw
+    lead = frequency("arabic", normalize(whole)) - frequency("arabic", normalize(stem))
+    return score - _ODDS_PER_ZIPF * max(lead, 0)
 
 
 def _fame(word: str) -> int:

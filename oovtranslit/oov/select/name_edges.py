@@ -4,7 +4,8 @@ The tagger has learnt that any word can be a family name, so it lets a name run 
 that is spelled and not translated is lost to the reader, so the ends get a second look.
 """
 
-from oovtranslit.oov.analyze.analysis import Analyzer, Part
+from oovtranslit.oov.analyze.analysis import Analysis, Analyzer, Number, Part, Person, Tense
+from oovtranslit.oov.analyze.name_letters import probability_as_name
 from oovtranslit.oov.resources import Resources
 from oovtranslit.oov.select import cues
 from oovtranslit.oov.select.name_words import (
@@ -28,6 +29,8 @@ _COMMON_WORD = 3.7
 _SURE = 0.7
 # A dictionary can read many a shorter foreign name as some word.
 _SHORTEST_ANALYSED = 5
+# With these odds, hardly a word of the dev lists of people passes for an inflected one.
+_NEARLY_ALL, _ODDS_AGAINST_A_NAME = 0.9, 20
 _NUNATION = "\u064b"
 
 
@@ -36,7 +39,7 @@ def trim(name: range, sentence: Sentence, resources: Resources) -> range:
     analyzer = resources.analyzer
     if len(name) > 1 and resources.places and _ends_in_a_place(name, sentence, resources.places):
         name = name[:-1]
-    name = _after_description(name, sentence, analyzer)
+    name = _before_grammar(_after_description(name, sentence, analyzer), sentence, analyzer)
     while len(name) > 1 and _is_stray_start(name, sentence, analyzer):
         name = name[1:]
     while len(name) > 1 and _is_stray_end(name, sentence, analyzer):
@@ -62,6 +65,30 @@ def _after_description(name: range, sentence: Sentence, analyzer: Analyzer) -> r
         ):
             return range(at + 1, name.stop)
     return name
+
+
+def _before_grammar(name: range, sentence: Sentence, analyzer: Analyzer) -> range:
+    """Only a name's first word can have a preposition, and none is a verb or has a pronoun."""
+    stops = (at for at in name[1:] if _is_inflected(sentence.tokens[at].raw, analyzer))
+    return range(name.start, next(stops, name.stop))
+
+
+def _is_inflected(word: str, analyzer: Analyzer) -> bool:
+    if uses_as_typed(word).listed:
+        return False
+    plain = normalize(word)
+    analyses = analyzer(plain)
+    total = sum(analysis.probability for analysis in analyses)
+    inflected = sum(analysis.probability for analysis in analyses if _has_grammar(analysis))
+    return inflected > max(_NEARLY_ALL * total, _ODDS_AGAINST_A_NAME * probability_as_name(plain))
+
+
+def _has_grammar(analysis: Analysis) -> bool:
+    # The pronoun ه is also how many people type the ة of a name.
+    has_pronoun = analysis.pronoun not in (None, Person.HIM)
+    is_definite_plural = analysis.prefix.article and analysis.number is not Number.SINGULAR
+    is_present = analysis.part is Part.VERB and analysis.tense is not Tense.PAST
+    return bool(analysis.prefix.preposition) or has_pronoun or is_definite_plural or is_present
 
 
 def _is_stray_start(name: range, sentence: Sentence, analyzer: Analyzer) -> bool:
