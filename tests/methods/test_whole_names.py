@@ -46,13 +46,27 @@ def test_a_prefix_is_translated_and_a_first_letter_is_kept(translate, spell):
 
 def test_a_name_ends_before_an_inflected_word(translate):
     born, widened = translate(["ولد في توبوليسك بسيبيريا عام 1834.", "وما زال أحمد يوسع نفوذه."])
-    assert "Siberia" in born.split()
+    assert "in Siberia" in born
     assert re.search("expand|widen|broaden|exten", widened)
 
 
 def test_a_common_word_is_not_split_into_a_prefix_and_a_rarer_name(translate):
     [line] = translate(["إعصار روزا يهدد فينيكس ولاس فيغاس وسولت لايك سيتي."])
     assert "Lake City" in line
+
+
+@pytest.mark.parametrize(
+    ("source", "wanted"),
+    [
+        ("وصل الوزير إلى رأس الخيمة أمس.", "Ras Al Khaimah"),
+        ("اندلعت اشتباكات في خان يونس وبيت لحم.", "and Bethlehem"),
+        ("جلس على رأس الطاولة.", "the table"),
+        ("عقد الاجتماع برام الله.", "in Ramallah"),
+        ("هل وصل أم أن القطار تأخر؟", " or "),
+    ],
+)
+def test_a_town_named_by_ordinary_words_is_not_translated(translate, source, wanted):
+    assert wanted in translate([source])[0]
 
 
 def test_a_bare_surname_follows_its_full_mention(translate, spell, tmp_path):

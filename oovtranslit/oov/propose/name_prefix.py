@@ -7,6 +7,8 @@ from oovtranslit.oov.select.cues import introduces_a_person
 from oovtranslit.oov.select.name_words import list_form, uses_as_typed
 from oovtranslit.text.arabic import clean, normalize
 from oovtranslit.text.clitics import ARTICLE, PREFIXES, Prefix
+from oovtranslit.transliterators.names.origin import Word
+from oovtranslit.transliterators.names.places import Places
 from oovtranslit.transliterators.word_lists import frequency
 
 # Log odds: for each level of a word's count in the lists of people, for a prefix straight after
@@ -18,17 +20,21 @@ _WELL_KNOWN = 3
 _SHORT_STEM = 3
 
 
-def detach_prefix(span: Span, names: NameReader) -> tuple[Prefix, str]:
+def detach_prefix(span: Span, names: NameReader, places: Places | None) -> tuple[Prefix, str]:
     """The prefix, and the name as typed."""
     first = span.sentence.tokens[span.start].raw
     splits = name_splits(first)
+    rest = span.typed.removeprefix(first)
+    if places and rest:
+        of_places = [split for split in splits if places.knows([Word(split[1] + rest)])]
+        splits = of_places or splits
     prefix, stem = splits[0]
     if span.reason is Reason.ACRONYM:
         letter = letter_stem(clean(first))
         prefix, stem = next(split for split in typed_splits(first) if clean(split[1]) == letter)
     elif len(splits) > 1 and _fame(first) < _WELL_KNOWN:
         prefix, stem = max(splits, key=lambda split: _score(split, span, names))
-    return prefix, stem + span.typed.removeprefix(first)
+    return prefix, stem + rest
 
 
 def name_splits(word: str) -> list[tuple[Prefix, str]]:

@@ -61,7 +61,7 @@ def whole_name_spellings(spans: Sequence[Span], context: Context) -> Iterator[De
 def _spell(spans: Sequence[Span], context: Context) -> Iterator[_Name]:
     reader = context.resources.names
     reader.announce([span.typed for span in spans])
-    splits = [detach_prefix(span, reader) for span in spans]
+    splits = [detach_prefix(span, reader, context.resources.places) for span in spans]
     names = [arabic for _, arabic in splits]
     entries = _table_entries([*names, *(name.split()[-1] for name in names)], context)
     spelled = map_in_stages(reader.spell, names)

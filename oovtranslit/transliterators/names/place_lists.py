@@ -56,6 +56,8 @@ _EVERYDAY_NAMES = {
     "Bethlehem": ["بيت لحم"],
     "Nazareth": ["الناصرة"],
     "Jericho": ["أريحا"],
+    "Ramallah": ["رام الله"],
+    "Sharm el-Sheikh": ["شرم الشيخ"],
 }
 
 

@@ -15,7 +15,7 @@ from oovtranslit.transliterators.names.origin import Word
 from oovtranslit.transliterators.names.parts import fold
 from oovtranslit.transliterators.names.seen import SeenSpellings
 
-_CACHE_VERSION = 3
+_CACHE_VERSION = 4
 _MOST_REMEMBERED = 4096
 # The weight of all the other things that a place's name may stand for.
 _OTHER_USES = 2.0
