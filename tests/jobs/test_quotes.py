@@ -33,6 +33,13 @@ def test_quotes_are_neither_invented_nor_lost(translate, careless_system, source
     assert line.lower() == expected.lower()
 
 
+@pytest.mark.parametrize("mark", ["``", "“", "&apos;"])
+def test_a_system_may_write_its_quotes_in_its_own_way(translate, make_system, mark):
+    config = make_system(WORDS | {"&quot;": mark})
+    [line] = translate(['"اليونان"'], "--tokens", config=config)
+    assert line.split() == [mark, "greece", mark]
+
+
 def test_no_word_crosses_a_quote(translate, make_system):
     config = make_system(WORDS)
     ini = config.read_text(encoding="utf-8")

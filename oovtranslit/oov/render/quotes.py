@@ -12,7 +12,9 @@ from oovtranslit.oov.render.tags import parted_at
 from oovtranslit.oov.stages import Context
 from oovtranslit.text.arabic import Token
 
-_QUOTES = ("&quot;", '"')
+# Systems differ in how they write them. A single one may also be an apostrophe.
+_QUOTES = ("&quot;", '"', "“", "”", "„", "«", "»", "``", "''", "&apos;&apos;")
+_SINGLE_QUOTES = ("&apos;", "'", "‘", "’", "`")
 _STOPS = (".", ",", "!", "?")
 
 
@@ -38,7 +40,8 @@ def _marks(tokens: Sequence[Token]) -> Iterator[range]:
 
 def _with_source_quotes(segment: Segment, tokens: Sequence[Token]) -> Segment:
     source = tokens[segment.start : segment.end]
-    if any(token.is_protected for token in source):
+    both_sides = [*(token.text for token in source), *segment.words]
+    if any(token.is_protected for token in source) or set(both_sides) & set(_SINGLE_QUOTES):
         return segment
     places = [at for at, token in enumerate(source) if token.text in _QUOTES]
     has_quotes = any(word in _QUOTES for word in segment.words)
