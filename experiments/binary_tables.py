@@ -3,10 +3,12 @@
     python -m experiments.binary_tables DATA --moses PATH --binary-config FILE
 
 The file describes mt/system with compact tables and a binary language model. CPU time counts both
-of the Moses processes that `translate` starts.
+of the Moses processes that `translate` starts. It runs at the same time as the plain decode, so
+that other load on the machine slows both alike.
 """
 
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from experiments.harness import OOVTRANSLIT, Usage, arguments, first_lines, measure, print_table
@@ -32,8 +34,10 @@ def main() -> None:
         return usage, list(read_lines(output))
 
     text_usage, from_text = translate(mt / "system/moses.ini")  # also fills the cache
-    binary_usage, from_binary = translate(binary)
-    plain = PlainDecoder([Path(options.moses).absolute()], binary).decode(tokenized)
+    with ThreadPoolExecutor(1) as pool:
+        translating = pool.submit(translate, binary)
+        plain = PlainDecoder([Path(options.moses).absolute()], binary).decode(tokenized)
+    binary_usage, from_binary = translating.result()
     rows: list[list[object]] = [["plain Moses, binary", plain.cpu_seconds, "1.00", "", ""]]
     for name, usage, lines in (
         ("translate, binary", binary_usage, from_binary),
