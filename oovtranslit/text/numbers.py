@@ -39,7 +39,7 @@ def with_numbers_of(source: Sequence[str], target: Sequence[str]) -> list[str]:
     if not has_words and (numbers or any(_NUMBER.search(word) for word in target)):
         return list(target if _say_the_same(source, target) else source)
     if not numbers:
-        return list(target)
+        return _without_stray_minutes(target)
 
     missing, strangers = list(numbers), []
     for at, word in enumerate(target):
@@ -57,6 +57,14 @@ def with_numbers_of(source: Sequence[str], target: Sequence[str]) -> list[str]:
         words[at] = missing.pop(0) if missing else ""
     words = [*missing, *words] if is_number(source[0]) else [*words, *missing]
     return [word for word in words if word]
+
+
+def _without_stray_minutes(target: Sequence[str]) -> list[str]:
+    """A table learns `: 00 gmt` from times on the hour, and would add it to any time."""
+    for stray in (["00"], [":", "00"]):
+        if list(target[: len(stray)]) == stray:
+            return list(target[len(stray) :])
+    return list(target)
 
 
 def _say_the_same(source: Sequence[str], target: Sequence[str]) -> bool:

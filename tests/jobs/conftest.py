@@ -9,7 +9,7 @@ JUNK = {
     "&gt;": "the", "%": "% to", "#": "# on", "_": "of", "@": "at the", "-": "the", "=": "is",
     "{": "(", "😀": "today", "⁄": "of", "1": "to", "2": "3", "21": "the", "103": "1 million",
     "19": "covid-19", "2019": "2018", "7": "seven", "في 2020": "in 2010", "يوم 15": "on",
-    "الوزير 5": "the minister 5 6", "قال uk": "chart said",
+    "الوزير 5": "the minister 5 6", "قال uk": "chart said", "بتوقيت": ": 00 gmt",
 }  # fmt: skip
 WORDS = {
     "&quot;": "&quot;", ",": ",", ":": ":", "?": "?", "اليونان": "greece", "نيويورك": "new york",

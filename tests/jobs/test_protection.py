@@ -151,3 +151,7 @@ def test_a_long_line_of_near_misses_loses_none(cli, junk_system, filler):
     flags = ["--config", junk_system, "--embedded", "--skip-long"]
     (output,) = cli("translate", *flags, stdin=line).lines
     assert output.count(filler.strip()) == 50_000
+
+
+def test_a_time_gets_no_minutes_from_the_table(translate):
+    assert "2:30 GMT" in translate(["قال الوزير 2:30 بتوقيت"])[0]
