@@ -44,6 +44,12 @@ def sum_duplicates(scored: Iterable[tuple[str, float]]) -> dict[str, float]:
     return scores
 
 
+def respelled(found: Spellings, respell: Callable[[str], str]) -> Spellings:
+    """Each spelling changed. Those that become equal add up their probabilities."""
+    scored = zip(map(respell, found.texts), found.logprobs, strict=True)
+    return sort_spellings(sum_duplicates(scored), found.evidence)
+
+
 def normalized(scored: Iterable[tuple[str, float]], nbest: int) -> Spellings:
     """Spellings from unnormalised log scores, whose total becomes the evidence."""
     scores = sum_duplicates(scored)

@@ -17,7 +17,7 @@ from oovtranslit.oov.stages import Context
 from oovtranslit.text.arabic import normalize, tokenize
 from oovtranslit.text.clitics import ARTICLE, Prefix
 from oovtranslit.transliterators.base import Spellings
-from oovtranslit.transliterators.mixing import sort_spellings, sum_duplicates
+from oovtranslit.transliterators.mixing import respelled
 from oovtranslit.transliterators.staging import map_in_stages
 
 _REASONS = (Reason.WHOLE_NAME, Reason.SURNAME, Reason.ACRONYM)
@@ -102,6 +102,5 @@ def _surname(span: Span, full_mention: Span, full_name: _Name) -> _Name:
         length = 2 if has_article and words[-2].lower() in _ENGLISH_ARTICLES else 1
         return " ".join(words[-length:])
 
-    texts, logprobs, _ = full_name.others
-    others = sort_spellings(sum_duplicates(zip(map(last_word, texts), logprobs, strict=True)), 0.0)
+    others = respelled(full_name.others, last_word)
     return _Name(prefix, arabic, last_word(full_name.english), full_name.logprob, others=others)

@@ -9,7 +9,7 @@ from typing import Protocol
 from oovtranslit.text.arabic import clean, has_arabic
 from oovtranslit.text.romanization import romanize
 from oovtranslit.transliterators.base import Spellings, WordModel
-from oovtranslit.transliterators.mixing import joined, log_add, sort_spellings, sum_duplicates
+from oovtranslit.transliterators.mixing import joined, log_add, respelled
 from oovtranslit.transliterators.names.faithful import unfaithful_spellings
 from oovtranslit.transliterators.names.parts import (
     Compound,
@@ -71,7 +71,7 @@ class ArabWords:
         if not stem.texts:
             return stem
         if compound.tail and compound.stem.endswith("ة"):
-            stem = _with_spoken_t(stem)
+            stem = respelled(stem, _with_spoken_t)
         particle = self._particle(compound.lead or compound.tail)
         pieces = [particle, stem] if compound.lead else [stem, particle]
         whole = joined(pieces, max(nbest, _MOST_COMPOUNDS))
@@ -84,10 +84,9 @@ class ArabWords:
         return Spellings(list(forms), [math.log(count / total) for count in forms.values()])
 
 
-def _with_spoken_t(stem: Spellings) -> Spellings:
+def _with_spoken_t(text: str) -> str:
     """A final ة is a t before another word of the same name, as in Hibatullah."""
-    texts = (text if text.endswith("t") else f"{text.removesuffix('h')}t" for text in stem.texts)
-    return sort_spellings(sum_duplicates(zip(texts, stem.logprobs, strict=True)), stem.evidence)
+    return text if text.endswith("t") else f"{text.removesuffix('h')}t"
 
 
 def with_counts(guessed: Spellings, counts: Mapping[str, float], all_counts: float) -> Spellings:
