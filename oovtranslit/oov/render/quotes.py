@@ -40,16 +40,16 @@ def _marks(tokens: Sequence[Token]) -> Iterator[range]:
 
 def _with_source_quotes(segment: Segment, tokens: Sequence[Token]) -> Segment:
     source = tokens[segment.start : segment.end]
+    places = [at for at, token in enumerate(source) if token.text in _QUOTES]
+    has_quotes = any(word in _QUOTES for word in segment.words)
+    if has_quotes == bool(places):
+        return segment
     both_sides = [*(token.text for token in source), *segment.words]
     if any(token.is_protected for token in source) or set(both_sides) & set(_SINGLE_QUOTES):
         return segment
-    places = [at for at, token in enumerate(source) if token.text in _QUOTES]
-    has_quotes = any(word in _QUOTES for word in segment.words)
-    if has_quotes and not places:
+    if has_quotes:
         return segment._replace(words=[word for word in segment.words if word not in _QUOTES])
-    if places and not has_quotes:
-        # Inside a phrase, the nearer end is the best guess.
-        before = [source[at].text for at in places if 2 * at < len(source) - 1]
-        after = [source[at].text for at in places[len(before) :]]
-        return segment._replace(words=[*before, *segment.words, *after])
-    return segment
+    # Inside a phrase, the nearer end is the best guess.
+    before = [source[at].text for at in places if 2 * at < len(source) - 1]
+    after = [source[at].text for at in places[len(before) :]]
+    return segment._replace(words=[*before, *segment.words, *after])
