@@ -17,8 +17,8 @@ _MOST_REMEMBERED = 20_000
 _BLOCKS = "\u0600-\u06ff\u0750-\u077f\u0870-\u08ff\ufb50-\ufdff\ufe70-\ufefc"
 _FIRST_PRESENTATION_FORM, _LAST_PRESENTATION_FORM = "\ufb50", "\ufefc"
 _SMALL_WAW_AND_YEH = "\u06e5\u06e6"
-_ARABIC_LETTER = rf"(?:(?=[^\W\d])[{_BLOCKS}])"
-_ARABIC = re.compile(rf"[{_BLOCKS}](?<=[^\W\d])")  # the same, and quicker to search for
+_ARABIC_LETTER = rf"(?:[{_BLOCKS}](?<=[^\W\d]))"  # with the blocks first, a search is quicker
+_ARABIC = re.compile(_ARABIC_LETTER)
 # Most words have only letters that no normalising but `flatten` changes.
 _PLAIN_LETTER = "[\u0621-\u063a\u0641-\u064a]"
 _PLAIN_ARABIC = re.compile(f"(?:{_PLAIN_LETTER}++| )++")

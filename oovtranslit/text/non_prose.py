@@ -31,8 +31,6 @@ _WHOLE = regex.compile(
     """,
     regex.VERBOSE | regex.IGNORECASE,
 )
-# Each of those has one of these, and the search for them is much quicker.
-_IN_EVERY_WHOLE = regex.compile(r"[a-z#@{`&]|[:;]-?[()]", regex.IGNORECASE)
 _TAG = regex.compile(
     r"""
       <(?P<closes>/)?(?P<name>[a-z][\w:-]*)(?:[\s.](?:"[^"]*"|[^<>]){0,2000}+)?/?>
@@ -167,8 +165,6 @@ def split_at_arabic_words(line: str) -> list[str]:
 def _hide_wholes(line: str, tags: Sequence[Piece]) -> str:
     """The line with its tags, links and the like masked, since Arabic in them is not prose."""
     mask = _masked(line, [(tag.start, tag.end) for tag in tags], _IN_TAG)
-    if not _IN_EVERY_WHOLE.search(mask):
-        return mask
     wholes = [match.span() for match in _WHOLE.finditer(mask.replace(_IN_TAG, " "))]
     return _masked(mask, wholes, _IN_WHOLE)
 

@@ -89,7 +89,6 @@ auto decode(const TranslationModel& model, SearchSettings settings,
                                                      options.unknown_words.end()));
 }
 
-// The translations of one source phrase in all tables, with their estimated scores.
 using Scored = std::vector<std::pair<Text, float>>;
 
 // The `most` best entries of one source phrase, by the weighted scores of the tables alone.

@@ -21,6 +21,7 @@ from oovtranslit.oov.propose.content_words import (
     content_words,
     gists,
     roots,
+    share_a_root,
 )
 from oovtranslit.oov.propose.neighbours import Neighbours
 from oovtranslit.oov.propose.senses import Evidence, Sense
@@ -124,7 +125,7 @@ def _from_the_table(word: str, sense: Sense, in_table: float) -> Iterator[tuple[
             kindred = sense.best.lemma.kindred()
             features = {
                 source: 1.0,
-                f"{source}.related": float(not roots(english).isdisjoint(roots(" ".join(glosses)))),
+                f"{source}.related": float(share_a_root(english, " ".join(glosses))),
                 f"{source}.synonym": float(not base_forms(english).isdisjoint(kindred.synonyms)),
                 f"{source}.of_root": float(not base_forms(english).isdisjoint(kindred.of_root)),
                 f"{source}.unlisted": float(not all(map(lemmas, english.split()))),
