@@ -6,6 +6,7 @@ for readers and DIR/METHOD.tok with the decoder's tokens. With references,
 DIR/report.html compares the methods.
 
 Without --method, the best method runs and its result is DIR/translation.txt.
+With references the oracle runs too, to show what the right names would gain.
 To resume an interrupted run, repeat the command.
 """
 
@@ -31,7 +32,8 @@ def add_arguments(parser: ArgumentParser) -> None:
         action="append",
         metavar="NAME",
         help=f"one of {', '.join(METHODS)}; 1 to 4 stand for tagged-markup, tagged-table, replace "
-        f"and markup; repeat to compare several (default: {BEST_METHOD})",
+        f"and markup; repeat to compare several (default: {BEST_METHOD}, and oracle if there are "
+        "references)",
     )
     flags.add_flags(files, "settings")
     decoder = parser.add_argument_group(flags.DECODER.heading)

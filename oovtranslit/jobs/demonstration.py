@@ -9,6 +9,7 @@ from oovtranslit.files.writing import scratch_folder
 from oovtranslit.jobs.parallel_text import ParallelText
 from oovtranslit.jobs.run import run
 from oovtranslit.jobs.train_mt import train_system
+from oovtranslit.methods.names import BEST_METHOD
 
 _TEXT = Path(__file__).with_name("demo")
 
@@ -28,6 +29,6 @@ def run_demo(out: Path | None, settings: Mapping[str, Any]) -> list[Example]:
             train_system(ParallelText(_TEXT / "train.ar", _TEXT / "train.en"), config.parent)
         source = _TEXT / "test.ar"
         result = run(config, source, folder / "run", reference=_TEXT / "test.en", **settings)
-        baseline, mended = result.texts.values()
+        baseline, mended = result.texts["baseline"], result.texts[BEST_METHOD]
         lines = zip(read_lines(source), read_lines(baseline), read_lines(mended), strict=True)
         return [Example(*texts) for texts in lines]

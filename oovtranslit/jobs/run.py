@@ -75,7 +75,7 @@ def _run_in(folder: RunFolder, settings: Settings, inputs: Inputs) -> RunResult:
     resources = resources_of(settings)
     decoder = resources.decoder
     log.info("Decoding with %s", decoder.description)
-    possible = possible_methods(settings.method or [BEST_METHOD], decoder)
+    possible = possible_methods(settings.method or _default_methods(settings), decoder)
     methods = list(dict.fromkeys(["baseline", *possible]))
     warn_of_idle_settings(settings, methods)
     # Whatever can be wrong with the user's files shows now, before any decoding.
@@ -117,6 +117,11 @@ def _run_in(folder: RunFolder, settings: Settings, inputs: Inputs) -> RunResult:
         _note_step(folder, manifest, "report", start)
     texts = {method: folder.result_files(method).text for method in methods}
     return RunResult(folder.path, decoder.kind, texts, report)
+
+
+def _default_methods(settings: Settings) -> list[str]:
+    """A report measures the best method's gain against the oracle's."""
+    return [BEST_METHOD, "oracle"] if settings.reference else [BEST_METHOD]
 
 
 def _take_over_earlier_run(

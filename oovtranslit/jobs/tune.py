@@ -78,7 +78,8 @@ def _read_dev_data(settings: Settings) -> tuple[list[Sentence], Scorer]:
         sentences = source_sentences(settings, replace(source, lines=copy))
         scored = [sentence for sentence in sentences if sentence.number not in unscored]
         tokens = [_as_tokens(own, unscored, tokenized=settings.tokenized) for own in references]
-    return scored, Scorer("bleu", tokens)
+    typed = ["".join(token.typed for token in sentence.tokens) for sentence in scored]
+    return scored, Scorer("bleu", tokens, typed)
 
 
 def _as_tokens(reference: Copy, unscored: frozenset[int], *, tokenized: bool) -> list[str | None]:

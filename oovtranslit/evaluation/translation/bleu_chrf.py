@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 
 from oovtranslit.evaluation.translation.bootstrap import BootstrapScore, resample
 from oovtranslit.evaluation.translation.metrics import token_metric
+from oovtranslit.evaluation.translation.same_tokens import retokenizer
 
 Statistics = NDArray[np.float64]
 
@@ -14,11 +15,21 @@ _SENTENCES_AT_ONCE = 500
 
 
 class Scorer:
-    """Scores tokenised lines, ignoring case. A reference has None for a line that it lacks."""
+    """Scores tokenised lines, ignoring case. A reference has None for a line that it lacks.
 
-    def __init__(self, metric: str, references: Sequence[Sequence[str | None]]) -> None:
+    Given the lines of the source, the scores are exactly those of a report.
+    """
+
+    def __init__(
+        self, metric: str, references: Sequence[Sequence[str | None]], source: Sequence[str] = ()
+    ) -> None:
         self._metric = token_metric(metric)
-        self._references = list(zip(*references, strict=True))
+        rows = list(zip(*references, strict=True))
+        self._retokenizers = [retokenizer(line) for line in source or [""] * len(rows)]
+        self._references = [
+            [text and retokenize(text) for text in row]
+            for row, retokenize in zip(rows, self._retokenizers, strict=True)
+        ]
 
     def statistics(self, lines: Sequence[str], rows: Sequence[int] | None = None) -> Statistics:
         """A row for each line. `rows` says which sentences the lines translate; by default, all."""
@@ -29,7 +40,9 @@ class Scorer:
         for start in range(0, len(rows), _SENTENCES_AT_ONCE):
             part = slice(start, start + _SENTENCES_AT_ONCE)
             references = [self._references[row] for row in rows[part]]
-            found.append(self._metric.statistics(references, [[line] for line in lines[part]]))
+            numbered = zip(rows[part], lines[part], strict=True)
+            outputs = [[self._retokenizers[row](line)] for row, line in numbered]
+            found.append(self._metric.statistics(references, outputs))
         return np.concatenate(found, dtype=np.float64)[:, 0]
 
     def score(self, totals: Statistics) -> float:

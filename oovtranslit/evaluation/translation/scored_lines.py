@@ -2,13 +2,14 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import count, groupby, islice, repeat, starmap
 from typing import TypeVar
 
 from oovtranslit.batch_map import map_batches
 from oovtranslit.evaluation.translation.gold_names import NameDeriver
 from oovtranslit.evaluation.translation.results import Output, OutputFiles, Record, Results
+from oovtranslit.evaluation.translation.same_tokens import retokenizer
 from oovtranslit.files.name_list import ListedName
 from oovtranslit.files.testsets.copies import without_reference
 from oovtranslit.oov.render.doubt import without_marks
@@ -66,15 +67,21 @@ def scored_batches(
     def score(
         number: int, source: str, references: Sequence[str | None], own_outputs: Sequence[Output]
     ) -> ScoredLine:
-        outputs = dict(zip(results.outputs, own_outputs, strict=True))
+        source = shown_source(results, source)
+        retokenize = retokenizer(source)
+        outputs = {
+            method: replace(output, tokens=retokenize(output.tokens))
+            for method, output in zip(results.outputs, own_outputs, strict=True)
+        }
         unknown = unknown_words(outputs["baseline"])
         derived = deriver.names(number, [*map(normalize, unknown)], [*filter(None, references)])
         return ScoredLine(
             number=number,
-            source=shown_source(results, source),
+            source=source,
             references=list(references),
             reference_tokens=[
-                text and split(text) for text, split in zip(references, tokenizers, strict=True)
+                text and retokenize(split(text))
+                for text, split in zip(references, tokenizers, strict=True)
             ],
             outputs=outputs,
             has_unknown_words=bool(unknown),
@@ -84,8 +91,7 @@ def scored_batches(
 
     def load_models() -> None:
         deriver.names(0, ["هندرسون"], ["Henderson"])
-        for split in tokenizers:
-            split("Henderson")
+        retokenizer()("Henderson's")
 
     def score_batch(batch: list[_Row]) -> tuple[list[ScoredLine], Measured]:
         lines = [*starmap(score, batch)]
