@@ -1,11 +1,13 @@
 """The stand-alone transliterator of the public API."""
 
 import math
+import reprlib
 import threading
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import partial
 from itertools import chain, islice
+from numbers import Integral
 from os import PathLike
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -72,7 +74,7 @@ class Transliterator:
         self._model = model
         self._mends = mend
         if isinstance(glossary, Mapping):
-            self._glossary = Glossary(Pair(*entry) for entry in glossary.items())
+            self._glossary = Glossary(map(_checked_entry, glossary.items()))
         else:
             self._glossary = Glossary(read_pairs(Path(glossary), encoding) if glossary else ())
         self._choices = Choices(
@@ -87,15 +89,23 @@ class Transliterator:
         if self._from_file:
             self._speller("")  # so that a wrong file is reported at once
 
+    def __getstate__(self) -> dict[str, Any]:
+        """What a process pool sends. The other process loads the models for itself."""
+        return {**vars(self), "_spellers": {}, "_lock": None}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state, _lock=threading.Lock())
+
     def transliterate(self, name: str, nbest: int = 1) -> list[Candidate]:
         """The `nbest` likeliest spellings of a name of one or more words. Empty for no name."""
+        name = _checked(name, "the name")
         if self._mends:
             name = DamageMender(lambda _: "the name").mend(name, 1)
         return self._candidates(name, nbest)
 
     def _candidates(self, name: str, nbest: int) -> list[Candidate]:
-        if not 1 <= nbest <= MOST_SPELLINGS:
-            raise InputError(f"nbest is {nbest}; give a number from 1 to {MOST_SPELLINGS}")
+        if not (isinstance(nbest, Integral) and 1 <= nbest <= MOST_SPELLINGS):
+            raise InputError(f"nbest is {nbest!r}; give a number from 1 to {MOST_SPELLINGS}")
         texts, logprobs, _ = self._speller(name).spell(name, nbest)
         if not texts[0]:
             return []
@@ -105,7 +115,13 @@ class Transliterator:
         self, names: Iterable[str], nbest: int = 1, *, threads: int = 1
     ) -> Iterator[list[Candidate]]:
         """`transliterate` for each name in order, as a stream. A list is the quickest."""
+        if isinstance(names, str | bytes) or not isinstance(names, Iterable):
+            raise InputError(
+                f"names is {reprlib.repr(names)}; give a list of names, "
+                "or use transliterate for one"
+            )
         is_complete = isinstance(names, Sequence)
+        names = (_checked(name, f"name {number}") for number, name in enumerate(names, 1))
         if self._mends:
             names = DamageMender("name {}".format).mend_all(names)
         spell, names = partial(self._candidates, nbest=nbest), announced(self, names)
@@ -136,6 +152,20 @@ class Transliterator:
         if self._choices.lexicon is not None:
             model = model.with_lexicon(self._choices.lexicon)
         return Speller(model, self._glossary, WordByWord(model))
+
+
+def _checked(name: object, place: str) -> str:
+    """A data frame has None or NaN in its empty cells."""
+    if not isinstance(name, str):
+        raise InputError(
+            f"{place} is {reprlib.repr(name)}, not text; give a string, or '' for none"
+        )
+    return name
+
+
+def _checked_entry(entry: tuple[object, object]) -> Pair:
+    name = _checked(entry[0], "a name of the glossary")
+    return Pair(name, _checked(entry[1], f"the glossary's spelling of {name}"))
 
 
 def bundled_path(source_script: str) -> Path:

@@ -1,7 +1,8 @@
 import json
+import multiprocessing
 import subprocess
 import sys
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 
 import pytest
 from hypothesis import given, settings
@@ -215,3 +216,27 @@ def test_an_outside_command_is_started_once_and_drives_a_run(cli, run, out, tmp_
         "must print source"
         in cli("transliterate", "--model", "command:cat", stdin="علي", status=1).error
     )
+
+
+@pytest.mark.parametrize("value", [None, float("nan"), 7, b"Ali", ["علي"]])
+def test_what_is_no_text_is_refused(transliterator, value):
+    with pytest.raises(InputError, match=r"the name is .*, not text"):
+        transliterator.transliterate(value)
+    with pytest.raises(InputError, match=r"name 2 is .*, not text"):
+        list(transliterator.transliterate_many(["علي", value]))
+    with pytest.raises(InputError, match=r"spelling of علي is .*, not text"):
+        Transliterator(glossary={"علي": value})
+
+
+@pytest.mark.parametrize("names", ["محمد", b"Ali", None])
+def test_one_name_is_not_taken_for_a_list_of_letters(transliterator, names):
+    with pytest.raises(InputError, match="give a list of names"):
+        transliterator.transliterate_many(names)
+
+
+def test_it_can_be_sent_to_a_process_pool():
+    own = Transliterator("fast", glossary={"هندرسون": "Hendersson"}, country="EG")
+    names = ["جمال", "هندرسون"]
+    expected = [own.transliterate(name) for name in names]
+    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
+        assert list(pool.map(own.transliterate, names)) == expected
