@@ -19,8 +19,8 @@ from oovtranslit.evaluation.names.answers import model_answers
 from oovtranslit.evaluation.names.list_accuracy import Scorecard
 from oovtranslit.evaluation.names.matching import whole_name_key
 from oovtranslit.files.pairs import Pair
+from oovtranslit.text.folding import fold
 from oovtranslit.transliterators.names.bundled import model_path
-from oovtranslit.transliterators.names.parts import fold
 from oovtranslit.transliterators.training.word_pairs import by_source
 
 References = Mapping[str, list[str]]

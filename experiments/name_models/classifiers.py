@@ -7,9 +7,9 @@ import numpy as np
 from scipy import optimize, sparse, special
 
 from experiments.name_models.lists import Counts
+from oovtranslit.text.folding import fold
 from oovtranslit.transliterators.names.classifier import LetterClassifier, letter_features
 from oovtranslit.transliterators.names.countries import COUNTRIES
-from oovtranslit.transliterators.names.parts import fold
 
 # Neighbours spell alike, so a small country learns from its region.
 _REGIONS = ("MA DZ TN MR KM DJ", "SA AE KW QA BH OM YE", "LB SY PS JO IQ", "EG SD LY", "SO")

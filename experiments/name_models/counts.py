@@ -5,8 +5,8 @@ from collections.abc import Iterable
 
 from experiments.name_models.lists import Counts
 from experiments.name_models.word_alignment import PartPair, WholeName, arabic_words, english_words
-from oovtranslit.transliterators.names.letter_names import letters_named
-from oovtranslit.transliterators.names.parts import fold
+from oovtranslit.text.folding import fold
+from oovtranslit.text.letter_names import letters_named
 from oovtranslit.transliterators.names.seen import SeenSpellings
 
 

@@ -18,8 +18,8 @@ from experiments.name_models.word_alignment import (
 )
 from oovtranslit.files.pairs import Pair
 from oovtranslit.files.reading import read_lines
+from oovtranslit.text.folding import fold
 from oovtranslit.transliterators.names.faithful import keeps_particles
-from oovtranslit.transliterators.names.parts import fold
 
 # One in so many is hidden. The listed people are famous, and fewer of a user's are in a list.
 _PEOPLE_PER_HIDDEN, _PLACES_PER_HIDDEN = 4, 5

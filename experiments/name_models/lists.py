@@ -14,12 +14,12 @@ from experiments.name_models.word_alignment import (
 )
 from oovtranslit.files.reading import read_lines
 from oovtranslit.text.arabic import clean
+from oovtranslit.text.folding import fold
 from oovtranslit.text.latin import fold_accents
 from oovtranslit.transliterators.names.faithful import keeps_particles
 from oovtranslit.transliterators.names.parts import (
     arabic_parts,
     english_parts,
-    fold,
     split_arabic,
     split_english_like,
 )

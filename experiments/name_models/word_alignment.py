@@ -6,9 +6,10 @@ from typing import NamedTuple
 
 from oovtranslit.files.pairs import Pair
 from oovtranslit.text.arabic import clean
+from oovtranslit.text.folding import fold
 from oovtranslit.text.latin import fold_accents
 from oovtranslit.transliterators.names.faithful import keeps_particles
-from oovtranslit.transliterators.names.parts import Grouper, fold
+from oovtranslit.transliterators.names.parts import Grouper
 from oovtranslit.transliterators.training.mining import transliteration_scores
 
 _ENGLISH_WORD = re.compile(r"[a-z]+(?:'[a-z]+)*")

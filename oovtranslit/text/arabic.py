@@ -76,6 +76,12 @@ def is_vowel_mark(character: str) -> bool:
     return unicodedata.category(character) == "Mn" and "ARABIC" in unicodedata.name(character, "")
 
 
+def after_letters(raw: str, count: int) -> str:
+    """`raw` without its first `count` letters and their vowel marks."""
+    starts = [at for at, character in enumerate(raw) if not is_vowel_mark(character)]
+    return raw[starts[count] :] if count < len(starts) else ""
+
+
 def flatten(text: str) -> str:
     """Merge the letters that writers confuse: the hamza carriers, and alef maqsura with yeh."""
     return text.translate(_FLATTENED) if _CONFUSED.search(text) else text

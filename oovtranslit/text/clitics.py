@@ -5,6 +5,8 @@ from functools import lru_cache
 from itertools import product
 from typing import NamedTuple
 
+from oovtranslit.text.arabic import after_letters, clean, compose
+
 ARTICLE = "ال"
 
 _CONJUNCTIONS = {"": "", "و": "and", "ف": "so"}
@@ -55,3 +57,21 @@ def prefix_splits(word: str) -> Sequence[tuple[Prefix, str]]:
     room = max(len(word) - _SHORTEST_STEM, 0)
     lengths = range(min(room, _LONGEST_PREFIX) + 1)
     return tuple([(PREFIXES[word[:n]], word[n:]) for n in lengths if word[:n] in PREFIXES])
+
+
+def typed_splits(word: str) -> list[tuple[Prefix, str]]:
+    """Prefixes and stems as typed. An alef with a hamza is no article."""
+    word = compose(word)
+    prefixes = [prefix for prefix, _ in prefix_splits(clean(word))]
+    return [(prefix, after_letters(word, len(prefix.written))) for prefix in prefixes]
+
+
+def name_splits(word: str) -> list[tuple[Prefix, str]]:
+    """Like `typed_splits`, but the article stays with the name: للسيسي is ل and السيسي."""
+    splits = []
+    for prefix, stem in typed_splits(word):
+        if prefix.written.endswith("لل"):
+            splits.append((PREFIXES[prefix.written[:-1]], ARTICLE + stem))
+        elif not prefix.article:
+            splits.append((prefix, stem))
+    return splits

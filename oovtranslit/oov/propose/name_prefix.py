@@ -1,12 +1,12 @@
 """Parts a whole name from the conjunction or preposition that is written onto its first word."""
 
 from oovtranslit.oov.decisions import Reason, Span
-from oovtranslit.oov.propose.name_reader import NameReader, prefix_odds, typed_splits
+from oovtranslit.oov.propose.name_reader import NameReader, prefix_odds
 from oovtranslit.oov.select.acronyms import letter_stem
 from oovtranslit.oov.select.cues import introduces_a_person
 from oovtranslit.oov.select.name_words import list_form, uses_as_typed
 from oovtranslit.text.arabic import clean, normalize
-from oovtranslit.text.clitics import ARTICLE, PREFIXES, Prefix
+from oovtranslit.text.clitics import Prefix, name_splits, typed_splits
 from oovtranslit.transliterators.names.origin import Word
 from oovtranslit.transliterators.names.places import Places
 from oovtranslit.transliterators.word_lists import frequency
@@ -25,7 +25,9 @@ def detach_prefix(span: Span, names: NameReader, places: Places | None) -> tuple
     first = span.sentence.tokens[span.start].raw
     splits = name_splits(first)
     rest = span.typed.removeprefix(first)
-    if places and rest:
+    if entry := names.speller.glossary.find(first):
+        splits = [split for split in splits if split[0].english == entry.prefix.english]
+    elif places and rest:
         of_places = [split for split in splits if places.knows([Word(split[1] + rest)])]
         splits = of_places or splits
     prefix, stem = splits[0]
@@ -35,17 +37,6 @@ def detach_prefix(span: Span, names: NameReader, places: Places | None) -> tuple
     elif len(splits) > 1 and _fame(first) < _WELL_KNOWN:
         prefix, stem = max(splits, key=lambda split: _score(split, span, names))
     return prefix, stem + rest
-
-
-def name_splits(word: str) -> list[tuple[Prefix, str]]:
-    """The article stays with the name, so للسيسي is ل and السيسي."""
-    splits = []
-    for prefix, stem in typed_splits(word):
-        if prefix.written.endswith("لل"):
-            splits.append((PREFIXES[prefix.written[:-1]], ARTICLE + stem))
-        elif not prefix.article:
-            splits.append((prefix, stem))
-    return splits
 
 
 def _score(split: tuple[Prefix, str], span: Span, names: NameReader) -> float:

@@ -6,11 +6,10 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from oovtranslit.oov.decisions import Option
-from oovtranslit.text.arabic import clean, compose, normalize
-from oovtranslit.text.clitics import Prefix, prefix_splits
+from oovtranslit.text.arabic import normalize
+from oovtranslit.text.clitics import Prefix, typed_splits
 from oovtranslit.transliterators.base import Spellings
 from oovtranslit.transliterators.mixing import log_sum
-from oovtranslit.transliterators.names.parts import after_letters
 from oovtranslit.transliterators.names.speller import Speller
 from oovtranslit.transliterators.staging import map_in_stages
 
@@ -70,12 +69,11 @@ class NameReader:
 
         A stem that stands alone among the `nearby` words is likelier.
         """
-        splits = typed_splits(word)
-        for prefix, stem in splits:
-            if self.speller.glossary.get(stem):
-                return [NameReading(prefix, stem, self.spell(stem, nbest), 0.0, from_glossary=True)]
+        if entry := self.speller.glossary.find(word):
+            spellings = self.spell(entry.name, nbest)
+            return [NameReading(entry.prefix, entry.name, spellings, 0.0, from_glossary=True)]
         readings = []
-        for prefix, stem in splits:
+        for prefix, stem in typed_splits(word):
             spellings = self.spell(stem, nbest)
             score = spellings.evidence + prefix_odds(prefix)
             if stem != word and normalize(stem) in nearby:
@@ -97,13 +95,6 @@ def name_options(readings: list[NameReading], nbest: int) -> list[Option]:
         for option in reading.options(nbest)
     ]
     return merge_options(options)[:nbest]
-
-
-def typed_splits(word: str) -> list[tuple[Prefix, str]]:
-    """Prefixes and stems as typed. An alef with a hamza is no article."""
-    word = compose(word)
-    prefixes = [prefix for prefix, _ in prefix_splits(clean(word))]
-    return [(prefix, after_letters(word, len(prefix.written))) for prefix in prefixes]
 
 
 def merge_options(options: list[Option]) -> list[Option]:

@@ -18,7 +18,6 @@ from oovtranslit.oov.propose.name_reader import (
     NameReading,
     merge_options,
     name_options,
-    typed_splits,
 )
 from oovtranslit.oov.propose.neighbours import Neighbours
 from oovtranslit.oov.propose.phrasing import phrasings
@@ -26,7 +25,7 @@ from oovtranslit.oov.propose.senses import Sense
 from oovtranslit.oov.propose.weights import Features, log_odds, probability
 from oovtranslit.oov.select.name_words import uses_as_name
 from oovtranslit.text.arabic import normalize
-from oovtranslit.text.clitics import Prefix
+from oovtranslit.text.clitics import Prefix, typed_splits
 from oovtranslit.text.romanization import romanize
 from oovtranslit.transliterators.mixing import log_sum
 from oovtranslit.transliterators.word_lists import frequency
@@ -90,7 +89,7 @@ def may_be_name(word: Word, names: NameReader) -> bool:
     least = _LEAST_PROBABILITY_ALONE if word.neighbours.are_silent else _LEAST_PROBABILITY_OF_A_NAME
     if not is_analyzed or probability_of_name(word) >= least:
         return True
-    return any(names.speller.glossary.get(stem) for _, stem in typed_splits(word.typed))
+    return names.speller.glossary.find(word.typed) is not None
 
 
 def probability_of_name(word: Word) -> float:

@@ -9,13 +9,13 @@ from typing import NamedTuple
 from oovtranslit.oov.decisions import Decision, Option, Reason, Span
 from oovtranslit.oov.known_words import Translations
 from oovtranslit.oov.propose.established import established_form, rank_with_usual_surname
-from oovtranslit.oov.propose.name_prefix import detach_prefix, name_splits
+from oovtranslit.oov.propose.name_prefix import detach_prefix
 from oovtranslit.oov.propose.prepositions import vary_prepositions
 from oovtranslit.oov.select.glossary import glossary_names
 from oovtranslit.oov.select.name_words import list_form
 from oovtranslit.oov.stages import Context
 from oovtranslit.text.arabic import normalize, tokenize
-from oovtranslit.text.clitics import ARTICLE, Prefix
+from oovtranslit.text.clitics import ARTICLE, Prefix, name_splits
 from oovtranslit.transliterators.base import Spellings
 from oovtranslit.transliterators.mixing import respelled
 from oovtranslit.transliterators.staging import map_in_stages

@@ -9,7 +9,7 @@ from oovtranslit.oov.sentence import Sentence
 from oovtranslit.oov.stages import Context
 from oovtranslit.text.arabic import clean, normalize
 from oovtranslit.text.clitics import prefix_splits
-from oovtranslit.transliterators.names.letter_names import letters_named
+from oovtranslit.text.letter_names import letters_named
 from oovtranslit.transliterators.word_lists import frequency
 
 _ALSO_WORDS = {"في", "إن", "أن", "ان", "أو", "او", "أي", "اي", "أم", "ام", "كي", "آل", "ال", "زي"}

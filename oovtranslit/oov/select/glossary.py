@@ -5,12 +5,11 @@ from collections.abc import Iterator
 from oovtranslit.oov.decisions import Reason, Span
 from oovtranslit.oov.sentence import Sentence
 from oovtranslit.oov.stages import Context
-from oovtranslit.text.arabic import has_arabic, normalize
-from oovtranslit.text.clitics import prefix_splits
+from oovtranslit.text.arabic import clean, has_arabic
 from oovtranslit.transliterators.names.glossary import Glossary
+from oovtranslit.transliterators.word_lists import frequency
 
-# Below this, a known word that starts with a prefix's letter is too often another word.
-_SHORTEST_NAME_AFTER_A_PREFIX = 4
+_FUNCTION_WORD_ZIPF = 6.3
 
 
 def glossary_names(sentence: Sentence, context: Context) -> Iterator[Span]:
@@ -26,8 +25,9 @@ def glossary_names(sentence: Sentence, context: Context) -> Iterator[Span]:
 
 
 def _is_entry(text: str, glossary: Glossary) -> bool:
-    return has_arabic(text) and any(
-        glossary.get(stem)
-        for prefix, stem in prefix_splits(normalize(text))
-        if not prefix.written or len(stem) >= _SHORTEST_NAME_AFTER_A_PREFIX
-    )
+    entry = glossary.find(text) if has_arabic(text) else None
+    if entry is None:
+        return False
+    # The preposition على is not the entry علي, though the two fold alike.
+    is_as_entered = clean(entry.name) in map(clean, glossary.get(entry.spellings[0]))
+    return is_as_entered or frequency("arabic", clean(entry.name)) < _FUNCTION_WORD_ZIPF

@@ -8,21 +8,16 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import product
 
-from oovtranslit.text.arabic import clean
+from oovtranslit.text.arabic import after_letters, clean
+from oovtranslit.text.folding import fold
+from oovtranslit.text.letter_names import is_only_a_letter, letters_named
+from oovtranslit.text.ordinals import ROMAN_OF_ORDINAL
+from oovtranslit.text.titles import BEFORE_A_PLACE, KINDS_OF_PLACE, SHORT_TITLES, TITLES
 from oovtranslit.transliterators.base import Spellings
 from oovtranslit.transliterators.mixing import in_order, normalized, weighted_mix
 from oovtranslit.transliterators.names.composing import spell_apart, spell_with_places
-from oovtranslit.transliterators.names.letter_names import is_only_a_letter, letters_named
 from oovtranslit.transliterators.names.origin import Word
-from oovtranslit.transliterators.names.parts import after_letters, fold
 from oovtranslit.transliterators.names.places import Places
-from oovtranslit.transliterators.names.titles import (
-    BEFORE_A_PLACE,
-    KINDS_OF_PLACE,
-    ROMAN_OF_ORDINAL,
-    SHORT_TITLES,
-    TITLES,
-)
 from oovtranslit.transliterators.names.whole_names import WholeNames
 from oovtranslit.transliterators.word_lists import frequency
 
@@ -115,7 +110,7 @@ class ArabicGrammar:
         return None
 
     def _with_place(self, words: Sequence[Word], nbest: int) -> Spellings | None:
-        if self.places is None:
+        if self.places is None or any(word.fixed for word in words[:1]):
             return None
         if patterns := _KINDS_OF_PLACE.get(fold(words[0].text)):
             place = self.spell(words[1:], nbest)

@@ -6,12 +6,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from oovtranslit.text.folding import fold
 from oovtranslit.transliterators.base import Spellings
 from oovtranslit.transliterators.names.countries import COUNTRIES
 from oovtranslit.transliterators.names.english_names import NAME_FEATURES, EnglishNames, hash_words
 from oovtranslit.transliterators.names.habits import Habits
 from oovtranslit.transliterators.names.hints import apply_hints, has_hints
-from oovtranslit.transliterators.names.parts import fold
 from oovtranslit.transliterators.names.search import OWN_FEATURES, Column, Floats
 from oovtranslit.transliterators.names.word_sources import (
     WordSource,

@@ -5,18 +5,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from oovtranslit.text.latin import fold_accents
+from oovtranslit.text.letter_names import ARABIC_NAMES
+from oovtranslit.text.ordinals import NUMBER_OF_ROMAN, ordinal
+from oovtranslit.text.titles import KINDS_AFTER_A_PLACE, TITLES
 from oovtranslit.transliterators.base import Spellings
 from oovtranslit.transliterators.mixing import in_order, joined, weighted_mix
 from oovtranslit.transliterators.names.composing import spell_apart, spell_with_places
-from oovtranslit.transliterators.names.letter_names import ARABIC_NAMES
 from oovtranslit.transliterators.names.origin import Word
 from oovtranslit.transliterators.names.places import Places
-from oovtranslit.transliterators.names.titles import (
-    KINDS_AFTER_A_PLACE,
-    NUMBER_OF_ROMAN,
-    TITLES,
-    ordinal,
-)
 from oovtranslit.transliterators.names.whole_names import WholeNames
 
 # Sultan, Imam and Saint start names of their own.
@@ -58,7 +54,7 @@ class EnglishGrammar:
         read = [self._read_word(words, at) for at in range(len(words))]
         by_letters = self.names.spell(read, nbest)
         kind = KINDS_AFTER_A_PLACE.get(words[-1].text.lower())
-        if not (kind and self.places and len(words) > 1):
+        if not (kind and self.places and len(words) > 1) or words[-1].fixed:
             return by_letters
         is_a_person = self.names.people_named(words[0].text.lower()) >= _COMMON_GIVEN_NAME
         share = 1 - _KIND_SHARE if is_a_person else _KIND_SHARE

@@ -10,7 +10,7 @@ from operator import not_
 from typing import NamedTuple
 
 from oovtranslit.text.arabic import has_arabic
-from oovtranslit.transliterators.names.parts import fold
+from oovtranslit.text.folding import fold
 
 
 class _Particle(NamedTuple):

@@ -9,11 +9,11 @@ from operator import sub
 
 import numpy as np
 
+from oovtranslit.text.folding import fold
 from oovtranslit.transliterators.base import Spellings
 from oovtranslit.transliterators.mixing import reweigh
 from oovtranslit.transliterators.names.classifier import LetterClassifier
 from oovtranslit.transliterators.names.countries import COUNTRIES
-from oovtranslit.transliterators.names.parts import fold
 from oovtranslit.transliterators.names.search import Floats
 
 # A third of the people in training are from the Maghreb, and spelled in the French way. English

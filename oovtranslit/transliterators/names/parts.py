@@ -6,16 +6,14 @@ words with single spaces between them, and English parts are in lower case.
 
 import re
 from collections.abc import Callable, Sequence
-from functools import lru_cache
 from typing import NamedTuple
 
-from oovtranslit.text.arabic import clean, is_vowel_mark, normalize
-from oovtranslit.text.latin import fold_accents
+from oovtranslit.text.arabic import clean
+from oovtranslit.text.folding import fold
 
 Grouper = Callable[[Sequence[str]], list[str]]
 
 _SHORTEST_STEM = 2
-_FOLDED = str.maketrans("ة", "ه", " 'ʿʾ")
 
 # The article, also as it sounds before a "sun letter": as-Sadat, Ech-Cherif.
 _ARTICLE = re.compile(r"[aeu]l|aal")
@@ -32,18 +30,6 @@ class Compound(NamedTuple):
     lead: str
     stem: str
     tail: str
-
-
-@lru_cache(4096)
-def fold(name: str) -> str:
-    """One key for all the ways to type a name: no spaces, accents, hamzas, or dots on a heh."""
-    return normalize(fold_accents(name)).translate(_FOLDED)
-
-
-def after_letters(raw: str, count: int) -> str:
-    """`raw` without its first `count` letters and their vowel marks."""
-    starts = [at for at, character in enumerate(raw) if not is_vowel_mark(character)]
-    return raw[starts[count] :] if count < len(starts) else ""
 
 
 def arabic_parts(words: Sequence[str]) -> list[str]:

@@ -9,10 +9,10 @@ from importlib.metadata import version
 import numpy as np
 
 from oovtranslit.files.cache import Arrays, cached_arrays, digest
+from oovtranslit.text.folding import fold
 from oovtranslit.transliterators.base import Spellings
 from oovtranslit.transliterators.mixing import normalized, weighted_mix
 from oovtranslit.transliterators.names.origin import Word
-from oovtranslit.transliterators.names.parts import fold
 from oovtranslit.transliterators.names.seen import SeenSpellings
 
 _CACHE_VERSION = 4

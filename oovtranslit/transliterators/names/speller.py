@@ -2,13 +2,15 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from typing import Protocol
+from typing import Literal, Protocol
 
 import regex
 
 from oovtranslit.errors import InputError
 from oovtranslit.limits import LONGEST_SENTENCE, LONGEST_WORD
 from oovtranslit.text.arabic import clean
+from oovtranslit.text.clitics import ARTICLE
+from oovtranslit.text.folding import fold
 from oovtranslit.transliterators.base import Spellings, WordModel
 from oovtranslit.transliterators.mixing import in_order, joined
 from oovtranslit.transliterators.names.glossary import Glossary
@@ -23,8 +25,11 @@ from oovtranslit.transliterators.names.typed_text import (
 # Up to this many, asking for more spellings does not change the first ones.
 _POOL = 20
 # Arabic writes these two onto the next word, also when that is in Latin letters.
-_ATTACHED = {"ال": "al-", "و": "and "}
+_ATTACHED = {ARTICLE: "al-", "و": "and "}
 _PLAIN_LETTERS = {"arabic": PLAIN_ARABIC_LETTER, "latin": "[A-Za-z]"}
+
+
+Kind = Literal["person", "place"]
 
 
 class Grammar(Protocol):
@@ -46,12 +51,12 @@ class Speller:
         plain_letter = _PLAIN_LETTERS.get(model.source_script, "(?!)")
         self._plain_word = re.compile(f"(?:{plain_letter}){{1,{LONGEST_WORD}}}").fullmatch
 
-    def spell(self, name: str, nbest: int) -> Spellings:
+    def spell(self, name: str, nbest: int, kind: Kind | None = None) -> Spellings:
         """Capitalised spellings, best first. A name with no word to spell is its own spelling."""
         size = max(nbest, _POOL)
         if own := self.glossary.get(name):
             found = in_order(own)
-        elif self._plain_word(name):  # as below, but most names need none of those steps
+        elif self._plain_word(name) and not self.glossary.find(name):  # most need no splitting
             found = self._spell_name([Word(name)], size)
         else:
             found = joined(list(self._spell_pieces(self._split(name), size)), size)
@@ -84,7 +89,12 @@ class Speller:
         words: list[Word] = []
         at = 1
         while at < len(pieces):
-            word, at = self._next_word(pieces, at)
+            lead, word, at = self._next_word(pieces, at, words)
+            if lead:
+                if words:
+                    yield from (self._spell_name(words, size), in_order([" "]))
+                    words = []
+                yield in_order([lead])
             separator, is_last = pieces[at], at + 1 == len(pieces)
             at += 1
             linked = self.grammar.links(word.text, separator)
@@ -100,17 +110,27 @@ class Speller:
     def _spell_name(self, words: Sequence[Word], size: int) -> Spellings:
         return demote_offensive(self.grammar.spell(words, size))
 
-    def _next_word(self, pieces: list[str], at: int) -> tuple[Word, int]:
-        """The longest glossary entry at `at`, or else the word there; and the place after it."""
+    def _next_word(
+        self, pieces: list[str], at: int, before: Sequence[Word]
+    ) -> tuple[str, Word, int]:
+        """The longest glossary entry at `at`, or else the word there.
+
+        It comes between the English of the entry's prefix and the place after it.
+        """
         last_end = min(len(pieces) - 1, at + 2 * self.glossary.most_words - 1)
         for end in range(last_end, at, -2):
-            text = "".join(pieces[at:end])
-            if own := self.glossary.get(text):
-                return Word(text, in_order(own)), end
+            entry = self.glossary.find("".join(pieces[at:end]))
+            # In عبد العزيز, the article belongs to the compound.
+            is_in_compound = before and fold(before[-1].text) == "عبد"
+            if entry and not (entry.prefix.article and is_in_compound):
+                article = _ATTACHED[ARTICLE] if entry.prefix.article else ""
+                spellings = in_order([article + spelling for spelling in entry.spellings])
+                lead = "".join(f"{english} " for english in entry.prefix.english)
+                return lead, Word(entry.name, spellings), end
         word, following = pieces[at], pieces[at + 1]
         if following[:1].isalnum() and (english := _ATTACHED.get(clean(word))):
-            return Word(word, in_order([english])), at + 1
-        return Word(word), at + 1
+            return "", Word(word, in_order([english])), at + 1
+        return "", Word(word), at + 1
 
 
 def _word_pattern(script: str, *, with_spaces: bool) -> "regex.Pattern[str]":

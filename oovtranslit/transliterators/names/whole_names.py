@@ -7,12 +7,13 @@ from operator import add, mul
 
 import numpy as np
 
+from oovtranslit.text.folding import fold
 from oovtranslit.transliterators.base import Spellings
 from oovtranslit.transliterators.mixing import logistic, reweigh, weighted_mix
 from oovtranslit.transliterators.names.classifier import LetterClassifier
 from oovtranslit.transliterators.names.english_names import NAME_FEATURES, EnglishNames
 from oovtranslit.transliterators.names.origin import Origin, Word
-from oovtranslit.transliterators.names.parts import fold, is_article
+from oovtranslit.transliterators.names.parts import is_article
 from oovtranslit.transliterators.word_lists import frequency
 
 _SUREST_WORD = 8.0

@@ -7,16 +7,12 @@ from itertools import compress
 from typing import Protocol
 
 from oovtranslit.text.arabic import clean, has_arabic
+from oovtranslit.text.folding import fold
 from oovtranslit.text.romanization import romanize
 from oovtranslit.transliterators.base import Spellings, WordModel
 from oovtranslit.transliterators.mixing import joined, log_add, respelled
 from oovtranslit.transliterators.names.faithful import unfaithful_spellings
-from oovtranslit.transliterators.names.parts import (
-    Compound,
-    fold,
-    split_arabic,
-    split_english,
-)
+from oovtranslit.transliterators.names.parts import Compound, split_arabic, split_english
 from oovtranslit.transliterators.names.seen import SeenSpellings
 
 # The model's opinion weighs as much as so many sightings in training.
