@@ -2,6 +2,9 @@
 
 A cache file is a JSON header line, then the arrays at aligned offsets. A checksum covers all
 of it, so a damaged file is rebuilt and never reaches the C++ code.
+
+A sound entry is never replaced. On NFS, that would kill any process on another machine that has
+it mapped.
 """
 
 import atexit
@@ -9,18 +12,19 @@ import hashlib
 import json
 import mmap
 import os
+import secrets
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import Any, BinaryIO
 
 import numpy as np
 from numpy.typing import NDArray
 from xxhash import xxh3_64
 
-from oovtranslit.files.cache_trimming import mark_used, size_limit, trim
-from oovtranslit.files.writing import atomic_path
+from oovtranslit.files.cache_trimming import mark_open, mark_used, size_limit, trim
 from oovtranslit.progress import log
 
 Arrays = dict[str, NDArray[Any]]
@@ -29,13 +33,19 @@ _ALIGNMENT = 64
 _CHECKSUM_BYTES = 8
 _BLOCK_BYTES = 1 << 18
 _COARSEST_FILE_TIME = 2  # seconds
+_NOWHERE = Path(os.devnull)  # nothing can be read or written below it
+
+_unwritable_folders: set[Path] = set()
 
 
 def cache_folder() -> Path:
     """`$OOVTRANSLIT_CACHE`, or `oovtranslit` in the user's cache folder."""
     if chosen := os.environ.get("OOVTRANSLIT_CACHE"):
         return Path(chosen)
-    return Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "oovtranslit"
+    try:
+        return Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "oovtranslit"
+    except RuntimeError:  # no HOME, and a user whom the system does not know, as in a container
+        return _NOWHERE
 
 
 def entry_path(kind: str, key: str, suffix: str = ".cache") -> Path:
@@ -69,17 +79,26 @@ def cached_arrays(kind: str, key: str, build: Callable[[], Arrays]) -> Arrays:
     if (arrays := _read(path)) is not None:
         return arrays
     arrays = build()
-    try:
+    with writing_to_cache():
         _write(path, arrays)
-    except OSError as error:
-        log.warning(
-            "cannot write the cache in %s (%s), so the next start is slow too; "
-            "set OOVTRANSLIT_CACHE to a writable folder",
-            path.parent,
-            error.strerror,
-        )
-        return arrays
     return _read(path) or arrays
+
+
+@contextmanager
+def writing_to_cache() -> Iterator[None]:
+    """The work goes on if the block cannot write its entry. The user is told so once."""
+    try:
+        yield
+    except OSError as error:
+        if (folder := cache_folder()) not in _unwritable_folders:
+            _unwritable_folders.add(folder)
+            log.warning(
+                "cannot write the cache %s, so the next start is slow too; "
+                "set OOVTRANSLIT_CACHE to a writable folder",
+                "without a home folder"
+                if folder == _NOWHERE
+                else f"in {folder} ({error.strerror})",
+            )
 
 
 def _padding(size: int) -> int:
@@ -92,25 +111,47 @@ def _write(path: Path, arrays: Arrays) -> None:
     blocks = [np.frombuffer(json.dumps(header).encode() + b"\n", np.uint8)]
     blocks += [np.ascontiguousarray(array).reshape(-1).view(np.uint8) for array in arrays.values()]
     path.parent.mkdir(parents=True, exist_ok=True)
-    with atomic_path(path) as partial, partial.open("wb") as stream:
-        checksum = xxh3_64()
-        for block in blocks:
-            for piece in (block.data, bytes(_padding(len(block)))):
-                stream.write(piece)
-                checksum.update(piece)
-        stream.write(checksum.digest())
+    partial = path.with_name(f".{path.name}.{secrets.token_hex(4)}.partial")
+    try:
+        with partial.open("xb") as stream:
+            checksum = xxh3_64()
+            for block in blocks:
+                for piece in (block.data, bytes(_padding(len(block)))):
+                    stream.write(piece)
+                    checksum.update(piece)
+            stream.write(checksum.digest())
+        _publish(partial, path)
+    finally:
+        partial.unlink(missing_ok=True)
+
+
+def _publish(partial: Path, path: Path) -> None:
+    """Gives the file its name, unless another process has meanwhile put a sound one there."""
+    with suppress(OSError):  # the name is taken, or the file system has no links
+        os.link(partial, path)
+        return
+    with suppress(FileNotFoundError), path.open("rb") as stream:
+        # The check takes a while, in which another process may mend a damaged file.
+        if _is_sound(stream) or not os.path.samestat(os.fstat(stream.fileno()), path.stat()):
+            return
+    os.replace(partial, path)
+
+
+def _is_sound(stream: BinaryIO) -> bool:
+    # Plain reads keep the pages that a run never needs out of its resident memory.
+    remaining, checksum = os.fstat(stream.fileno()).st_size - _CHECKSUM_BYTES, xxh3_64()
+    while remaining > 0 and (block := stream.read(min(remaining, _BLOCK_BYTES))):
+        checksum.update(block)
+        remaining -= len(block)
+    return stream.read() == checksum.digest()
 
 
 def _read(path: Path) -> Arrays | None:
     """None if the file is missing or damaged."""
     try:
         with path.open("rb") as stream:
-            # Plain reads keep the pages that a run never needs out of its resident memory.
-            remaining, checksum = os.fstat(stream.fileno()).st_size - _CHECKSUM_BYTES, xxh3_64()
-            while remaining > 0 and (block := stream.read(min(remaining, _BLOCK_BYTES))):
-                checksum.update(block)
-                remaining -= len(block)
-            if stream.read() != checksum.digest():
+            mark_open(stream)
+            if not _is_sound(stream):
                 return None
             mapped = mmap.mmap(stream.fileno(), 0, access=mmap.ACCESS_READ)
         header = json.loads(mapped.readline())

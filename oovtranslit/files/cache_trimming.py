@@ -1,17 +1,18 @@
 """Keeps the cache folder small: it drops old entries, and the least recently used over a limit.
 
-An entry's modification time is that of its last use. No lock is needed: entries are written under
-another name and then renamed, a process keeps what it has mapped even when the name is gone, and
-one that finds an entry missing builds it again.
+An entry's modification time is that of its last use. A process that finds an entry missing builds
+it again. One that has an entry mapped holds a shared lock on it, and the entry then stays: on NFS,
+a file that another machine deletes is taken from under its readers.
 """
 
+import fcntl
 import os
 import re
 import time
 from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
-from typing import NamedTuple
+from typing import BinaryIO, NamedTuple
 
 from oovtranslit.errors import InputError
 
@@ -51,6 +52,12 @@ def mark_used(path: Path) -> None:
         os.utime(path)
 
 
+def mark_open(stream: BinaryIO) -> None:
+    """Lasts until the stream and every map of it are closed."""
+    with suppress(OSError):  # the file system may have no locks
+        fcntl.flock(stream, fcntl.LOCK_SH | fcntl.LOCK_NB)
+
+
 def trim(folder: Path, limit: int, keep_since: float) -> None:
     """Entries used since `keep_since` stay even over `limit`, or each run would build them anew."""
     now = time.time()
@@ -82,8 +89,18 @@ def _starts_like_an_entry(file: _File) -> bool:
 
 
 def _remove(file: _File) -> bool:
-    """Whether it is gone. It stays if another process has just used it."""
+    """Whether it is gone. It stays if another process has just used it, or has it open."""
     with suppress(OSError):
-        if file.path.stat().st_mtime == file.last_use:
+        if not _is_open(file.path) and file.path.stat().st_mtime == file.last_use:
             file.path.unlink()
     return not os.path.exists(file.path)
+
+
+def _is_open(path: Path) -> bool:
+    # NFS gives this lock only on a file that is open for writing.
+    with suppress(OSError), path.open("r+b" if os.access(path, os.W_OK) else "rb") as stream:
+        try:
+            fcntl.flock(stream, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        except BlockingIOError:
+            return True
+    return False

@@ -55,14 +55,59 @@ def test_the_least_recently_used_go_until_the_rest_fit(folder, monkeypatch, size
 
 
 def test_a_process_keeps_what_it_used_and_another_keeps_what_it_opened(folder):
-    entry("needed", 200), entry("other", 0)
+    entry("needed", 200), entry("other", 0), entry("idle", 1)
     opened = cached_arrays("other", KEY, None)
     aged(entry_path("other", KEY), 1)
     code = f"from oovtranslit.files.cache import *; cached_arrays('needed', {KEY!r}, None)"
     environment = {**os.environ, "OOVTRANSLIT_CACHE_SIZE": "0"}
     subprocess.run([sys.executable, "-c", code], cwd=ROOT, env=environment, check=True)
-    assert kinds(folder) == ["needed"]
+    assert kinds(folder) == ["needed", "other"]
     assert opened["values"].tolist() == list(range(25_600))
+    del opened
+    trim(folder, 0, keep_since=time.time() + 1)
+    assert kinds(folder) == []
+
+
+@pytest.mark.parametrize("has_links", [True, False])
+@pytest.mark.parametrize("earlier", [None, b"", b"damaged" * 9])
+def test_the_slower_of_two_builders_keeps_the_first_ones_file(
+    folder, monkeypatch, has_links, earlier
+):
+    def refuse(*paths):
+        raise PermissionError
+
+    def build_slowly():
+        entry("a", 0)
+        first.append(entry_path("a", KEY).stat().st_ino)
+        return {"values": np.arange(3)}
+
+    if not has_links:
+        monkeypatch.setattr(os, "link", refuse)
+    if earlier is not None:
+        entry_path("a", KEY).write_bytes(earlier)
+    first = []
+    assert len(cached_arrays("a", KEY, build_slowly)["values"]) == 25_600
+    assert [path.stat().st_ino for path in folder.iterdir()] == first
+
+
+@pytest.mark.parametrize("home", ["unwritable", "none"])
+def test_without_a_home_there_is_one_warning(tmp_path, monkeypatch, caplog, home):
+    def unknown_user(uid):
+        raise KeyError(uid)
+
+    for name in ("OOVTRANSLIT_CACHE", "XDG_CACHE_HOME", "HOME"):
+        monkeypatch.delenv(name, raising=False)
+    monkeypatch.setattr("pwd.getpwuid", unknown_user)
+    monkeypatch.chdir(tmp_path)
+    if home == "unwritable":
+        (tmp_path / "file").touch()
+        monkeypatch.setenv("HOME", str(tmp_path / "file"))
+    before = list(tmp_path.iterdir())
+    for kind in "abc":
+        assert cached_arrays(kind, KEY, lambda: {"one": np.ones(1)})["one"] == 1
+    (warning,) = caplog.messages
+    assert "set OOVTRANSLIT_CACHE" in warning
+    assert list(tmp_path.iterdir()) == before
 
 
 def test_other_files_are_neither_touched_nor_counted(folder):
