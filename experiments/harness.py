@@ -21,7 +21,7 @@ from oovtranslit.evaluation.report.tables import Table
 from oovtranslit.files.cache import digest, file_digest
 from oovtranslit.files.reading import read_lines
 from oovtranslit.files.writing import write_json, write_lines
-from oovtranslit.runs.fingerprint import package_digest
+from oovtranslit.runs.installation import package_digest
 
 OOVTRANSLIT = [sys.executable, "-m", "oovtranslit"]
 

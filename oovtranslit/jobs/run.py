@@ -17,10 +17,11 @@ from oovtranslit.jobs.report import results_of_run, write_reports
 from oovtranslit.methods.names import BEST_METHOD, METHODS, ORACLES
 from oovtranslit.progress import log
 from oovtranslit.runs.assembly import possible_methods, resources_of
-from oovtranslit.runs.fingerprint import Fingerprint, versions
+from oovtranslit.runs.fingerprint import Fingerprint
 from oovtranslit.runs.folder import RunFolder
 from oovtranslit.runs.idle_settings import warn_of_idle_settings
 from oovtranslit.runs.inputs import Inputs, stage_inputs
+from oovtranslit.runs.installation import versions
 from oovtranslit.runs.manifest import DecoderUsed, Manifest
 from oovtranslit.runs.passes import Passes
 from oovtranslit.runs.result_files import (
@@ -88,7 +89,7 @@ def _run_in(folder: RunFolder, settings: Settings, inputs: Inputs) -> RunResult:
         decoder=DecoderUsed(decoder.kind, decoder.description),
         settings=settings,
         tuning={method: settings.tuning_of(method) for method in methods},
-        versions=versions(),
+        versions=versions(settings),
         sha256=fingerprint.hashes,
         # Other methods under Moses do not read the table, which may be huge.
         system_keeps_hamzas=(BEST_METHOD in methods or decoder.kind == "embedded")

@@ -1,8 +1,10 @@
 """Runs shards on Dask workers.
 
-They need this package, and the model files at the same paths. The scheduler needs the package too.
+They need the same installation, and the model files at the same paths. The scheduler needs only
+this package.
 """
 
+import asyncio
 import logging
 import math
 import pkgutil
@@ -26,6 +28,7 @@ from oovtranslit.oov.render.text import Style
 from oovtranslit.oov.stages import Context, Survey
 from oovtranslit.progress import log
 from oovtranslit.runs.assembly import resources_of
+from oovtranslit.runs.installation import Installation
 from oovtranslit.runs.lines import Line
 from oovtranslit.runs.settings import Settings, start_paths_at
 from oovtranslit.runs.shards import Shard, ShardStore, translate_shards
@@ -42,6 +45,7 @@ class _Job:
     """All that a worker needs to build the same engine."""
 
     settings: Settings
+    needed: Installation
     method: str
     fingerprint: str
     gold_names: Mapping[int, Sequence[ListedName]]
@@ -58,6 +62,7 @@ class _Task:
 
 def run_on_cluster(
     settings: Settings,
+    needed: Installation,
     method: str,
     context: Context,
     store: ShardStore,
@@ -68,7 +73,12 @@ def run_on_cluster(
     distributed = import_extra("distributed", "cluster", "--scheduler")
     logging.getLogger("distributed").setLevel(logging.CRITICAL)
     job = _Job(
-        _for_workers(settings, context), method, store.key, context.gold_names, context.survey
+        _for_workers(settings, context),
+        needed,
+        method,
+        store.key,
+        context.gold_names,
+        context.survey,
     )
     try:
         with distributed.Client(
@@ -78,6 +88,7 @@ def run_on_cluster(
                 log.info("Waiting for a worker at %s", settings.scheduler)
                 client.wait_for_workers(1, timeout=settings.timeout)
             _check_installed(client, settings.scheduler)
+            _check_workers(client, job)
             running = distributed.as_completed(loop=client.loop)
             for index, lines in _translate_remotely(client, running, job, missing, shards):
                 store.write(index, lines)
@@ -111,6 +122,28 @@ def _check_installed(client: Any, address: str) -> None:
         raise OovTranslitError(
             f"{machine} of the cluster at {address} {fault}; "
             "install the same version of oovtranslit on the scheduler and on every worker"
+        )
+
+
+def _check_workers(client: Any, job: _Job) -> None:
+    try:
+        client.run(pkgutil.resolve_name, f"{__name__}:{_difference_from.__name__}")
+        differences = client.run(_difference_from, job.needed).values()
+    except AttributeError:
+        differences = ["has an older oovtranslit"]
+    _refuse(filter(None, differences), job)
+
+
+async def _difference_from(needed: Installation) -> str | None:
+    """In a thread, since a worker must go on answering while it hashes large models."""
+    return await asyncio.to_thread(next, needed.differences(), None)
+
+
+def _refuse(differences: Iterable[str], job: _Job) -> None:
+    for difference in differences:
+        raise OovTranslitError(
+            f"a worker of the cluster at {job.settings.scheduler} {difference}, so its results "
+            "would differ; give every worker the same packages and files as this machine"
         )
 
 
@@ -155,6 +188,7 @@ def _run_task(task: _Task) -> bytes:
 def _models_for(job: _Job) -> tuple[Engine, Style]:
     """Each worker thread keeps its models loaded for as long as the pass lasts."""
     if getattr(_worker, "fingerprint", None) != job.fingerprint:
+        _refuse(job.needed.differences(), job)  # it may have joined after the first check
         tuning = job.settings.tuning_of(job.method)
         context = Context(resources_of(job.settings), tuning, job.gold_names, job.survey)
         _worker.engine = Engine(TABLE[job.method], context)

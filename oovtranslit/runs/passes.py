@@ -19,6 +19,7 @@ from oovtranslit.runs.cluster import run_on_cluster
 from oovtranslit.runs.fingerprint import Fingerprint
 from oovtranslit.runs.folder import RunFolder
 from oovtranslit.runs.inputs import Inputs
+from oovtranslit.runs.installation import Installation
 from oovtranslit.runs.settings import Settings
 from oovtranslit.runs.shards import Shard, ShardStore, read_shards, run_locally
 from oovtranslit.text.arabic import normalize
@@ -54,7 +55,10 @@ class Passes:
         engine = Engine.for_text(TABLE[method], context, whole_text)
         shards = self._shards(method, missing)
         if self.settings.scheduler:
-            return run_on_cluster(self.settings, method, engine.context, store, missing, shards)
+            needed = Installation.here(self.settings, self.fingerprint.model_hashes)
+            return run_on_cluster(
+                self.settings, needed, method, engine.context, store, missing, shards
+            )
         return run_locally(engine, store, missing, shards, self.style)
 
     def _store(self, method: str) -> ShardStore:
