@@ -8,6 +8,7 @@ import shutil
 import subprocess
 
 import pytest
+from sacrebleu.dataset.wmt_xml import WMTXMLDataset
 from sacrebleu.metrics import BLEU
 
 import oovtranslit
@@ -200,3 +201,36 @@ def test_train_mt_pairs_segments_by_document(cli, tmp_path):
     target = write(tmp_path / "target", nist_set("refset", {"A": dict(reversed(FIRST.items()))}))
     from_set = table("set", write(tmp_path / "source", SGML), target)
     assert from_set == table("plain", DEMO / "test.ar", DEMO / "test.en")
+
+
+@pytest.mark.parametrize("source", ["xml", "whole", "sacrebleu's"])
+def test_wmt_segments_are_scored_where_sacrebleu_scores_them(run, out, tmp_path, source):
+    text = wmt_xml(SOURCE, {"A": in_documents([*ENGLISH[:-1], ""])})
+    whole = write(tmp_path / "set.xml", text.replace('id="AFP_1"', 'id="AFP_1" testsuite="x"'))
+    theirs = WMTXMLDataset._unwrap_wmt21_or_later(str(whole))
+    lines = {"xml": lines_of(whole), "whole": ARABIC, "sacrebleu's": theirs["src"]}[source]
+    result = run(lines, "--reference", whole, "--method", "drop")
+    translated = lines_of(out / "drop.txt")
+    if source != "sacrebleu's":
+        assert "3 segment(s) are in test suites" in result.err
+        translated = [translated[ARABIC.index(line)] for line in theirs["src"]]
+    report = report_of(out)
+    assert report["sentences"]["all"] == len(theirs["src"]) == 3
+    assert report["methods"]["drop"]["standard_bleu"] == standard_bleu(translated, theirs["ref:A"])
+
+
+def test_a_file_of_test_suites_alone_is_scored_with_a_notice(run, out, tmp_path):
+    text = wmt_xml(SOURCE, {"A": FIRST}).replace("origlang", 'testsuite="x" origlang')
+    result = run([text], "--reference", write(tmp_path / "set.xml", text), "--method", "drop")
+    assert "sacrebleu would skip them" in result.err
+    assert report_of(out)["sentences"]["all"] == 6
+
+
+@pytest.mark.parametrize(
+    ("typed", "is_noticed"),
+    [("&eacute;", True), ("&apos;", True), ("&#233;", True), ("&quot;&lt;&amp;x; &no;", False)],
+)
+def test_entities_that_mteval_leaves_get_a_notice(run, tmp_path, typed, is_noticed):
+    text = nist_set("refset", {"A": in_documents([f"{ENGLISH[0]} {typed}", *ENGLISH[1:]])})
+    result = run([SGML], "--reference", write(tmp_path / "ref.sgm", text), "--method", "drop")
+    assert ("mteval resolves only" in result.err) == is_noticed

@@ -21,7 +21,8 @@ from oovtranslit.progress import log
 class Copy:
     """`name` is the user's for the text. `side` and `language` are as its file declared them.
 
-    `absent` has the lines, from 1, that it does not translate. They are empty in the copy.
+    `absent` has the lines, from 1, that it does not translate, or that are not to be scored.
+    They are empty in the copy.
     """
 
     name: str
@@ -72,13 +73,15 @@ def copy_references(
 
 def copy_translations(found: Translations, paths: Sequence[Path]) -> list[Copy]:
     absent: list[set[int]] = [set() for _ in paths]
+    for remark in found.remarks:
+        log.warning("%s", remark)
     with ExitStack() as stack:
         streams = [stack.enter_context(p.open("w", encoding="utf-8", newline="\n")) for p in paths]
         for number, row in enumerate(found.rows, 1):
             for text, stream, gaps in zip(row, streams, absent, strict=True):
-                stream.write(f"{text or ''}\n")
-                if text is None:
+                if text is None or number in found.left_out:
                     gaps.add(number)
+                stream.write("\n" if number in gaps else f"{text}\n")
     return [
         Copy(name, path, frozenset(gaps), found.side, found.language)
         for name, path, gaps in zip(found.names, paths, absent, strict=True)

@@ -9,6 +9,7 @@ from oovtranslit.errors import InputError
 from oovtranslit.files.reading import check_same_length, display_name
 from oovtranslit.files.testsets.columns import Row, split_columns
 from oovtranslit.files.testsets.opening import open_text, split_off_name
+from oovtranslit.files.testsets.scorers import entities_unknown_to_mteval, skipped_by_sacrebleu
 from oovtranslit.files.testsets.sides import choose_versions, no_such_name
 from oovtranslit.files.testsets.structure import Format, Key, MarkedUpFile, Side, Version
 from oovtranslit.progress import log
@@ -30,13 +31,19 @@ class Order:
 
 
 class Translations(NamedTuple):
-    """`labels` name the texts in each row. `side` and `language` are as the file declares them."""
+    """`labels` name the texts in each row. `side` and `language` are as the file declares them.
+
+    `left_out` has the lines, from 1, that the format's own scorer skips. `remarks` are for a user
+    who scores with the file.
+    """
 
     name: str
     labels: list[str]
     rows: Iterator[Row]
     side: Side | None = None
     language: str = ""
+    left_out: frozenset[int] = frozenset()
+    remarks: tuple[str, ...] = ()
 
     @property
     def names(self) -> list[str]:
@@ -55,9 +62,11 @@ def open_translations(
     file, wanted_name = split_off_name(path)
     name, content = display_name(file), open_text(file, encoding)
     if isinstance(content, MarkedUpFile):
-        found = _from_segments(content, choose_versions(content, wanted, wanted_name), order)
+        versions = choose_versions(content, wanted, wanted_name)
+        found = _from_segments(content, versions, order)
+        found = found._replace(remarks=(*entities_unknown_to_mteval(content, versions),))
         if wanted is Side.REFERENCE:
-            found = _packed(found)
+            found = _packed(_as_sacrebleu_scores(found, content, versions, order))
     else:
         found = _from_columns(name, content, wanted_name)
         if wanted is Side.OUTPUT:  # a system may translate a line as nothing
@@ -89,7 +98,7 @@ def _from_segments(file: MarkedUpFile, versions: list[Version], order: Order) ->
     if not first.has_documents:
         keys = list(texts[0])
     elif order.keys is None:
-        keys = order.keys = _own_order(file, texts, order)
+        keys = order.keys = _own_order(file, versions, order)
     else:
         keys = order.keys
         _check_match(file, versions, keys, order.source_name)
@@ -97,13 +106,29 @@ def _from_segments(file: MarkedUpFile, versions: list[Version], order: Order) ->
     return Translations(file.name, [v.name for v in versions], rows, first.side, first.language)
 
 
-def _own_order(file: MarkedUpFile, texts: list[dict[Key, str]], order: Order) -> list[Key]:
-    """A plain source may be all of the file's source, or only what has a translation."""
+def _as_sacrebleu_scores(
+    found: Translations, file: MarkedUpFile, versions: list[Version], order: Order
+) -> Translations:
+    skipped = skipped_by_sacrebleu(file, versions)
+    lines = frozenset(at for at, key in enumerate(order.keys or [], 1) if key in skipped)
+    if not lines:
+        return found
+    what = f"{file.name}: {len(lines)} segment(s) are in test suites or have only empty references"
+    if len(lines) == order.size:
+        return found._replace(remarks=(f"{what}; sacrebleu would skip them, but they are scored",))
+    return found._replace(left_out=lines, remarks=(f"{what}; as in sacrebleu, they are left out",))
+
+
+def _own_order(file: MarkedUpFile, versions: list[Version], order: Order) -> list[Key]:
+    """A plain source may be all of the file's source, what has a translation, or what is scored."""
     in_source = [key for v in file.versions if v.side is Side.SOURCE for key in v.texts]
     if len(in_source) == order.size:
         return in_source
-    translated = dict.fromkeys(key for text in texts for key in text)
+    translated = dict.fromkeys(key for version in versions for key in version.texts)
     keys = [key for key in in_source if key in translated] or list(translated)
+    skipped = skipped_by_sacrebleu(file, versions)
+    if len(scored := [key for key in keys if key not in skipped]) == order.size:
+        return scored
     if len(keys) != order.size:
         raise InputError(
             f"{order.source_name} has {order.size} lines, but {file.name} has {len(keys)} "
