@@ -3,8 +3,10 @@ import os
 import shutil
 import subprocess
 import sys
+import tarfile
 
-from tests.paths import ROOT
+from oovtranslit.jobs.parallel_text import ParallelText
+from tests.paths import DEMO, NAMES, ROOT
 
 LAYERS = "cli jobs runs evaluation methods oov decoders transliterators smt native files text"
 
@@ -26,11 +28,41 @@ def test_the_sdist_installs_and_runs_outside_the_checkout(tmp_path):
     )
     call(sys.executable, "-m", "build", "--sdist", "--outdir", tmp_path, source)
     shutil.rmtree(source)
+    with tarfile.open(*tmp_path.glob("*.tar.gz")) as sdist:
+        packed = {name.partition("/")[2] for name in sdist.getnames()}
+    assert {"LICENSE", "NOTICE", "tests/run.sh", "setup_venv.sh", "docs/testing.md"} <= packed
     call(sys.executable, "-m", "venv", "venv")
     call("venv/bin/pip", "install", "--no-compile", *tmp_path.glob("*.tar.gz"))
     assert "torch" not in call("venv/bin/pip", "freeze")
+    (notice,) = tmp_path.glob("venv/lib/*/site-packages/oovtranslit-*.dist-info/**/NOTICE")
+    assert notice.read_bytes() == (ROOT / "NOTICE").read_bytes()
     assert "Senator McLean" in call("venv/bin/oovtranslit", "demo", "--embedded", "--out", "demo")
     assert (tmp_path / "demo/run/report.html").exists()
+
+
+def test_only_aligning_needs_the_aligner(tmp_path):
+    def call(*arguments):
+        code = "import sys, oovtranslit.cli.main as m; sys.modules['thot'] = None; exit(m.main())"
+        command = [sys.executable, "-c", code, *arguments, "--quiet"]
+        return subprocess.run(command, cwd=ROOT, input="هندرسون", capture_output=True, text=True)
+
+    assert "Senator McLean" in call("demo", "--embedded", "--out", tmp_path).stdout
+    assert call("transliterate").stdout == "Henderson\n"
+    text = ["--source", DEMO / "train.ar", "--target", DEMO / "train.en"]
+    for training in (["train-mt", *text], ["train", "--system", "substring", "--pairs", NAMES]):
+        result = call(*training, "--out", tmp_path / training[0])
+        assert (result.returncode, result.stderr.count("\n")) == (1, 1)
+        assert "the extra `align`" in result.stderr
+
+
+def test_the_demos_stored_alignment_is_that_of_its_text():
+    """If the text or its tokens change, write the new links into train.align."""
+    files = DEMO / "train.ar", DEMO / "train.en"
+    stored, fresh = (
+        {(row, *link) for row, pair in enumerate(text.align()[1]) for link in pair[2]}
+        for text in (ParallelText(*files, DEMO / "train.align"), ParallelText(*files))
+    )
+    assert len(stored & fresh) > 0.9 * len(stored | fresh)  # the sampler varies by platform
 
 
 def test_a_missing_compiler_or_an_old_python_is_one_line(tmp_path):

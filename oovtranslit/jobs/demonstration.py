@@ -26,7 +26,9 @@ def run_demo(out: Path | None, settings: Mapping[str, Any]) -> list[Example]:
         folder = out or scratch
         config = folder / "system" / "moses.ini"
         if not config.exists():
-            train_system(ParallelText(_TEXT / "train.ar", _TEXT / "train.en"), config.parent)
+            # The alignment is stored, so that the demo runs where no aligner can be installed.
+            text = ParallelText(_TEXT / "train.ar", _TEXT / "train.en", _TEXT / "train.align")
+            train_system(text, config.parent)
         source = _TEXT / "test.ar"
         result = run(config, source, folder / "run", reference=_TEXT / "test.en", **settings)
         baseline, mended = result.texts["baseline"], result.texts[BEST_METHOD]

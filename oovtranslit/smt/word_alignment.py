@@ -1,11 +1,14 @@
-"""Symmetrised alignment of words or letters, through sil-thot."""
+"""Symmetrised alignment of words or letters, through sil-thot.
+
+It is imported only when something is aligned, since some machines cannot install it.
+"""
 
 from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
-from thot import alignment as thot
 
+from oovtranslit.extras import import_extra
 from oovtranslit.progress import track
 
 Tokens = Sequence[str]
@@ -15,14 +18,10 @@ _ITERATIONS = 5
 _SMALL_CORPUS = 20_000
 _SAMPLERS_FOR_SMALL_CORPUS = 4
 _STAGES_AFTER_IBM1 = {
-    "hmm": (thot.HmmAlignmentModel,),
-    "ibm4": (thot.HmmAlignmentModel, thot.Ibm3AlignmentModel, thot.Ibm4AlignmentModel),
+    "hmm": ("HmmAlignmentModel",),
+    "ibm4": ("HmmAlignmentModel", "Ibm3AlignmentModel", "Ibm4AlignmentModel"),
 }
-_HEURISTICS = {
-    "grow-diag-final-and": thot.SymmetrizationHeuristic.GROW_DIAG_FINAL_AND,
-    "union": thot.SymmetrizationHeuristic.UNION,
-    "refined": thot.SymmetrizationHeuristic.OCH,
-}
+_HEURISTICS = {"grow-diag-final-and": "GROW_DIAG_FINAL_AND", "union": "UNION", "refined": "OCH"}
 
 
 def align_both_ways(
@@ -34,15 +33,16 @@ def align_both_ways(
     direction, and `heuristic` merges their links: "union" takes all, while the others start from
     the links that both have and add neighbouring ones.
     """
+    merging = getattr(_thot().SymmetrizationHeuristic, _HEURISTICS[heuristic])
     direct = _train(pairs, model)
     inverse = _train([(target, source) for source, target in pairs], model)
     if model == "eflomal":  # a sampler's own alignments beat decoding the corpus again
-        both = thot.SymmetrizedAlignmentModel(direct, inverse)
-        both.heuristic = _HEURISTICS[heuristic]
+        both = _thot().SymmetrizedAlignmentModel(direct, inverse)
+        both.heuristic = merging
         found = (both.get_training_alignment(at) for at in range(len(pairs)))
         return [_links(matrix) for _, matrix in found]
-    aligner = thot.SymmetrizedAligner(direct, inverse)
-    aligner.heuristic = _HEURISTICS[heuristic]
+    aligner = _thot().SymmetrizedAligner(direct, inverse)
+    aligner.heuristic = merging
     best = (aligner.get_best_alignment(list(source), list(target)) for source, target in pairs)
     return [_links(matrix) for _, matrix in best]
 
@@ -52,6 +52,10 @@ def align_one_way(pairs: Sequence[tuple[Tokens, Tokens]], model: str) -> list[tu
     trained = _train(pairs, model)
     found = (trained.get_best_alignment(list(source), list(target)) for source, target in pairs)
     return [(score, _links(matrix)) for score, matrix in found]
+
+
+def _thot() -> Any:
+    return import_extra("thot.alignment", "align", "aligning words or letters")
 
 
 def _links(matrix: Any) -> Links:
@@ -64,7 +68,7 @@ def _train(pairs: Sequence[tuple[Tokens, Tokens]], kind: str) -> Any:
 
 def _train_eflomal(pairs: Sequence[tuple[Tokens, Tokens]]) -> Any:
     """Gibbs sampling: each link in turn is drawn anew, given all the others."""
-    model = thot.EflomalAlignmentModel()
+    model = _thot().EflomalAlignmentModel()
     model.deterministic = True
     model.emit_training_alignments = True
     # One sampler is erratic on a small corpus, and enough on a large one.
@@ -82,11 +86,11 @@ def _train_by_em(pairs: Sequence[tuple[Tokens, Tokens]], kind: str) -> Any:
     That finds only a local optimum, so each model starts from a simpler one: IBM 1 knows only
     which words translate which, the HMM adds jumps, and IBM 3 and 4 add fertility and distortion.
     """
-    model: Any = thot.Ibm1AlignmentModel()
+    model: Any = _thot().Ibm1AlignmentModel()
     _add_pairs(model, pairs)
     _run_em(model)
     for next_stage in _STAGES_AFTER_IBM1.get(kind, ()):
-        model = next_stage(model)
+        model = getattr(_thot(), next_stage)(model)
         _run_em(model)
     return model
 
