@@ -2,6 +2,8 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator
+from contextlib import AbstractContextManager, nullcontext
+from threading import Event
 from typing import ClassVar, NamedTuple, Self
 
 from oovtranslit.smt.decoder_input import LATTICE, TEXT, DecoderInput, parse_input
@@ -68,6 +70,13 @@ class Decoder(ABC):
 
     @abstractmethod
     def with_config(self, config: MosesConfig) -> Self: ...
+
+    def kept_running(self, input_ended: Event) -> AbstractContextManager[Self]:
+        """The same decoder, which does not load its models again for each call of `translate`.
+
+        No further call may follow one whose sentences end with `input_ended` set.
+        """
+        return nullcontext(self)
 
     def obstacle_to_networks(self) -> str | None:
         """Why this system cannot decode a confusion network, if it cannot."""

@@ -2,11 +2,14 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from dataclasses import dataclass, replace
 from itertools import chain, groupby, tee
+from threading import Event
 from typing import TypeVar
 
 from oovtranslit.batch_map import map_batches
+from oovtranslit.decoders.base import Decoder
 from oovtranslit.methods.method import Method
 from oovtranslit.oov.decisions import Decision, Outcome, Plan, Span, keep_unknown_words
 from oovtranslit.oov.sentence import Sentence
@@ -27,6 +30,8 @@ class Engine:
 
     method: Method
     context: Context
+    decoder: Decoder | None = None
+    """The one that is kept running. Otherwise each stream opens its own."""
 
     @classmethod
     def for_text(cls, method: Method, context: Context, text: Iterable[Sentence]) -> "Engine":
@@ -34,6 +39,12 @@ class Engine:
         if method.survey:
             context = replace(context, survey=method.survey(text, context))
         return cls(method, context)
+
+    @contextmanager
+    def kept_running(self, input_ended: Event) -> Iterator["Engine"]:
+        """The same engine, whose decoder starts only once for all the streams up to that event."""
+        with self._open_decoder() as decoder, decoder.kept_running(input_ended) as kept:
+            yield replace(self, decoder=kept)
 
     def translate(self, sentences: Iterable[Sentence]) -> Iterator[Outcome]:
         return self.render(self.decode(self.plan(sentences)))
@@ -44,7 +55,7 @@ class Engine:
 
     def decode(self, plans: Iterable[Plan]) -> Iterator[Outcome]:
         plans, sent = tee(plans)
-        with self.method.encode.decoder(self.context) as decoder:
+        with self._open_decoder() as decoder:
             # An empty request keeps the two streams in step, and never reaches Moses.
             answers = decoder.translate(plan.request or "" for plan in sent)
             for translation, (sentence, decisions, request) in zip(answers, plans, strict=True):
@@ -74,6 +85,11 @@ class Engine:
         load_models = self._load_models if forks else None
         results = map_batches(work, batches, resources.threads, load_models=load_models)
         return chain.from_iterable(results)
+
+    def _open_decoder(self) -> AbstractContextManager[Decoder]:
+        if self.decoder:
+            return nullcontext(self.decoder)
+        return self.method.encode.decoder(self.context)
 
     def _load_models(self) -> None:
         tokens = tokenize(_NEEDS_EVERY_MODEL)

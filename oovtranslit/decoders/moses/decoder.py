@@ -1,10 +1,12 @@
-"""Moses as a decoder. It loads its models once for each stream of sentences."""
+"""Moses as a decoder. It loads its models once for each stream, unless kept running."""
 
 from collections import deque
-from collections.abc import Iterable, Iterator
-from contextlib import AbstractContextManager, ExitStack
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import AbstractContextManager, ExitStack, contextmanager, nullcontext
+from copy import copy
 from itertools import groupby
 from pathlib import Path
+from threading import Event
 from typing import Self
 
 from oovtranslit.decoders.base import Decoder, NbestEntry, Translation
@@ -32,6 +34,30 @@ class ShiftedOutputError(DecoderError):
     """Lines were lost or added, so earlier results may belong to other sentences."""
 
 
+class _Session:
+    """One Moses process for one or more streams. It starts with the first sentence."""
+
+    def __init__(
+        self, start: Callable[[], LineProcess], is_last_stream: Callable[[], bool]
+    ) -> None:
+        self._start, self._is_last_stream = start, is_last_stream
+        self._process: LineProcess | None = None
+
+    @property
+    def process(self) -> LineProcess:
+        self._process = self._process or self._start()
+        return self._process
+
+    def end_stream(self) -> None:
+        """Ends Moses' input if it can, so that a lost line shows without a timeout."""
+        if self._process and self._is_last_stream():
+            self._process.send(None)
+
+    def finish(self) -> None:
+        if self._process and next(self._process.remaining(), None) is not None:
+            raise ShiftedOutputError(*self._process.failure("returned more lines than it got").args)
+
+
 class MosesDecoder(Decoder):
     kind = "moses"
 
@@ -44,6 +70,7 @@ class MosesDecoder(Decoder):
         self._offering: Offering = Tags(self._factors)
         if self.markup_mode != "pass-through":
             self._offering = offering_for(config, program)
+        self._kept_session: _Session | None = None
 
     @property
     def description(self) -> str:
@@ -65,35 +92,36 @@ class MosesDecoder(Decoder):
                 return f"Moses cannot decode a confusion network with its {feature.kind}"
         return None
 
+    @contextmanager
+    def kept_running(self, input_ended: Event) -> Iterator[Self]:
+        running = copy(self)
+        with self._session(input_ended.is_set) as running._kept_session:
+            yield running
+
     def translate(self, sentences: Iterable[str]) -> Iterator[Translation]:
         """Sends sentences ahead of the answers, and checks that each answer fits its sentence."""
         waiting: deque[Question] = deque()
-        with ExitStack() as stack:
-            process = None
+        kept = self._kept_session
+        with nullcontext(kept) if kept else self._session(is_last_stream=lambda: True) as session:
 
             def next_translation() -> Translation:
                 question = waiting.popleft()
-                if process and question.tokens:
-                    return self._receive(process, question)
+                if question.tokens:
+                    return self._receive(session.process, question)
                 return Translation([], [])
 
             for sentence in sentences:
                 question, request = self.ask(sentence)
                 waiting.append(question)
                 if question.tokens:  # an empty sentence would end confusion-network input
-                    if process is None:
-                        process = stack.enter_context(self._start(self._format.flags))
-                    process.send(request)
+                    session.process.send(request)
                 if len(waiting) >= _SENTENCES_IN_FLIGHT:
                     yield next_translation()
-            if process:
-                process.send(None)
-            # The last lines are held back until Moses has ended without an error.
+            session.end_stream()
+            # If the session ends here, the last line is held back until Moses has ended well.
             while len(waiting) > 1:
                 yield next_translation()
             last = [next_translation() for _ in range(len(waiting))]
-            if process and process.receive() is not None:
-                raise ShiftedOutputError(*process.failure("returned more lines than it got").args)
         yield from last
 
     def nbest(self, sentences: Iterable[str], size: int) -> Iterator[list[NbestEntry]]:
@@ -131,6 +159,14 @@ class MosesDecoder(Decoder):
         step = self.arc_width + 1
         fields[::step] = map(self._factors.source_word, fields[::step])
         return " ".join(fields) + "\n"
+
+    @contextmanager
+    def _session(self, is_last_stream: Callable[[], bool]) -> Iterator[_Session]:
+        with ExitStack() as stack:
+            flags = self._format.flags
+            session = _Session(lambda: stack.enter_context(self._start(flags)), is_last_stream)
+            yield session
+            session.finish()
 
     def _start(self, flags: Sections) -> AbstractContextManager[LineProcess]:
         config = self._offering.configure(self.config)
