@@ -8,7 +8,11 @@ TITLES = {
     "البروفيسور": "Professor",
     "البروفسور": "Professor",
     "الأستاذ": "Professor",
+    "الأستاذة": "Professor",
     "المهندس": "Eng.",
+    "المهندسة": "Eng.",
+    "مهندس": "Eng.",
+    "مهندسة": "Eng.",
     "السيد": "Mr.",
     "السيدة": "Mrs.",
     "الآنسة": "Miss",
@@ -37,7 +41,18 @@ TITLES = {
 }
 """They count only before a name. The first Arabic of each English title is the one written."""
 
-SHORT_TITLES = {("أ.", "د."): "Prof. Dr.", ("ا.", "د."): "Prof. Dr.", ("د.",): "Dr."}
+SHORT_TITLES = {
+    **{("ا.", end): "Prof. Dr." for end in ("د", "د.", "د/")},
+    ("د.", "م/"): "Dr. Eng.",
+    **{(letter,): "Dr." for letter in ("د", "د.", "د/")},
+    ("م/",): "Eng.",
+    ("ا/",): "Mr./Ms.",
+    ("ش/",): "Sheikh",
+}
+"""Without hamzas. A slash tells a title from an initial."""
+
+ALSO_NAMES = ("Mr.", "Mrs.", "Miss")
+"""The Arabic of these is also a name: of people (El-Sayed), and of places (Sayyida Zaynab)."""
 
 BEFORE_A_PLACE = {
     "من": "of",

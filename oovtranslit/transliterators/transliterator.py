@@ -23,9 +23,11 @@ from oovtranslit.text.arabic import has_arabic
 from oovtranslit.transliterators.base import WordModel
 from oovtranslit.transliterators.command import CommandModel
 from oovtranslit.transliterators.model_file import write_model
+from oovtranslit.transliterators.names.article_style import checked_article
 from oovtranslit.transliterators.names.bundled import Choices, bundled_speller, model_path
 from oovtranslit.transliterators.names.countries import country_code
 from oovtranslit.transliterators.names.glossary import Glossary
+from oovtranslit.transliterators.names.kinds import checked_kind
 from oovtranslit.transliterators.names.speller import Speller
 from oovtranslit.transliterators.names.word_by_word import WordByWord
 from oovtranslit.transliterators.registry import ALWAYS_REVERSED, load_model, train_model
@@ -55,7 +57,8 @@ class Transliterator:
     off, names are not checked for damage from PDFs and wrong encodings.
 
     For the bundled models, `country` is an Arab state whose habits of spelling to follow, such as
-    "EG" or "Morocco". With `places` off, حلب is Halab and not Aleppo.
+    "EG" or "Morocco". With `places` off, حلب is Halab and not Aleppo. `kind` is "person" or
+    "place", if all the names are. `article` is a house style, such as "al-", "Al-" or "El".
     """
 
     def __init__(
@@ -68,7 +71,11 @@ class Transliterator:
         country: str | None = None,
         places: bool = True,
         mend: bool = True,
+        kind: str | None = None,
+        article: str | None = None,
     ) -> None:
+        if article is not None and model not in BUNDLED:
+            raise InputError("only the bundled models write an article apart; leave --article out")
         if country and model not in BUNDLED:
             raise InputError("only the bundled models know a country's habits; leave --country out")
         self._model = model
@@ -80,6 +87,8 @@ class Transliterator:
         self._choices = Choices(
             fast=model == "fast",
             country=country_code(country) if country else None,
+            kind=None if kind is None else checked_kind(kind),
+            article=None if article is None else checked_article(article),
             places=places,
             lexicon=read_lexicon(Path(lexicon), encoding) if lexicon else None,
         )

@@ -1,21 +1,24 @@
-"""Takes an Arabic name apart: "and", titles, acronyms, initials, regnal numbers and places.
+"""Takes an Arabic name apart: "and", titles, blessings, letters, regnal numbers and places.
 
 What remains are the words of one person or place, which `WholeNames` spells together.
 """
 
 import math
+import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import product
 
-from oovtranslit.text.arabic import after_letters, clean
+from oovtranslit.text.arabic import after_letters, clean, normalize
+from oovtranslit.text.blessings import blessing_at
 from oovtranslit.text.folding import fold
 from oovtranslit.text.letter_names import is_only_a_letter, letters_named
 from oovtranslit.text.ordinals import ROMAN_OF_ORDINAL
-from oovtranslit.text.titles import BEFORE_A_PLACE, KINDS_OF_PLACE, SHORT_TITLES, TITLES
+from oovtranslit.text.titles import ALSO_NAMES, BEFORE_A_PLACE, KINDS_OF_PLACE, SHORT_TITLES, TITLES
 from oovtranslit.transliterators.base import Spellings
 from oovtranslit.transliterators.mixing import in_order, normalized, weighted_mix
 from oovtranslit.transliterators.names.composing import spell_apart, spell_with_places
+from oovtranslit.transliterators.names.kinds import Kind
 from oovtranslit.transliterators.names.origin import Word
 from oovtranslit.transliterators.names.places import Places
 from oovtranslit.transliterators.names.whole_names import WholeNames
@@ -26,6 +29,7 @@ _TWO_WORD_TITLES = {fold(arabic) for arabic in TITLES if " " in arabic}
 _BEFORE_A_PLACE = {fold(arabic): english for arabic, english in BEFORE_A_PLACE.items()}
 _KINDS_OF_PLACE = {fold(arabic): english for arabic, english in KINDS_OF_PLACE.items()}
 _SUFFIXES = {fold("الابن"): "Jr.", fold("الأب"): "Sr.", **ROMAN_OF_ORDINAL}
+_AFTER_A_TITLE = re.compile(r"\.? ?[/\\:] ?| ?[-–] | - ?")
 
 # The log odds that a و before a later word is "and", and that a whole name starts with "and".
 _AND_ODDS = -4.5
@@ -38,8 +42,14 @@ _SHORTEST_ACRONYM, _LONGEST_ACRONYM = 3, 8
 class ArabicGrammar:
     names: WholeNames
     places: Places | None
+    kind: Kind | None = None
+
+    def of_kind(self, kind: Kind) -> "ArabicGrammar":
+        return replace(self, places=self.places and self.places.of_kind(kind), kind=kind)
 
     def links(self, word: str, separator: str) -> str | None:
+        if separator != " " and _AFTER_A_TITLE.fullmatch(separator) and _is_a_title(word):
+            return f"{word}/"
         if separator in (".", ". ") and letters_named(word):
             return f"{word}."
         return word if separator == " " else None
@@ -50,11 +60,26 @@ class ArabicGrammar:
     def _by_letters(self, words: Sequence[Word], nbest: int) -> Spellings:
         if len(words) == 1:  # only "and" can stand in one word with a name
             return self._with_and(words, nbest) or self.names.spell(words, nbest)
-        rules = (self._with_and, self._with_title, self._with_acronym, self._with_place)
+        rules = (
+            self._with_blessing,
+            self._with_and,
+            self._with_title,
+            self._with_acronym,
+            self._with_place,
+        )
         for rule in rules:
             if found := rule(words, nbest):
                 return found
         return self.names.spell(_fix_suffixes(_fix_initials(words)), nbest)
+
+    def _with_blessing(self, words: Sequence[Word], nbest: int) -> Spellings | None:
+        texts = [word.text for word in words]
+        for start in range(len(words)):
+            if blessing := blessing_at(texts, start):
+                end, english = blessing
+                between = f" ({english}) " if start else f"{english} "
+                return spell_apart(self.spell, words[:start], between, words[end:], nbest)
+        return None
 
     def _with_and(self, words: Sequence[Word], nbest: int) -> Spellings | None:
         for at, word in enumerate(words):
@@ -86,18 +111,26 @@ class ArabicGrammar:
             is_before_a_name = rest and not rest[0].text.endswith(".")
             if (
                 is_before_a_name
-                and tuple(clean(word.text) for word in words[: len(short)]) == short
+                and tuple(normalize(word.text) for word in words[: len(short)]) == short
             ):
                 return spell_apart(self.spell, [], f"{title} ", rest, nbest)
         length = 2 if fold("".join(word.text for word in words[:2])) in _TWO_WORD_TITLES else 1
-        title = _TITLES.get(fold("".join(word.text for word in words[:length])), "")
+        typed = "".join(word.text for word in words[:length])
+        title = _TITLES.get(fold(typed.removesuffix("/")), "")
         rest = words[length:]
         if not title or not rest or any(word.fixed for word in words[:length]):
             return None
-        # السيد is also an Arab given name, which one more word makes whole.
-        if title == "Mr." and len(rest) == 1 and self.names.arab_share(rest) > 0.5:
+        is_plainly_a_title = typed.endswith("/") or _is_a_title(rest[0].text.rstrip("./"))
+        if title in ALSO_NAMES and not is_plainly_a_title and self._is_own_name(title, rest):
             return None
         return spell_apart(self.spell, [], f"{title} ", rest, nbest)
+
+    def _is_own_name(self, title: str, rest: Sequence[Word]) -> bool:
+        """السيد is also an Arab given name, which one more word makes whole."""
+        if self.kind == "place":
+            return True
+        may_be = title == "Mr." and (self.kind == "person" or len(rest) == 1)
+        return may_be and self.names.arab_share(rest) > 0.5
 
     def _with_acronym(self, words: Sequence[Word], nbest: int) -> Spellings | None:
         """Three letter names in a row, or a name of two. Fewer are initials."""
@@ -125,6 +158,10 @@ class ArabicGrammar:
                 between = " of " if english == "of" else f", {english} "
                 return spell_apart(self.spell, words[:at], between, words[at + 1 :], nbest)
         return None
+
+
+def _is_a_title(word: str) -> bool:
+    return fold(word) in _TITLES or (f"{normalize(word)}/",) in SHORT_TITLES
 
 
 def _letters(word: Word) -> str:

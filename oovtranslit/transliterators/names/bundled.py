@@ -18,6 +18,7 @@ from oovtranslit.transliterators.names.english_grammar import EnglishGrammar
 from oovtranslit.transliterators.names.english_names import NAME_FEATURES, EnglishNames
 from oovtranslit.transliterators.names.glossary import Glossary
 from oovtranslit.transliterators.names.habits import Habits
+from oovtranslit.transliterators.names.kinds import Kind
 from oovtranslit.transliterators.names.origin import Origin
 from oovtranslit.transliterators.names.parameters import (
     EnglishNameParameters,
@@ -66,6 +67,8 @@ class Choices:
 
     fast: bool = False
     country: str | None = None
+    kind: Kind | None = None
+    article: str | None = None
     places: bool = True
     lexicon: Sequence[str] | None = None
 
@@ -103,7 +106,9 @@ def bundled_speller(source_script: str, glossary: Glossary, choices: Choices) ->
         names = replace(names, sketch=sketch)
     places = Places(place_names, names.people_named) if place_names else None
     grammar = ArabicGrammar if source_script == "arabic" else EnglishGrammar
-    return Speller(general, glossary, grammar(names, places))
+    article = choices.article if english else None
+    speller = Speller(general, glossary, grammar(names, places), article)
+    return speller.of_kind(choices.kind) if choices.kind else speller
 
 
 def word_model(

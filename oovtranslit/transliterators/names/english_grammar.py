@@ -2,7 +2,8 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import zip_longest
 
 from oovtranslit.text.latin import fold_accents
 from oovtranslit.text.letter_names import ARABIC_NAMES
@@ -11,9 +12,11 @@ from oovtranslit.text.titles import KINDS_AFTER_A_PLACE, TITLES
 from oovtranslit.transliterators.base import Spellings
 from oovtranslit.transliterators.mixing import in_order, joined, weighted_mix
 from oovtranslit.transliterators.names.composing import spell_apart, spell_with_places
+from oovtranslit.transliterators.names.kinds import Kind
 from oovtranslit.transliterators.names.origin import Word
 from oovtranslit.transliterators.names.places import Places
 from oovtranslit.transliterators.names.whole_names import WholeNames
+from oovtranslit.transliterators.word_lists import frequency
 
 # Sultan, Imam and Saint start names of their own.
 _TITLES = {
@@ -22,13 +25,16 @@ _TITLES = {
     if english not in ("Sultan", "Imam", "Saint")
 } | {"dr": "د.", "prof": "البروفيسور", "ms": "السيدة", "st": "سانت", "ibn": "ابن"}
 _SUFFIXES = {"jr": "الابن", "sr": "الأب"}
-_ABBREVIATIONS = ("dr", "prof", "eng", "mr", "mrs", "ms", "st", *_SUFFIXES)
+_SHORT_FOR_MUHAMMAD = ("mohd", "moh'd", "muhd", "mhd", "md", "mohmd")
+_ABBREVIATIONS = ("dr", "prof", "eng", "mr", "mrs", "ms", "st", *_SUFFIXES, *_SHORT_FOR_MUHAMMAD)
+_ENDS_IN_AN_ARTICLE = re.compile(r"(?!abd)(\w{3,})u([lrszn])")
 _QUEENS = re.compile(r"queen|empress|elizabeth|mary|catherine|margaret|margrethe|anne|\w+[^lb]a")
 # X is also the letter, as in Malcolm X.
 _KINGS_NUMBERED_X = ("alfonso", "charles", "christian", "constantine", "leo", "louis", "pius")
 _VOWEL = re.compile("[AEIOUY]")
 _PRONOUNCEABLE = re.compile("[^AEIOUY]?([AEIOUY]+[^AEIOUY]{1,2})*[AEIOUY]*")
 _LONGEST_ACRONYM = 5
+_RARE_ZIPF = 3.0
 _FEWEST_PEOPLE = 5
 # Parish and River are surnames too.
 _KIND_SHARE, _COMMON_GIVEN_NAME = 0.9, 100
@@ -44,6 +50,9 @@ class EnglishGrammar:
             return f"{word}."
         return word if separator in (" ", "-") else None
 
+    def of_kind(self, kind: Kind) -> "EnglishGrammar":
+        return replace(self, places=self.places and self.places.of_kind(kind))
+
     def spell(self, words: Sequence[Word], nbest: int) -> Spellings:
         return spell_with_places(self._by_letters, self.places, words, nbest)
 
@@ -51,6 +60,7 @@ class EnglishGrammar:
         for at, word in enumerate(words[1:-1], 1):
             if between := {"and": " و", "of": " من "}.get(word.text.lower()):
                 return spell_apart(self.spell, words[:at], between, words[at + 1 :], nbest)
+        words = self._with_articles_apart(words)
         read = [self._read_word(words, at) for at in range(len(words))]
         by_letters = self.names.spell(read, nbest)
         kind = KINDS_AFTER_A_PLACE.get(words[-1].text.lower())
@@ -61,9 +71,32 @@ class EnglishGrammar:
         place = joined([in_order([f"{kind} "]), self.spell(words[:-1], nbest)], nbest)
         return weighted_mix([(place, share), (by_letters, 1 - share)])
 
+    def _with_articles_apart(self, words: Sequence[Word]) -> list[Word]:
+        """South Asia joins the article to the word before it: Shamsul Haq is Shams al-Haq."""
+        apart = []
+        for word, following in zip_longest(words, words[1:]):
+            ending = _ENDS_IN_AN_ARTICLE.fullmatch(word.text.lower())
+            if ending and following and not (word.fixed or following.fixed):
+                stem, sound = ending.groups()
+                is_spoken_so = sound == "l" or following.text.lower().startswith(sound)
+                if is_spoken_so and self._is_compound(word.text, stem, following.text):
+                    apart += [Word(stem), Word("al")]
+                    continue
+            apart.append(word)
+        return apart
+
+    def _is_compound(self, whole: str, stem: str, following: str) -> bool:
+        """Rasul and Mansur are names of their own, which Arabic text has."""
+        if self.names.arab_share([Word(stem), Word(following.lower())]) < 0.5:
+            return False
+        own, of_stem = (self.names.spell([Word(w.lower())], 1).texts[0] for w in (whole, stem))
+        return frequency("arabic", own) < _RARE_ZIPF < frequency("arabic", of_stem)
+
     def _read_word(self, words: Sequence[Word], at: int) -> Word:
         """The word in lower case, with its Arabic fixed if a rule gives it."""
         word = words[at]
+        if not word.fixed and word.text.lower().removesuffix(".") in _SHORT_FOR_MUHAMMAD:
+            return Word("muhammad")
         arabic = None if word.fixed else self._by_rule(words, at)
         return Word(word.text.lower(), in_order([arabic]) if arabic else word.fixed)
 

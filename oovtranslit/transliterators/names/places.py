@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, lru_cache
 from importlib.metadata import version
 
@@ -12,6 +12,7 @@ from oovtranslit.files.cache import Arrays, cached_arrays, digest
 from oovtranslit.text.folding import fold
 from oovtranslit.transliterators.base import Spellings
 from oovtranslit.transliterators.mixing import normalized, weighted_mix
+from oovtranslit.transliterators.names.kinds import Kind
 from oovtranslit.transliterators.names.origin import Word
 from oovtranslit.transliterators.names.seen import SeenSpellings
 
@@ -28,6 +29,10 @@ class Places:
     table: SeenSpellings
     people_named: Callable[[str], float]
     """How many people in training have a name, such as رشيد, which is also the city Rosetta."""
+
+    def of_kind(self, kind: Kind) -> "Places | None":
+        """No person is a town, and no town has a person for a rival."""
+        return None if kind == "person" else replace(self, people_named=lambda _: 0.0)
 
     def knows(self, words: Sequence[Word]) -> bool:
         return self._share(words) > 0.5

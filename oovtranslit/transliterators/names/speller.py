@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from typing import Literal, Protocol
+from typing import Protocol
 
 import regex
 
@@ -13,7 +13,9 @@ from oovtranslit.text.clitics import ARTICLE
 from oovtranslit.text.folding import fold
 from oovtranslit.transliterators.base import Spellings, WordModel
 from oovtranslit.transliterators.mixing import in_order, joined
+from oovtranslit.transliterators.names.article_style import with_article
 from oovtranslit.transliterators.names.glossary import Glossary
+from oovtranslit.transliterators.names.kinds import Kind
 from oovtranslit.transliterators.names.offensive import demote_offensive
 from oovtranslit.transliterators.names.origin import Word
 from oovtranslit.transliterators.names.typed_text import (
@@ -29,9 +31,6 @@ _ATTACHED = {ARTICLE: "al-", "و": "and "}
 _PLAIN_LETTERS = {"arabic": PLAIN_ARABIC_LETTER, "latin": "[A-Za-z]"}
 
 
-Kind = Literal["person", "place"]
-
-
 class Grammar(Protocol):
     """Spells the words of one name."""
 
@@ -40,19 +39,28 @@ class Grammar(Protocol):
     def links(self, word: str, separator: str) -> str | None:
         """`word` with its dot, if `separator` leaves it in one name with the next word."""
 
+    def of_kind(self, kind: Kind) -> "Grammar":
+        """The same for names that are known to be of one kind."""
+
 
 class Speller:
-    def __init__(self, model: WordModel, glossary: Glossary, grammar: Grammar) -> None:
-        """`model` spells single words, and says which script is read."""
+    def __init__(
+        self, model: WordModel, glossary: Glossary, grammar: Grammar, article: str | None = None
+    ) -> None:
+        """`model` spells single words, and says which script is read. `article` is a style."""
         self.model = model
         self.glossary = glossary
         self.grammar = grammar
+        self._article = article
+        self._by_kind: dict[Kind, Speller] = {}
         self._word = _word_pattern(model.source_script, with_spaces=model.reads_spaces)
         plain_letter = _PLAIN_LETTERS.get(model.source_script, "(?!)")
         self._plain_word = re.compile(f"(?:{plain_letter}){{1,{LONGEST_WORD}}}").fullmatch
 
     def spell(self, name: str, nbest: int, kind: Kind | None = None) -> Spellings:
         """Capitalised spellings, best first. A name with no word to spell is its own spelling."""
+        if kind:
+            return self.of_kind(kind).spell(name, nbest)
         size = max(nbest, _POOL)
         if own := self.glossary.get(name):
             found = in_order(own)
@@ -61,6 +69,13 @@ class Speller:
         else:
             found = joined(list(self._spell_pieces(self._split(name), size)), size)
         return found.top(nbest)
+
+    def of_kind(self, kind: Kind) -> "Speller":
+        """A speller of people alone, or of places, that shares this one's models."""
+        if kind not in self._by_kind:
+            grammar = self.grammar.of_kind(kind)
+            self._by_kind[kind] = Speller(self.model, self.glossary, grammar, self._article)
+        return self._by_kind[kind]
 
     def words(self, name: str) -> list[str]:
         """The words of `name` as the model sees them."""
@@ -108,7 +123,11 @@ class Speller:
                 yield in_order([between_words(separator)])
 
     def _spell_name(self, words: Sequence[Word], size: int) -> Spellings:
-        return demote_offensive(self.grammar.spell(words, size))
+        found = demote_offensive(self.grammar.spell(words, size))
+        if self._article is None:
+            return found
+        own = [text for word in words if word.fixed for text in word.fixed.texts]
+        return with_article(found, self._article, untouched=own)
 
     def _next_word(
         self, pieces: list[str], at: int, before: Sequence[Word]
@@ -123,7 +142,7 @@ class Speller:
             # In عبد العزيز, the article belongs to the compound.
             is_in_compound = before and fold(before[-1].text) == "عبد"
             if entry and not (entry.prefix.article and is_in_compound):
-                article = _ATTACHED[ARTICLE] if entry.prefix.article else ""
+                article = (self._article or _ATTACHED[ARTICLE]) if entry.prefix.article else ""
                 spellings = in_order([article + spelling for spelling in entry.spellings])
                 lead = "".join(f"{english} " for english in entry.prefix.english)
                 return lead, Word(entry.name, spellings), end

@@ -7,6 +7,7 @@ from oovtranslit.text.arabic import clean
 from oovtranslit.transliterators.base import Spellings, WordModel
 from oovtranslit.transliterators.names.casing import capitalize
 from oovtranslit.transliterators.names.hints import apply_hints, has_hints
+from oovtranslit.transliterators.names.kinds import Kind
 from oovtranslit.transliterators.names.origin import Word
 from oovtranslit.transliterators.names.word_sources import or_by_rule
 
@@ -17,6 +18,10 @@ class WordByWord:
 
     def links(self, word: str, separator: str) -> None:
         return None
+
+    def of_kind(self, kind: Kind) -> "WordByWord":
+        """It knows no towns and no titles, so the kind changes nothing."""
+        return self
 
     def spell(self, words: Sequence[Word], nbest: int) -> Spellings:
         ((typed, fixed),) = words
