@@ -8,7 +8,7 @@ from oovtranslit.evaluation.names.comparison import Comparison, compare_translit
 from oovtranslit.evaluation.names.matching import whole_name_key
 from oovtranslit.files.news_xml import results_xml
 from oovtranslit.files.pairs import read_pairs
-from oovtranslit.files.writing import write_lines
+from oovtranslit.files.writing import check_writable, write_lines
 from oovtranslit.text import latin
 from oovtranslit.transliterators.training.word_pairs import by_source
 from oovtranslit.transliterators.transliterator import Transliterator
@@ -30,6 +30,8 @@ def evaluate(
     threads: int,
 ) -> Comparison:
     """With no system given, scores the default model. `xml_file` gets the first one's results."""
+    if xml_file:
+        check_writable(xml_file)
     references = by_source(read_pairs(test_file, encoding, reverse=reverse))
     sources = list(references)
     training = []

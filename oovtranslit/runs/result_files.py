@@ -14,7 +14,7 @@ from oovtranslit.evaluation.translation.results import OutputFiles, Record
 from oovtranslit.files.cache import file_digest
 from oovtranslit.files.reading import open_bytes
 from oovtranslit.files.testsets.copies import Copy
-from oovtranslit.files.writing import atomic_path, write_lines
+from oovtranslit.files.writing import atomic_path, withdraw, write_lines
 from oovtranslit.methods.names import BEST_METHOD, METHODS
 from oovtranslit.oov.render.doubt import without_marks
 from oovtranslit.progress import log
@@ -36,7 +36,7 @@ def remove_results(folder: RunFolder, *, keep: Collection[str], review_hash: str
     if not _has_corrections(folder.review, review_hash):
         stale.append(folder.review)
     for path in stale:
-        path.unlink(missing_ok=True)
+        withdraw(path)
 
 
 def write_results(folder: RunFolder, method: str, store: ShardStore) -> None:
