@@ -20,6 +20,7 @@ from hypothesis import strategies as st
 
 from experiments.damaged_text import DAMAGES, listed_names, misread, read_each_alone, swap_lam_alef
 from oovtranslit import Transliterator
+from oovtranslit.files.pairs import read_pairs
 from oovtranslit.files.reading import read_lines
 from tests.paths import DEMO, ROOT, lines_of, write
 
@@ -151,6 +152,27 @@ def test_a_damaged_file_vouches_for_its_short_names_and_gets_few_messages(read):
     assert "line 10: the last of 10 places" in notices[1]
     *first, last = read(*(f"MÃ¼ller {n}" for n in range(50)))[2]
     assert (len(first), "the last of 50" in last) == (5, True)
+
+
+@pytest.mark.parametrize("odd", ["دكأت", "دمحم", "عالء"])
+@pytest.mark.parametrize("at", [0, 3, 6])
+def test_one_odd_row_in_a_clean_file_is_at_most_warned_of(read, odd, at):
+    names = ["القاهرة", "صلاح الدين", "الإسكندرية", "دار السلام", "المنصورة", "كفر الشيخ"]
+    names.insert(at, odd)
+    lines, notices, warnings = read(*names)
+    assert (lines, notices) == (names, [])
+    assert len(warnings) <= 1
+
+
+def test_a_reversed_sentence_in_a_clean_file_is_still_mended(read):
+    sentences = [*SENTENCES * 20, SENTENCES[0]]
+    assert read(*sentences[:-1], get_display(sentences[-1]))[0] == sentences
+
+
+def test_a_gazetteer_is_read_as_it_is(data):
+    path = data / "whole-names/arab-places/train.tsv"
+    assert list(read_lines(path)) == lines_of(path)
+    assert "دكأت" in {pair.source for pair in read_pairs(path)}
 
 
 CLEAN = [

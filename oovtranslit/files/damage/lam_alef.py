@@ -53,11 +53,10 @@ class _Reading(NamedTuple):
     def is_clear(self) -> bool:
         return self.lead >= (_CLEAR_LEAD if self.is_listed else _CLEAR_LEAD_WITHOUT_THE_LISTS)
 
-    @property
-    def is_certain(self) -> bool:
+    def is_certain(self, caution: float = 0.0) -> bool:
         if self.is_the_only_one and self.is_listed:
             return self.lead >= _DOUBTFUL
-        return self.lead >= (_CERTAIN if self.is_listed else _CERTAIN_WITHOUT_THE_LISTS)
+        return self.lead >= (_CERTAIN if self.is_listed else _CERTAIN_WITHOUT_THE_LISTS) + caution
 
 
 class LamAlef:
@@ -81,9 +80,11 @@ class LamAlef:
         evidence = sum(own.lead for own in telling if own.is_listed)
         evidence += _FOR_A_NEGATED_VERB * negated_verbs
         history = self._history
-        is_certain = evidence >= _CERTAIN or any(own.is_certain for own in telling)
+        is_certain = _is_certain(evidence, telling, history.caution)
         is_damaged = is_certain or history.is_damaged
-        is_doubtful = evidence >= _DOUBTFUL and not history.is_sound
+        is_doubtful = _is_certain(evidence, telling) or (
+            evidence >= _DOUBTFUL and not history.is_sound
+        )
         if is_certain or evidence >= _DOUBTFUL:
             history.note_damaged(text)
         if not is_damaged:
@@ -108,10 +109,14 @@ class LamAlef:
         )
 
 
+def _is_certain(evidence: float, readings: list[_Reading], caution: float = 0.0) -> bool:
+    return evidence >= _CERTAIN + caution or any(own.is_certain(caution) for own in readings)
+
+
 def _examine_alone(text: str) -> Finding | None:
     """Where other ligatures are intact, a word must prove its own damage."""
     readings = {w: _best_reading(w) for w in WORD.findall(text) if _IMPOSSIBLE.search(w)}
-    certain = {word: own for word, own in readings.items() if own.is_certain}
+    certain = {word: own for word, own in readings.items() if own.is_certain()}
     return Finding(_replace(text, certain), LAM_ALEF, is_mended=True) if certain else None
 
 

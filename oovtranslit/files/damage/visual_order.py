@@ -19,7 +19,7 @@ VISUAL_ORDER = Damage(
     "extract the text again in logical order, or retype it",
 )
 
-# Set on the train and dev name lists, where the rare name that reads best backwards has 5.1.
+# Set on the train and dev name lists. One name in 200,000 reads better backwards than this.
 _CERTAIN, _CERTAIN_WITHOUT_THE_LISTS = 5.5, 9.0
 _DOUBTFUL, _DOUBTFUL_AMONG_SOUND_LINES = 3.0, 4.5
 _ENOUGH_AMONG_DAMAGED_LINES, _ENOUGH_IF_ALL_ARE_DAMAGED = 1.0, -1.0
@@ -104,7 +104,7 @@ class VisualOrder:
             return _ENOUGH_IF_ALL_ARE_DAMAGED
         if self._history.is_damaged:
             return _ENOUGH_AMONG_DAMAGED_LINES
-        return _CERTAIN if is_backed else _CERTAIN_WITHOUT_THE_LISTS
+        return (_CERTAIN if is_backed else _CERTAIN_WITHOUT_THE_LISTS) + self._history.caution
 
 
 def _reorder(text: str) -> str:
