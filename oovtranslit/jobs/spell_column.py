@@ -10,9 +10,9 @@ from oovtranslit.files.sheets.debris import debris_in
 from oovtranslit.files.sheets.name_column import Column, column_at, find_columns, no_such_column
 from oovtranslit.files.sheets.opening import as_name, tidied
 from oovtranslit.files.sheets.sheet import Book, Changes, Row, Sheet, Value
-from oovtranslit.jobs.arab_states import arab_state
 from oovtranslit.progress import log, track
 from oovtranslit.transliterators.many_names import map_names
+from oovtranslit.transliterators.names.countries import arab_state
 from oovtranslit.transliterators.transliterator import Candidate, Transliterator
 
 ModelForCountry = Callable[[str | None], Transliterator]

@@ -1,6 +1,7 @@
 """The Arab states whose habits of spelling the bundled model knows."""
 
 from oovtranslit.errors import InputError
+from oovtranslit.text.nationalities import state_named
 
 # The model's weights are in this order.
 COUNTRIES = {
@@ -28,16 +29,19 @@ COUNTRIES = {
     "YE": "Yemen",
 }
 
-_CODES = {name.upper(): code for code, name in COUNTRIES.items()} | {"UAE": "AE"}
+_CODES = tuple(COUNTRIES)
+
+
+def arab_state(text: str) -> str | None:
+    """The two-letter code, for an ISO code, a state's name or a nationality."""
+    return text.upper() if text.upper() in COUNTRIES else state_named(text, _CODES)
 
 
 def country_code(given: str) -> str:
-    """The ISO code for a code or an English name, in any case."""
-    text = str(given).strip().upper()
-    code = _CODES.get(text, text)
-    if code not in COUNTRIES:
+    """Like `arab_state`, but anything else is refused."""
+    if (code := arab_state(str(given).strip())) is None:
         raise InputError(
-            f"unknown country {given!r}; give the English name of an Arab state, "
+            f"unknown country {given!r}; give the name or the nationality of an Arab state, "
             f"or one of {', '.join(COUNTRIES)}"
         )
     return code
