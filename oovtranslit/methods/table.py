@@ -6,6 +6,7 @@ from oovtranslit.oov.encode.markup import Markup
 from oovtranslit.oov.encode.plain import DropUnknown, FirstPass
 from oovtranslit.oov.encode.second_table import SecondTable
 from oovtranslit.oov.layout.protection import Protecting, protect_pieces
+from oovtranslit.oov.prepare.conventions import settle_conventions
 from oovtranslit.oov.prepare.flattened import restore_common_words
 from oovtranslit.oov.prepare.mending import mend_typing
 from oovtranslit.oov.propose.best_reading import best_readings
@@ -29,6 +30,7 @@ from oovtranslit.oov.render.choices import (
     substitute_choices,
 )
 from oovtranslit.oov.render.class_labels import spell_labels
+from oovtranslit.oov.render.conventions import keep_conventions_in_place, note_conventions
 from oovtranslit.oov.render.mended import note_mended_words
 from oovtranslit.oov.render.numbers import keep_numbers
 from oovtranslit.oov.render.one_spelling import vote_on_spellings
@@ -115,7 +117,7 @@ TABLE = {
     ),
     # People's names are spelled whole, and each other unknown word is mended by its kind.
     "auto": Method(
-        mend=[protect_pieces, mend_typing],
+        mend=[protect_pieces, settle_conventions, mend_typing],
         prepare=[restore_common_words, tag, find_people],
         select=[
             acronyms,
@@ -141,10 +143,11 @@ TABLE = {
             note_choices,
             spell_stranded_words,
             keep_numbers,
+            keep_conventions_in_place,
             keep_quotes_around_their_words,
             keep_tags_around_their_words,
         ],
-        revise=[vote_on_spellings, note_mended_words, note_chances],
+        revise=[vote_on_spellings, note_mended_words, note_conventions, note_chances],
         defaults=Tuning(alpha=5.0, nbest=20, name_threshold=0.15),
         tunable=("alpha", "nbest", "name_threshold"),
         uses_processes=True,

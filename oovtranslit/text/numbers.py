@@ -28,6 +28,18 @@ def is_number(token: str) -> bool:
     return _NUMBER.fullmatch(token) is not None
 
 
+def english_ordinal(number: int) -> str:
+    """Up to the ninety-ninth."""
+    cardinals, ordinals = _CARDINALS.split(), _ORDINALS.split()
+    if number < len(ordinals):
+        return ordinals[number]
+    tens, units = divmod(number, 10)
+    if tens == 1:
+        return f"{cardinals[number]}th"
+    word = ["twenty", *_TENS.split()][tens - 2]
+    return f"{word}-{ordinals[units]}" if units else f"{word[:-1]}ieth"
+
+
 def with_numbers_of(source: Sequence[str], target: Sequence[str]) -> list[str]:
     """A phrase's translation, with each of the phrase's numbers and no other.
 

@@ -17,6 +17,17 @@ class Kind(Enum):
     """No sentence runs across it: a line break, or the tag of a paragraph or a cell."""
 
 
+class Role(Enum):
+    """Where the English of a convention belongs in the translation."""
+
+    WORDS = auto()
+    """Wherever the decoder puts it."""
+    TRAILING = auto()
+    """Right after the token before it, as a unit stands after its number."""
+    LABEL = auto()
+    """Between the same words as in the source, as a list's letter."""
+
+
 class Piece(NamedTuple):
     """The characters from `start` up to `end`. An opening and its closing have the same `pair`."""
 
@@ -25,3 +36,5 @@ class Piece(NamedTuple):
     text: str
     kind: Kind
     pair: int | None = None
+    settled: Role | None = None
+    """If set, `text` was not typed: it is the English of a convention, such as a month."""

@@ -58,7 +58,7 @@ def capitalize_sentences(words: Sequence[OutputWord]) -> None:
     at_start, previous = True, ""
     for word in (word for word in words if not word.is_tag):
         text = word.text
-        is_plain = text[0].isalpha() and text.split("-")[0].islower()
+        is_plain = text[0].isalpha() and re.split("[- ]", text)[0].islower()
         if (text == "i" or (at_start and is_plain)) and not word.is_copy:
             word.text = text[0].upper() + text[1:]
         starts_a_quotation = previous == ":" and text == '"'

@@ -9,7 +9,7 @@ from oovtranslit.oov.sentence import Sentence
 from oovtranslit.text.arabic import Token, has_arabic, with_ascii_signs
 from oovtranslit.text.escaping import unescape
 from oovtranslit.text.non_prose import as_typed
-from oovtranslit.text.piece import Kind
+from oovtranslit.text.piece import Kind, Role
 
 # These follow English spacing at the edge of a run such as `a|b`, and the source's inside it.
 _LOOSE = set(".,;:!?\"'()")
@@ -53,6 +53,10 @@ def _restore_piece(words: list[OutputWord], tokens: Sequence[Token], at: int) ->
         word.space_before = not token.joined
     elif word.is_tag:
         word.space_after = not (at + 1 < len(tokens) and tokens[at + 1].joined)
+    if at == 0 and token.piece.settled is Role.LABEL:  # the sentence starts after it
+        word.is_tag = True
+    elif token.piece.settled:  # a blessing or "the tenth session" may start one
+        word.is_copy = token.piece.settled is Role.LABEL
 
 
 def _restore_run(words: list[OutputWord], tokens: Sequence[Token], run: range) -> None:

@@ -1,0 +1,1 @@
+"""What has one right English: dates, units, money, figures, list letters and blessings."""

@@ -1,0 +1,26 @@
+"""Finds all the conventions in a line."""
+
+from oovtranslit.text.conventions.blessings import find_blessings
+from oovtranslit.text.conventions.dates import find_dates
+from oovtranslit.text.conventions.eras import find_eras
+from oovtranslit.text.conventions.figures import find_decimals, find_digit_groups, find_times
+from oovtranslit.text.conventions.found import Convention
+from oovtranslit.text.conventions.labels import find_labels
+from oovtranslit.text.conventions.ordinals import find_ordinals
+from oovtranslit.text.conventions.units import find_currencies, find_units
+
+# The earlier finder wins: م is "p.m." after a time, then part of د.م, then "AD", then a metre.
+_FINDERS = (
+    *(find_blessings, find_labels, find_dates, find_ordinals, find_times, find_currencies),
+    *(find_eras, find_units, find_digit_groups, find_decimals),
+)
+
+
+def find_conventions(line: str) -> list[Convention]:
+    """In the line's order, and none overlaps another. The line is as `clean` gives it."""
+    found: list[Convention] = []
+    for find in _FINDERS:
+        for new in find(line):
+            if all(new.end <= old.start or old.end <= new.start for old in found):
+                found.append(new)
+    return sorted(found, key=lambda convention: convention.start)
