@@ -79,15 +79,15 @@ class EnglishGrammar:
             if ending and following and not (word.fixed or following.fixed):
                 stem, sound = ending.groups()
                 is_spoken_so = sound == "l" or following.text.lower().startswith(sound)
-                if is_spoken_so and self._is_compound(word.text, stem, following.text):
+                if is_spoken_so and self._is_compound(word.text, stem):
                     apart += [Word(stem), Word("al")]
                     continue
             apart.append(word)
         return apart
 
-    def _is_compound(self, whole: str, stem: str, following: str) -> bool:
+    def _is_compound(self, whole: str, stem: str) -> bool:
         """Rasul and Mansur are names of their own, which Arabic text has."""
-        if self.names.arab_share([Word(stem), Word(following.lower())]) < 0.5:
+        if self.names.arab_share([Word(stem)]) < 0.5:
             return False
         own, of_stem = (self.names.spell([Word(w.lower())], 1).texts[0] for w in (whole, stem))
         return frequency("arabic", own) < _RARE_ZIPF < frequency("arabic", of_stem)
