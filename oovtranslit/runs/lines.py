@@ -40,10 +40,12 @@ def translate_lines(engine: Engine, lines: Iterable[Sentence], style: Style) -> 
 
 def _translate(engine: Engine, lines: Iterable[Sentence], style: Style) -> Iterator[Line]:
     sentences = split_paragraphs(lines)
-    if isinstance(engine.method.encode, Protecting):
+    protects = isinstance(engine.method.encode, Protecting)
+    if protects:
         cased = engine.context.resources.cased
         sentences = (part for own in sentences for part in split_off_margins(own, cased=cased))
     for _, group in groupby(engine.translate(sentences), lambda outcome: outcome.sentence.number):
         parts = list(group)
         records = [decision_record(decision) for part in parts for decision in part.decisions]
-        yield Line(readable_line(parts, style), joined_segments(parts), records)
+        text = readable_line(parts, style, keeps_syntax=protects)
+        yield Line(text, joined_segments(parts), records)

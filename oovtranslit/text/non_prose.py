@@ -2,11 +2,13 @@
 
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from functools import lru_cache
+from itertools import pairwise, zip_longest
 
 import regex
 
 from oovtranslit.text.arabic import Token, has_arabic, with_ascii_signs
+from oovtranslit.text.fields import IN_TAG, IN_WHOLE, PROSE, Field, find_fields, with_stand_ins
 from oovtranslit.text.piece import Kind, Piece
 
 # Every repeat that could be tried again from each position is bounded, so no line takes long.
@@ -14,7 +16,7 @@ _FILE_TYPES = (
     "pdf|docx?|xlsx?|pptx?|odt|rtf|txt|csv|tsv|json|xml|html?|md|png|jpe?g|gif|svg|webp|mp[34]|wav|"
     "avi|mkv|mov|zip|rar|7z|tar|gz|exe|apk|srt|vtt|py|js|com|org"
 )
-_IN_LINK = r"""[^\s<>"«»“”،؛؟()\[\]]"""
+_IN_LINK = r"""(?:(?![,;|']\p{Script=Arabic})[^\s<>"«»“”،؛؟()\[\]])"""
 _LINK_REST = rf"(?:{_IN_LINK}|\({_IN_LINK}*+\)|\[{_IN_LINK}*+\])*(?<![.,;:!?'’*\p{{Cf}}])"
 _WHOLE = regex.compile(
     rf"""
@@ -76,11 +78,11 @@ _BLOCK_TAGS = frozenset(
         "h6",
     ]
 )
-_ONLY_PROSE = regex.compile(r"""(?:[\u0621-\u063a\u0641-\u064a][\u064b-\u0652]*+|[ .,:!"،؛؟])*+""")
+_ONLY_PROSE = regex.compile(
+    r"""(?![\s"]|[^\s:]++:)(?:[\u0621-\u063a\u0641-\u064a][\u064b-\u0652]*+|[ .:!"،؛؟])*+"""
+)
 _LIST_MARK = regex.compile(r"[\s\p{Cf}]*(?:[-–—](?![-a-z])|\d{1,3}[.)-](?=\s))")
 
-# In a line's mask, these stand for each character of prose, of a tag, and of a whole piece.
-_PROSE, _IN_TAG, _IN_WHOLE = "\0", "\1", "x"
 _ARABIC_WORD = regex.compile(r"(?:(?=\p{L})[\p{Script=Arabic}\u0640]\p{M}*)+")
 _LETTER = r"(?:(?=\p{L})\p{Script=Arabic})"
 _WORD_WITH_MARKS = regex.compile(rf"\p{{Cf}}*{_LETTER}(?:{_LETTER}|[\p{{M}}\p{{Cf}}\u0640])*")
@@ -104,7 +106,7 @@ _ALPHANUMERIC = regex.compile(r"[\p{L}\p{N}]")
 def mark_pieces(tokens: Sequence[Token], *, tokenized: bool = False) -> list[Token]:
     """A line's tokens, each with the piece that it lies in, if any."""
     line = "".join([token.typed for token in tokens])
-    if not (pieces := find_pieces(line)):
+    if not (pieces := _pieces_of_prose(line) if tokenized else find_pieces(line)):
         return list(tokens)
     starts, written = [], 0
     for token in tokens:
@@ -137,14 +139,48 @@ def _as_own_token(piece: Piece, token: Token, start: int) -> Piece | None:
 
 def find_pieces(line: str) -> list[Piece]:
     """In the line's order. Plain numbers and the sentence's own punctuation are no pieces."""
-    if _ONLY_PROSE.fullmatch(line):
+    if not (fields := _fields(line)):
+        return _pieces_of_prose(line)
+    pieces = []
+    for before, field in pairwise([Field(0, 0), *fields, Field(len(line), len(line))]):
+        if (syntax := line[before.end : field.start]).strip():
+            pieces.append(Piece(before.end, field.start, _syntax_in_english(syntax), Kind.BREAK))
+        inner = _pieces_of_prose(line[field.start : field.end], field.reserved)
+        pieces += [_moved(piece, field.start) for piece in inner]
+    return pieces
+
+
+def _moved(piece: Piece, offset: int) -> Piece:
+    pair = None if piece.pair is None else piece.pair + offset
+    return piece._replace(start=piece.start + offset, end=piece.end + offset, pair=pair)
+
+
+def _fields(line: str) -> list[Field]:
+    return [] if _ONLY_PROSE.fullmatch(line) else find_fields(_mask(line))
+
+
+def _syntax_in_english(syntax: str) -> str:
+    """With ASCII digits, unless that would add a delimiter."""
+    text = _with_ascii_signs_outside_wholes(syntax, _hide_wholes(syntax))
+    is_safe = all(text.count(sign) == syntax.count(sign) for sign in ",;")
+    return as_typed(text if is_safe else syntax)
+
+
+def _mask(line: str) -> str:
+    return _ARABIC_WORD.sub(lambda word: PROSE * len(word[0]), _hide_wholes(line))
+
+
+def _pieces_of_prose(line: str, reserved: str = "") -> list[Piece]:
+    is_quoted = reserved in ('"', "'")
+    if not is_quoted and _ONLY_PROSE.fullmatch(line):
         return []
-    tags = _pair_tags(line)
-    mask = _ARABIC_WORD.sub(lambda word: _PROSE * len(word[0]), _hide_wholes(line, tags))
+    tags, mask = _pair_tags(line), _mask(line)
+    if is_quoted:
+        tags += _escaped_quotes(mask, reserved)
     tags += _enclosures(line, mask)
     if (mark := _LIST_MARK.match(mask)) and not mask[mark.end() : mark.end() + 1].isdecimal():
         tags.append(Piece(0, mark.end(), as_typed(with_ascii_signs(mark[0])), Kind.SIGN))
-    mask = _masked(mask, [(tag.start, tag.end) for tag in tags], _IN_TAG)
+    mask = _masked(mask, [(tag.start, tag.end) for tag in tags], IN_TAG)
 
     pieces = []
     for start, end in _cores(mask):
@@ -156,25 +192,34 @@ def find_pieces(line: str) -> list[Piece]:
 
 def split_at_arabic_words(line: str) -> list[str]:
     """The words of prose at the odd places, and at the even ones the rest, with ASCII signs."""
-    mask = _hide_wholes(line, _pair_tags(line))
-    line = _with_ascii_signs_outside_wholes(line, mask)
+    mask = _hide_wholes(line)
+    english = list(_with_ascii_signs_outside_wholes(line, mask))
+    for start, end, reserved in _fields(line):
+        for at in range(start, end):
+            if english[at] != line[at]:
+                english[at] = with_stand_ins(english[at], reserved)
+    line = "".join(english)
     bounds = [at for word in _WORD_WITH_MARKS.finditer(mask) for at in word.span()]
     return [line[start:end] for start, end in pairwise([0, *bounds, len(line)])]
 
 
-def _hide_wholes(line: str, tags: Sequence[Piece]) -> str:
+def reserved_signs(line: str) -> dict[int, str]:
+    """For each position in a field, the signs that would end the field."""
+    return {at: own.reserved for own in _fields(line) for at in range(own.start, own.end)}
+
+
+@lru_cache(1)  # a line is searched for fields, and then for pieces
+def _hide_wholes(line: str) -> str:
     """The line with its tags, links and the like masked, since Arabic in them is not prose."""
-    mask = _masked(line, [(tag.start, tag.end) for tag in tags], _IN_TAG)
-    wholes = [match.span() for match in _WHOLE.finditer(mask.replace(_IN_TAG, " "))]
-    return _masked(mask, wholes, _IN_WHOLE)
+    mask = _masked(line, [tag.span() for tag in _TAG.finditer(line)], IN_TAG)
+    wholes = [match.span() for match in _WHOLE.finditer(mask.replace(IN_TAG, " "))]
+    return _masked(mask, wholes, IN_WHOLE)
 
 
 def _with_ascii_signs_outside_wholes(text: str, mask: str) -> str:
     """The digits and signs of a link or a hashtag are part of its name."""
     characters = zip(text, mask, strict=True)
-    return "".join(
-        c if own in (_IN_WHOLE, _IN_TAG) else with_ascii_signs(c) for c, own in characters
-    )
+    return "".join(c if own in (IN_WHOLE, IN_TAG) else with_ascii_signs(c) for c, own in characters)
 
 
 def _masked(line: str, spans: list[tuple[int, int]], filler: str) -> str:
@@ -204,10 +249,22 @@ def _pair_tags(line: str) -> list[Piece]:
     return tags
 
 
+def _escaped_quotes(mask: str, quote: str) -> Iterator[Piece]:
+    """Those inside a quoted field, which have a backslash or are doubled."""
+    marks = list(regex.finditer(rf"\\\\(*SKIP)(*FAIL)|[\\{quote}]{quote}", mask))
+    for opening, closing in zip_longest(marks[::2], marks[1::2]):
+        first = Piece(opening.start(), opening.end(), opening[0], Kind.SIGN)
+        if closing is None:
+            yield first
+        else:
+            yield first._replace(kind=Kind.OPENING, pair=first.start)
+            yield Piece(closing.start(), closing.end(), closing[0], Kind.CLOSING, first.start)
+
+
 def _enclosures(line: str, mask: str) -> Iterator[Piece]:
     """The marks around prose. Those around anything else are part of that piece."""
     for match in _ENCLOSED.finditer(mask):
-        if _PROSE in match[0] and _IN_TAG not in match["closes"]:
+        if PROSE in match[0] and IN_TAG not in match["closes"]:
             for group, kind in (("opens", Kind.OPENING), ("closes", Kind.CLOSING)):
                 start, end = match.span(group)
                 yield Piece(start, end, line[start:end], kind, pair=match.start())

@@ -3,9 +3,12 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 
+import regex
+
 from oovtranslit.files.truecase_model import bundled_truecaser
 from oovtranslit.oov.decisions import Decision, Outcome
 from oovtranslit.oov.layout.protection import units
+from oovtranslit.oov.layout.syntax import fitted_to_syntax
 from oovtranslit.oov.render.capitals import capitalize_sentences, restore_names, truecase
 from oovtranslit.oov.render.copies import restore_copies
 from oovtranslit.oov.render.doubt import mark_words, words_of_choice
@@ -18,6 +21,8 @@ from oovtranslit.text.escaping import unescape
 from oovtranslit.text.non_prose import as_typed
 from oovtranslit.text.spacing import join_words
 
+_LAST_BLANKS = regex.compile(r"(?r)[\s\p{Cf}\u0640]*$")
+
 
 @dataclass(frozen=True)
 class Style:
@@ -27,14 +32,17 @@ class Style:
     """Picks the choices to mark for a post-editor."""
 
 
-def readable_line(parts: Sequence[Outcome], style: Style) -> str:
+def readable_line(parts: Sequence[Outcome], style: Style, *, keeps_syntax: bool = False) -> str:
     """The parts of one line, with the spaces that stood between them."""
+    texts = [readable_text(part, style) for part in parts]
+    if keeps_syntax:
+        texts = fitted_to_syntax(texts, [part.sentence for part in parts])
     line = ""
-    for part, following in zip(parts, [*parts[1:], None], strict=True):
-        line += readable_text(part, style)
+    for text, part, following in zip(texts, parts, [*parts[1:], None], strict=True):
+        line += text
         if following and not part.sentence.skipped:
             typed = part.sentence.tokens[-1].typed
-            space = "".join(filter(str.isspace, typed.lstrip()))
+            space = "".join(filter(str.isspace, _LAST_BLANKS.findall(typed)[0]))
             line += space if space or following.sentence.skipped else " "
     return line
 
