@@ -59,7 +59,8 @@ _FLAGS = {
     "docs": _Flag(
         "FILE",
         "the document ID of each input line, so that a name gets one spelling throughout a "
-        "document (default: a test set's own documents)",
+        "document; a line then waits for the end of its document "
+        "(default: a test set's own documents)",
     ),
     "buckwalter": _Flag(
         "SIDE",

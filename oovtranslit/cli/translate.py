@@ -1,8 +1,9 @@
 """Translate a stream, with the OOV words mended.
 
 Uses the best method, `auto`, and decodes each sentence only once. Prints
-detokenised, truecased English, a line for each input line. A test set in
-SGML or XML comes back in the same format.
+detokenised, truecased English, a line for each input line, as soon as that
+line has come. A test set in SGML or XML is read whole, and comes back in the
+same format. In data or code, such as JSON or CSV, only the Arabic changes.
 """
 
 from argparse import ArgumentParser, Namespace

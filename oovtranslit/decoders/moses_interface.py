@@ -1,11 +1,15 @@
 """The embedded decoder behind Moses' flags and output formats."""
 
 import logging
+import sys
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack
+from functools import partial
+from io import TextIOWrapper
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, TextIO
 
+from oovtranslit.bursts import in_bursts
 from oovtranslit.decoders.embedded import Decoded, EmbeddedDecoder
 from oovtranslit.decoders.embedded_model import feature_weights
 from oovtranslit.decoders.embedded_settings import (
@@ -15,7 +19,8 @@ from oovtranslit.decoders.embedded_settings import (
 )
 from oovtranslit.decoders.moses_formats import NbestFormat, translation_line, weight_lines
 from oovtranslit.errors import InputError
-from oovtranslit.files.reading import STANDARD_INPUT, at_line, read_lines
+from oovtranslit.files.destinations import is_stream, open_in_place
+from oovtranslit.files.reading import STANDARD_INPUT, at_line, is_live, read_lines
 from oovtranslit.files.writing import atomic_path
 from oovtranslit.limits import MOST_THREADS, MOST_TRANSLATIONS
 from oovtranslit.parallel import allowed_cores, ordered_map
@@ -74,10 +79,12 @@ def _decode(config: MosesConfig) -> Iterator[str]:
     with ExitStack() as files:
         write_nbest = _writer(files, nbest.file)
         write_unknown = _writer(files, config.first_value("output-unknowns", ""))
-        decoded = ordered_map(
-            decode, split_sentences(read_lines(source, mend=False), decoder.input_type), threads
-        )
-        for number, (derivations, unknown_words) in enumerate(track(decoded, "Sentences")):
+        sentences = split_sentences(read_lines(source, mend=False), decoder.input_type)
+        decode_all = partial(ordered_map, decode, threads=threads)
+        decoded = in_bursts(decode_all, sentences, is_live=is_live(source))
+        if source != STANDARD_INPUT or not sys.stdin.isatty():  # a bar would wipe what is typed
+            decoded = track(decoded, "Sentences")
+        for number, (derivations, unknown_words) in enumerate(decoded):
             entries = []
             if nbest.file:
                 entries = [nbest_format.line(number, *derivation) for derivation in derivations]
@@ -115,7 +122,11 @@ def _writer(files: ExitStack, name: str) -> Callable[[str], object]:
     if name in ("", _STANDARD_OUTPUT):
         return lambda line: None
     path = Path(name)
-    is_stream = name.startswith("/dev/") or (path.exists() and not path.is_file())
-    target = path if is_stream else files.enter_context(atomic_path(path))
-    stream = files.enter_context(target.open("a", encoding="utf-8"))
+    stream: TextIO
+    if is_stream(path):
+        raw = open_in_place(path)
+        stream = files.enter_context(TextIOWrapper(raw, encoding="utf-8", line_buffering=True))
+    else:
+        staged = files.enter_context(atomic_path(path))
+        stream = files.enter_context(staged.open("w", encoding="utf-8"))
     return lambda line: stream.write(f"{line}\n")

@@ -23,6 +23,7 @@ _LINES_TO_GUESS_FROM = 200
 _LEAST_UTF16_SHARE = 0.7
 # A code page must reach this mean Zipf frequency of its words, and lead the other by so much.
 _LEAST_FAMILIARITY, _LEAST_LEAD = 1.5, 0.5
+_LEAST_EARLY_LEAD = 1.5
 _UNDECODED = re.compile("[\udc80-\udcff]")
 
 
@@ -33,10 +34,10 @@ class EncodingError(InputError):
 class Decoding:
     """The reading of one file. `code_page` is the user's choice for text that is not Unicode."""
 
-    def __init__(self, name: str, code_page: str | None = None) -> None:
+    def __init__(self, name: str, code_page: str | None = None, *, is_live: bool = False) -> None:
         if code_page is not None:
             _check_encoding(code_page)
-        self._name = name
+        self._name, self._is_live = name, is_live
         self._code_page = code_page
         self.encoding = "utf-8"
         """Once all lines are read, encoding them so gives the same bytes again."""
@@ -91,7 +92,7 @@ class Decoding:
                 yield from self._decode_code_page(rest, number)
 
     def _decode_code_page(self, lines: Iterator[bytes], first_number: int) -> Iterator[str]:
-        sample = [] if self._code_page else list(islice(lines, _LINES_TO_GUESS_FROM))
+        sample = [] if self._code_page else self._sample(lines)
         code_page = self._code_page or _guess_code_page(b"".join(sample))
         if code_page is None:
             raise EncodingError(
@@ -107,6 +108,15 @@ class Decoding:
                     f"{self._name}, line {number}: not {code_page} text; "
                     "name the right one with --encoding"
                 ) from None
+
+    def _sample(self, lines: Iterator[bytes]) -> list[bytes]:
+        """The lines to guess from. A live stream's writer is kept waiting only while in doubt."""
+        sample = []
+        for line in islice(lines, _LINES_TO_GUESS_FROM):
+            sample.append(line)
+            if self._is_live and _guess_code_page(b"".join(sample), _LEAST_EARLY_LEAD):
+                break
+        return sample
 
 
 def _check_encoding(encoding: str) -> None:
@@ -147,7 +157,7 @@ def _is_mostly_utf8(line: str) -> bool:
     return decoded > 2 * stray
 
 
-def _guess_code_page(sample: bytes) -> str | None:
+def _guess_code_page(sample: bytes, least_lead: float = _LEAST_LEAD) -> str | None:
     """The Arabic code page under which the sample reads as real words, if one clearly does.
 
     Statistical detectors need more text than one name; a word list does not.
@@ -160,4 +170,4 @@ def _guess_code_page(sample: bytes) -> str | None:
         return sum(scores) / sum(map(len, words))
 
     (runner_up, _), (best, encoding) = sorted((familiarity(e), e) for e in _ARABIC_CODE_PAGES)
-    return encoding if best > _LEAST_FAMILIARITY and best > runner_up + _LEAST_LEAD else None
+    return encoding if best > _LEAST_FAMILIARITY and best > runner_up + least_lead else None

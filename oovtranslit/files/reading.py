@@ -4,7 +4,9 @@ import bz2
 import gzip
 import io
 import lzma
+import os
 import re
+import stat
 import sys
 import zlib
 from collections.abc import Iterator
@@ -16,6 +18,7 @@ from typing import Any
 from oovtranslit.errors import InputError
 from oovtranslit.files.damage.mender import LOOK_AHEAD, DamageMender
 from oovtranslit.files.decoding import Decoding
+from oovtranslit.files.live_input import LiveInput
 from oovtranslit.text.terminal import printable, without_terminal_codes
 
 STANDARD_INPUT = "-"
@@ -33,9 +36,21 @@ def display_name(path: Path | str) -> str:
     return "standard input" if path == STANDARD_INPUT else str(path)
 
 
+def is_live(path: Path | str) -> bool:
+    """Whether it is a pipe, a socket or a terminal, whose writer may be waiting for an answer."""
+    try:
+        mode = os.stat(sys.stdin.fileno() if path == STANDARD_INPUT else path).st_mode
+    except (OSError, ValueError):  # reading it will say what is wrong
+        return False
+    return not stat.S_ISREG(mode)
+
+
 @contextmanager
-def open_bytes(path: Path | str) -> Iterator[io.BufferedReader]:
-    """The decompressed bytes of a file, or of standard input for "-"."""
+def open_bytes(path: Path | str, *, by_line: bool = False) -> Iterator[io.BufferedReader]:
+    """The decompressed bytes of a file, or of standard input for "-".
+
+    With `by_line`, peeking at a live stream waits for no more than its first line.
+    """
     with ExitStack() as stack:
         try:
             stream: Any = sys.stdin.buffer
@@ -43,6 +58,8 @@ def open_bytes(path: Path | str) -> Iterator[io.BufferedReader]:
                 stream = stack.enter_context(open(path, "rb"))
             elif not hasattr(stream, "peek"):
                 stream = io.BufferedReader(stream)
+            if is_live(path):
+                stream = io.BufferedReader(LiveInput(stream, by_line=by_line))
             for magic, decompress in _DECOMPRESSORS.items():
                 if re.match(magic, stream.peek(_MAGIC_BYTES)):
                     stream = stack.enter_context(io.BufferedReader(decompress(stream)))
@@ -67,10 +84,11 @@ def read_lines(
     `encoding` applies only to text that is not Unicode, so one setting serves a run whose
     source is in a code page and whose references are in UTF-8.
     """
-    with open_bytes(path) as stream:
+    with open_bytes(path, by_line=True) as stream:
         name = display_name(path)
+        decoding = Decoding(name, encoding, is_live=is_live(path))
         lines: Iterator[str] = (
-            bare_line(line) for line in Decoding(name, encoding).lines(stream) if line != "\ufeff"
+            bare_line(line) for line in decoding.lines(stream) if line != "\ufeff"
         )
         if mend:
             is_file = path != STANDARD_INPUT and Path(path).is_file()

@@ -2,21 +2,24 @@
 
 from collections.abc import Iterator
 from functools import partial
+from itertools import groupby
 from pathlib import Path
 
+from oovtranslit.bursts import in_bursts
 from oovtranslit.decoders.moses.offers import Tags, offers_in, tags_for, takes_offers
 from oovtranslit.decoders.moses.program import Program
 from oovtranslit.decoders.selection import find_moses
 from oovtranslit.errors import InputError
+from oovtranslit.files.reading import is_live
+from oovtranslit.jobs.unknown_in_stream import with_unknown_words
 from oovtranslit.oov.encode.markup import marker_for
 from oovtranslit.oov.layout.protection import with_copies
 from oovtranslit.progress import log
 from oovtranslit.runs.assembly import config_of, engine_of, resources_of
 from oovtranslit.runs.idle_settings import warn_of_idle_settings
 from oovtranslit.runs.settings import Settings
-from oovtranslit.runs.source import read_sentences
-from oovtranslit.runs.token_check import with_token_check
-from oovtranslit.runs.unknown_words import find_unknown_words, read_unknown_words
+from oovtranslit.runs.source import read_sentences, source_of
+from oovtranslit.runs.unknown_words import read_unknown_words
 from oovtranslit.smt.decoder_input import parse_markup
 from oovtranslit.smt.factors import Factors
 
@@ -31,18 +34,23 @@ def mark_up(
     if method == "auto" and settings.other_unknowns == "drop":
         log.warning("markup cannot drop a word, so it keeps them; give your Moses -drop-unknown")
     resources = resources_of(settings)
-    sentences = read_sentences(settings)
+    if not (unknowns or settings.config or method == "tagged-markup"):
+        raise InputError(f"{method} must know the unknown words; give --config or --unknowns")
+    source = source_of(settings)
+    sentences = read_sentences(settings, source)
     if unknowns:
         sentences = read_unknown_words(sentences, unknowns, settings)
+        if settings.docs and is_live(unknowns):  # its pauses must not part a document
+            documents = groupby(sentences, lambda sentence: sentence.document)
+            sentences = (own for _, document in documents for own in list(document))
     elif settings.config:
-        sentences = with_token_check(find_unknown_words(sentences, resources), settings, resources)
-    elif method != "tagged-markup":
-        raise InputError(f"{method} must know the unknown words; give --config or --unknowns")
+        sentences = with_unknown_words(sentences, settings, resources, is_live=source.is_live)
     engine = engine_of(method, settings, resources)
     marker = marker_for(engine.context, "portage" if syntax == "portage" else "moses")
+    plans = in_bursts(engine.plan, sentences, is_live=source.is_live)
     lines = (
         marker.mark_up(sentence, with_copies(sentence, decisions, engine.context))
-        for sentence, decisions, _ in engine.plan(sentences)
+        for sentence, decisions, _ in plans
     )
     if syntax == "portage":
         return lines

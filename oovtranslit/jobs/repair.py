@@ -2,9 +2,11 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
-from itertools import tee
+from functools import partial
+from itertools import accumulate, tee
 
-from oovtranslit.files.reading import STANDARD_INPUT, display_name
+from oovtranslit.bursts import in_bursts
+from oovtranslit.files.reading import STANDARD_INPUT, display_name, is_live
 from oovtranslit.files.testsets.editing import EditedOutput
 from oovtranslit.files.testsets.opening import open_text, split_off_name
 from oovtranslit.files.testsets.sides import no_such_name
@@ -28,7 +30,8 @@ from oovtranslit.runs.settings import Settings
 from oovtranslit.runs.source import check_limits, with_documents
 from oovtranslit.runs.style import style_of
 from oovtranslit.text.arabic import Token, compose, has_arabic, normalize
-from oovtranslit.text.non_prose import split_at_arabic_words
+from oovtranslit.text.fields import with_stand_ins
+from oovtranslit.text.non_prose import reserved_signs, split_at_arabic_words
 
 _ARTICLES = ("the", "a", "an")
 _DETERMINERS = (*_ARTICLES, "this", "my", "your", "his", "its", "our", "their")
@@ -75,16 +78,23 @@ def _repair_lines(
     spell = _speller(settings, cased=engine.context.resources.cased, in_markup=in_markup)
     rows = with_documents(lines, settings, documents)
     split_lines = ((split_at_arabic_words(line), key) for line, key in rows)
-    to_plan, to_mend = tee(split_lines)
     sentences = (
-        check_limits(_sentence(number, pieces, document), settings)
-        for number, (pieces, document) in enumerate(to_plan, 1)
+        (check_limits(_sentence(number, pieces, document), settings), pieces)
+        for number, (pieces, document) in enumerate(split_lines, 1)
     )
+    live = not in_markup and is_live(settings.source or STANDARD_INPUT)
+    return in_bursts(partial(_mend_all, engine, spell), sentences, is_live=live)
+
+
+def _mend_all(
+    engine: Engine, spell: _Speller, lines: Iterable[tuple[Sentence, Pieces]]
+) -> Iterator[str]:
+    to_plan, to_mend = tee(lines)
     undecoded = (
         Outcome(plan.sentence, plan.decisions, plan.sentence.as_translation())
-        for plan in engine.plan(sentences)
+        for plan in engine.plan(sentence for sentence, _ in to_plan)
     )
-    for outcome, (pieces, _) in zip(engine.render(undecoded), to_mend, strict=True):
+    for outcome, (_, pieces) in zip(engine.render(undecoded), to_mend, strict=True):
         yield _mend(pieces, outcome.decisions, spell)
 
 
@@ -110,6 +120,8 @@ def _sentence(number: int, pieces: Pieces, document: str | None) -> Sentence:
 def _mend(pieces: Pieces, decisions: Sequence[Decision], spell: _Speller) -> str:
     places = _token_places(pieces)
     mended = list(pieces)
+    reserved = reserved_signs("".join(pieces)) if decisions else {}
+    starts = [0, *accumulate(map(len, pieces))]
     for positions, group in _by_word_as_typed(decisions):
         first, last = places[positions[0]], places[positions[-1]]
         if not any(decision.chosen or decision.without_choice == "dropped" for decision in group):
@@ -117,7 +129,7 @@ def _mend(pieces: Pieces, decisions: Sequence[Decision], spell: _Speller) -> str
         before, after = mended[first - 1], mended[last + 1]
         text = " ".join(filter(None, (_english(decision, spell) for decision in group)))
         if text:
-            text = _fit_after(before, text)
+            text = with_stand_ins(_fit_after(before, text), reserved.get(starts[first], ""))
             text = (" " if before[-1:].isalnum() else "") + text
             text += " " if after[:1].isalnum() else ""
         elif after.startswith(" "):

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from itertools import repeat
+from itertools import groupby, islice, repeat
 
 from oovtranslit.errors import InputError
 from oovtranslit.evaluation.mistakes.mistake import Warner
@@ -79,7 +79,8 @@ def with_documents(
 ) -> Iterator[tuple[str, str | None]]:
     """Each line with its document: a run of equal labels, cut at the limit.
 
-    The `docs` file's labels win over those that a test set has of its own.
+    The `docs` file's labels win over those that a test set has of its own. A document is read
+    whole before any of it is passed on, so that no pause in the input parts it.
     """
     if settings.docs:
         labels = read_documents(settings.docs, settings.encoding or None)
@@ -88,14 +89,17 @@ def with_documents(
     else:
         yield from zip(lines, repeat(None))
         return
-    line_count = label_count = first_line = 0
-    current_label = None
-    for line_count, line in enumerate(lines, 1):
-        if (label := next(labels, None)) is None:
-            continue  # only count the rest, for the error below
-        label_count += 1
-        if label.strip() != current_label or line_count - first_line >= LONGEST_DOCUMENT:
-            first_line, current_label = line_count, label.strip()
-        yield line, str(first_line)
-    label_count += sum(1 for _ in labels)
+    remaining = iter(lines)
+    line_count = label_count = 0
+    for size in _document_sizes(labels):
+        document = list(islice(remaining, size))
+        yield from zip(document, repeat(str(line_count + 1)))
+        line_count, label_count = line_count + len(document), label_count + size
+    line_count += sum(1 for _ in remaining)
     check_same_length((settings.source or STANDARD_INPUT, line_count), (settings.docs, label_count))
+
+
+def _document_sizes(labels: Iterable[str]) -> Iterator[int]:
+    for _, run in groupby(labels, str.strip):
+        while size := len(list(islice(run, LONGEST_DOCUMENT))):
+            yield size

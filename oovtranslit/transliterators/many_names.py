@@ -1,14 +1,14 @@
 """Works through a stream of names in batches, on several cores and in order."""
 
-import sys
-import threading
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import closing
-from queue import SimpleQueue
+from functools import partial
+from itertools import groupby, islice, tee
 from typing import TypeVar
 
 from oovtranslit.batch_map import map_batches
+from oovtranslit.bursts import in_bursts
 from oovtranslit.errors import InputError
+from oovtranslit.text.arabic import has_arabic
 from oovtranslit.transliterators.staging import BATCH, map_in_stages
 from oovtranslit.transliterators.transliterator import (
     Transliterator,
@@ -34,17 +34,32 @@ def map_names(
     If the stream `is_live`, no result waits for a later name, so that a program at the other end
     of a pipe can converse.
     """
-    numbered = enumerate(announced(model, names), 1)
-    if is_program(model):  # it has had the names in batches of its own
-        yield from (function(number, name) for number, name in numbered)
-        return
-    first_name = ""
+    map_burst = _map_with_program if is_program(model) else partial(_map_on_cores, cores=cores)
+    return in_bursts(partial(map_burst, function, model), enumerate(names, 1), is_live=is_live)
 
-    def batches() -> Iterator[list[_Numbered]]:
-        nonlocal first_name
-        for batch in _ready_batches(numbered) if is_live else _full_batches(numbered):
-            first_name = first_name or batch[0][1]
-            yield batch
+
+def _map_with_program(
+    function: Callable[[int, str], Result], model: Transliterator, names: Iterable[_Numbered]
+) -> Iterator[Result]:
+    """The program gets the names in batches of its own."""
+    names, to_announce = tee(names)
+    texts = announced(model, (name for _, name in to_announce))
+    return (function(number, name) for name, (number, _) in zip(texts, names, strict=True))
+
+
+def _map_on_cores(
+    function: Callable[[int, str], Result],
+    model: Transliterator,
+    names: Iterator[_Numbered],
+    cores: int,
+) -> Iterator[Result]:
+    """A name in a new script starts new workers, so that its models too are loaded only once."""
+    examples: dict[bool, str] = {}
+
+    def scripts_so_far(batch: list[_Numbered]) -> tuple[str, ...]:
+        for _, name in batch:
+            examples.setdefault(not has_arabic(name) and any(map(str.isalpha, name)), name)
+        return tuple(examples.values())
 
     def work(batch: list[_Numbered]) -> tuple[list[Result], InputError | None]:
         results = []
@@ -55,71 +70,13 @@ def map_names(
             return results, error
         return results, None
 
-    answers = map_batches(
-        work, batches(), cores, load_models=lambda: speller_for(model, first_name)
-    )
-    for results, error in answers:
-        yield from results
-        if error:
-            raise error
+    def load_models(names: Iterable[str]) -> None:
+        for name in names:
+            speller_for(model, name)
 
-
-def _full_batches(names: Iterable[_Numbered]) -> Iterator[list[_Numbered]]:
-    batch: list[_Numbered] = []
-    try:
-        for item in names:
-            batch.append(item)
-            if len(batch) == BATCH:
-                yield batch
-                batch = []
-    except InputError:
-        if batch:
-            yield batch
-        raise
-    if batch:
-        yield batch
-
-
-def _ready_batches(names: Iterable[_Numbered]) -> Iterator[list[_Numbered]]:
-    """Each batch takes the names that have arrived."""
-    batch: list[_Numbered] = []
-    with closing(_Reader(names)) as reader:
-        while item := reader.arrived.get():
-            batch.append(item)
-            if len(batch) == BATCH or reader.arrived.empty():
-                reader.room.release(len(batch))
-                yield batch
-                batch = []
-    if batch:
-        yield batch
-    if reader.error:
-        raise reader.error
-
-
-class _Reader:
-    """A thread that reads names for as long as there is `room`. None follows the last."""
-
-    def __init__(self, names: Iterable[_Numbered]) -> None:
-        self.arrived: SimpleQueue[_Numbered | None] = SimpleQueue()
-        self.room = threading.Semaphore(2 * BATCH)
-        self.error: BaseException | None = None
-        self._is_closed = False
-        # Python aborts if it closes standard input at exit while a thread waits for it.
-        self._standard_input = sys.stdin
-        threading.Thread(target=self._read, args=[names], daemon=True).start()
-
-    def close(self) -> None:
-        self._is_closed = True
-        self.room.release()
-
-    def _read(self, names: Iterable[_Numbered]) -> None:
-        try:
-            for item in names:
-                self.arrived.put(item)
-                self.room.acquire()
-                if self._is_closed:
-                    break
-        except BaseException as error:
-            self.error = error
-        finally:
-            self.arrived.put(None)
+    for seen, batches in groupby(iter(lambda: list(islice(names, BATCH)), []), scripts_so_far):
+        answers = map_batches(work, batches, cores, load_models=partial(load_models, seen))
+        for results, error in answers:
+            yield from results
+            if error:
+                raise error

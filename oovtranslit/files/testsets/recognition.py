@@ -2,14 +2,18 @@
 
 import re
 from collections.abc import Iterator
-from itertools import chain, islice
+from itertools import chain
 
+from oovtranslit.bursts import in_bursts
+from oovtranslit.errors import InputError
 from oovtranslit.files.testsets.structure import Format
 from oovtranslit.files.testsets.tags import COMMENT, DECLARATION, FLAGS, TAG
 
 _LINES_TO_JUDGE_BY = 200
 _SETS = ("mteval", "srcset", "refset", "tstset")
-_MAY_OPEN = re.compile(r"\s*<(?:[?!]|(?:mteval|srcset|refset|tstset|dataset|doc|seg)\b)", FLAGS)
+_OPENING = r"<(?:[?!]|(?:mteval|srcset|refset|tstset|dataset|doc|seg)\b)"
+_MAY_OPEN = re.compile(rf"\s*{_OPENING}", FLAGS)
+_OTHER_ROOT = re.compile(rf"(?:\s|{COMMENT}|{DECLARATION})*+(?!{_OPENING}).", FLAGS)
 _ROOT = re.compile(rf"(?P<prologue>(?:\s|{COMMENT}|{DECLARATION})*+){TAG}\s*(?P<next>.?)", FLAGS)
 _SEGMENT = re.compile(r"<seg[\s>]", FLAGS)
 _SEGMENT_ALONE = re.compile(r"\s*(?:<seg[\s>].*</seg>\s*)?", FLAGS)
@@ -27,8 +31,41 @@ def recognise(lines: Iterator[str]) -> tuple[Format | None, Iterator[str]]:
             break
     if not (head and _MAY_OPEN.match(head[-1])):
         return None, chain(head, lines)
-    head += islice(lines, _LINES_TO_JUDGE_BY)
+    for _ in range(_LINES_TO_JUDGE_BY):
+        if _OTHER_ROOT.match("\n".join(head)) or (following := next(lines, None)) is None:
+            break
+        head.append(following)
     return _format_of(head), chain(head, lines)
+
+
+def recognise_live(lines: Iterator[str], name: str) -> tuple[Format | None, Iterator[str]]:
+    """As `recognise`, but a writer who pauses after blank lines is waiting for their answers."""
+    arrivals = in_bursts(lambda burst: [list(burst)], _up_to_text(lines), is_live=True)
+    head = next(arrivals, [])
+    if any(map(str.strip, head)):
+        return recognise(chain(head, *arrivals, lines))
+    return None, chain(head, _no_test_set(chain(chain.from_iterable(arrivals), lines), name))
+
+
+def _up_to_text(lines: Iterator[str]) -> Iterator[str]:
+    for line in lines:
+        yield line
+        if line.strip():
+            return
+
+
+def _no_test_set(lines: Iterator[str], name: str) -> Iterator[str]:
+    for line in lines:
+        if line.strip():
+            format, lines = recognise(chain([line], lines))
+            if format:
+                raise InputError(
+                    f"{name}: a test set follows blank lines that were taken for plain text; "
+                    "leave them out, or give the test set as a file"
+                )
+            break
+        yield line
+    yield from lines
 
 
 def _format_of(head: list[str]) -> Format | None:

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from oovtranslit.files.reading import display_name
+from oovtranslit.files.reading import display_name, is_live
 from oovtranslit.files.testsets.opening import open_text, split_off_name
 from oovtranslit.files.testsets.sides import choose_versions, listed, no_such_name
 from oovtranslit.files.testsets.structure import Format, Key, MarkedUpFile, Side, Version
@@ -20,6 +20,8 @@ class Source:
     lines: Iterable[str]
     format: Format | None = None
     version: Version | None = None
+    is_live: bool = False
+    """Whether a writer may be waiting for the answer to a line."""
 
     @property
     def keys(self) -> list[Key] | None:
@@ -46,7 +48,7 @@ def open_source(path: Path | str, encoding: str | None = None) -> Source:
     if not isinstance(content, MarkedUpFile):
         if wanted_name:
             raise no_such_name(name, wanted_name, [])
-        return Source(name, content)
+        return Source(name, content, is_live=is_live(file))
     first, *others = choose_versions(content, Side.SOURCE, wanted_name)
     if others:
         names = listed([version.name for version in (first, *others)])
