@@ -1,5 +1,6 @@
 """Computes the figures of a report from the tally of its lines."""
 
+from itertools import pairwise
 from typing import Any
 
 import msgspec
@@ -10,6 +11,8 @@ from oovtranslit.evaluation.report.schema import (
     BASELINES,
     Derivation,
     Difference,
+    Effect,
+    Effects,
     GainParts,
     GoldNames,
     MethodReport,
@@ -19,7 +22,14 @@ from oovtranslit.evaluation.report.schema import (
     StandardBleu,
     SubsetScores,
 )
-from oovtranslit.evaluation.report.tally import RESPELLED, WITH_MEANINGS, WITH_NAMES, Tally
+from oovtranslit.evaluation.report.tally import (
+    RESPELLED,
+    WITH_KNOWN,
+    WITH_MEANINGS,
+    WITH_NAMES,
+    WITH_UNKNOWN,
+    Tally,
+)
 from oovtranslit.evaluation.report.verdict import notes, verdict
 from oovtranslit.evaluation.translation.bootstrap import RESAMPLES, SEED, BootstrapScore, resample
 from oovtranslit.evaluation.translation.names_in_output import CAUSES, RIGHT, VARIANT
@@ -66,6 +76,7 @@ def _method_report(
         },
         standard_bleu=tally.standard_bleu.score(standard) if whole else None,
         gain_from=_split_gain(tally, method, whole) if has_parts else None,
+        effects=_effects(tally, method, whole) if has_parts else None,
     )
 
 
@@ -128,6 +139,20 @@ def _split_gain(tally: Tally, method: str, scores: dict[str, SubsetScores]) -> G
         names=with_names - scores["baseline"].bleu.score,
         meanings=with_meanings - with_names,
         rest=scores[method].bleu.score - with_meanings,
+    )
+
+
+def _effects(tally: Tally, method: str, scores: dict[str, SubsetScores]) -> Effects:
+    own = tally.methods[method]
+    steps = (tally.metrics["bleu"].score(own.bleu[form]) for form in (WITH_UNKNOWN, WITH_KNOWN))
+    gains = (after - before for before, after in pairwise([scores["baseline"].bleu.score, *steps]))
+    return Effects(
+        *(
+            Effect(spans, gain, gained, broken, names)
+            for gain, (spans, gained, broken, names) in zip(
+                gains, own.effects.tolist(), strict=True
+            )
+        )
     )
 
 

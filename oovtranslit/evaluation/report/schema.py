@@ -59,10 +59,27 @@ class GainParts(msgspec.Struct, frozen=True):
     rest: float
 
 
+class Effect(msgspec.Struct, frozen=True):
+    """What some spans' changes did: in BLEU points, and in words and names of the references."""
+
+    spans: int
+    gain: float
+    words_gained: int
+    words_broken: int
+    names_broken: int
+
+
+class Effects(msgspec.Struct, frozen=True):
+    """Of mending spans with an unknown token, and of overriding those that the system knew."""
+
+    unknown: Effect
+    known: Effect
+
+
 class MethodReport(msgspec.Struct, frozen=True):
     """`scores` is None for an empty subset. `oracle_share` is in percent of each oracle's gain.
 
-    `gain_from` is None for the baseline, and where no decisions were recorded.
+    `gain_from` and `effects` are None for the baseline, and where no decisions were recorded.
     """
 
     scores: dict[str, SubsetScores | None]
@@ -70,6 +87,7 @@ class MethodReport(msgspec.Struct, frozen=True):
     oracle_share: dict[str, float | None]
     standard_bleu: float | None = None
     gain_from: GainParts | None = None
+    effects: Effects | None = None
 
     @property
     def bleu(self) -> Score:

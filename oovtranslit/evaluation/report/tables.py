@@ -58,10 +58,22 @@ def gain_table(report: Report) -> Table:
     return Table("Where the BLEU gain comes from", header, rows)
 
 
+def effects_table(report: Report) -> Table:
+    """Of the methods that overrode any known words."""
+    rows = []
+    for method, entry in report.methods.items():
+        if entry.effects and entry.effects.known.spans:
+            for words, own in (("unknown", entry.effects.unknown), ("known", entry.effects.known)):
+                counts = (own.words_gained, own.words_broken, own.names_broken)
+                rows.append([method, words, str(own.spans), _signed(own.gain), *map(str, counts)])
+    header = ["Method", "Words", "Spans", "Gain", "Words gained", "Words broken", "Names broken"]
+    return Table("Mending unknown words, and overriding known ones", header, rows)
+
+
 def main_tables(report: Report) -> list[Table]:
     """What every reader sees first."""
-    gains = gain_table(report)
-    return [summary_table(report), gains] if gains.rows else [summary_table(report)]
+    others = (gain_table(report), effects_table(report))
+    return [summary_table(report), *(table for table in others if table.rows)]
 
 
 def all_tables(report: Report) -> list[Table]:

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from oovtranslit.evaluation.report.schema import BASELINES, METRICS, SUBSETS
-from oovtranslit.evaluation.translation.gain_parts import steps_of_change
+from oovtranslit.evaluation.translation.gain_parts import Steps, Words, steps_of_change
 from oovtranslit.evaluation.translation.gold_names import count_shared
 from oovtranslit.evaluation.translation.metrics import standard_bleu, token_metric
 from oovtranslit.evaluation.translation.names_in_output import (
@@ -18,11 +18,12 @@ from oovtranslit.evaluation.translation.names_in_output import (
     with_reference_spellings,
 )
 from oovtranslit.evaluation.translation.ngram_matches import BLEU_ORDER, Counts
+from oovtranslit.evaluation.translation.overrides import COLUMNS, count_effects
 from oovtranslit.evaluation.translation.scored_lines import ScoredLine
 
 # BLEU is counted on each of these forms of a method's line.
-AS_IT_IS, WITH_NAMES, WITH_MEANINGS, RESPELLED = range(4)
-_FORMS = 4
+AS_IT_IS, WITH_NAMES, WITH_MEANINGS, WITH_UNKNOWN, WITH_KNOWN, RESPELLED = range(6)
+_FORMS = 6
 _BLEU_COLUMNS = 2 + 2 * BLEU_ORDER
 
 
@@ -32,6 +33,7 @@ class MethodTally:
 
     bleu: Counts = field(default_factory=lambda: np.zeros((_FORMS, _BLEU_COLUMNS), np.int64))
     standard_bleu: Counts = field(default_factory=lambda: np.zeros(_BLEU_COLUMNS, np.int64))
+    effects: Counts = field(default_factory=lambda: np.zeros((len(Words), COLUMNS), np.int64))
     verdicts: Counter[str | None] = field(default_factory=Counter)
     broken_names: int = 0
     differs: set[tuple[str, str]] = field(default_factory=set)
@@ -43,6 +45,7 @@ class NgramCounts(NamedTuple):
     bleu: Counts
     chrf: Counts
     standard_bleu: Counts
+    effects: Counts
 
 
 class Tally:
@@ -70,17 +73,24 @@ class Tally:
         for at, tally in enumerate(self.methods.values()):
             tally.bleu += ngrams.bleu[:, at].sum(axis=0)
             tally.standard_bleu += ngrams.standard_bleu[:, at].sum(axis=0)
+            tally.effects += ngrams.effects[:, at].sum(axis=0)
 
     def count_ngrams(self, lines: Sequence[ScoredLine]) -> NgramCounts:
         """The slow part of a tally. It changes nothing, so a worker can do it."""
         references = [line.reference_tokens for line in lines]
-        forms = [[text for m in self.methods for text in _forms(line, m)] for line in lines]
+        forms, effects = [], []
+        for line in lines:
+            baseline = line.outputs["baseline"]
+            steps = {m: steps_of_change(baseline, line.outputs[m]) for m in self.methods}
+            forms.append([text for m in steps for text in _forms(line, m, steps[m])])
+            effects.append([count_effects(line, m, steps[m]) for m in steps])
         bleu = self.metrics["bleu"].statistics(references, forms)
         texts = [[line.outputs[method].text for method in self.methods] for line in lines]
         return NgramCounts(
             bleu.reshape(len(lines), len(self.methods), _FORMS, -1),
             self.metrics["chrf"].statistics(references, [row[::_FORMS] for row in forms]),
             self.standard_bleu.statistics([line.references for line in lines], texts),
+            np.array(effects, np.int64),
         )
 
     def statistics(self, metric: str, subset: str) -> NDArray[np.int32]:
@@ -97,7 +107,9 @@ class Tally:
         for method, tally in self.methods.items():
             output = line.outputs[method]
             tally.verdicts.update(verdict_on(name, output) for name in line.names)
-            tally.broken_names += count_broken_names(line.first_reference, baseline, output)
+            tally.broken_names += count_broken_names(
+                line.first_reference, baseline.tokens, output.tokens
+            )
             for other in BASELINES:
                 if other in line.outputs and line.outputs[other].tokens != output.tokens:
                     tally.differs.update((subset, other) for subset in subsets)
@@ -108,8 +120,7 @@ def _subsets_of(line: ScoredLine) -> list[str]:
     return [subset for subset in SUBSETS if belongs[subset]]
 
 
-def _forms(line: ScoredLine, method: str) -> tuple[str, str, str, str]:
+def _forms(line: ScoredLine, method: str, steps: Steps) -> tuple[str, ...]:
     output = line.outputs[method]
-    with_names, with_meanings = steps_of_change(line.outputs["baseline"], output)
     respelled = with_reference_spellings(line.names, output.tokens)
-    return output.tokens, with_names, with_meanings, respelled
+    return output.tokens, *steps, respelled

@@ -1,14 +1,15 @@
-"""Sorts a method's changes to the baseline into names, meanings and the rest.
+"""Sorts a method's changes to the baseline by their kind, and by whether the words were known.
 
 The two outputs are compared word by word, as `diff` does. A removed or added word belongs to the
 decision that names it. Other words in the same stretch of changes follow the nearest such word,
 since a mended word also changes its neighbours. Any other stretch belongs to the rest.
 """
 
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from difflib import SequenceMatcher
 from enum import Enum, auto
+from typing import NamedTuple
 
 from oovtranslit.evaluation.translation.results import Output, Record, source_words
 from oovtranslit.text.arabic import has_arabic, normalize
@@ -23,6 +24,32 @@ class Part(Enum):
     REST = auto()
 
 
+class Words(Enum):
+    """A span is unknown if the system lacks any of its tokens."""
+
+    UNKNOWN = auto()
+    KNOWN = auto()
+
+
+class Steps(NamedTuple):
+    """The baseline's tokens with some changes. The second of each pair has the first's too."""
+
+    with_names: str
+    with_meanings: str
+    with_unknown: str
+    with_known: str
+
+
+class _Cause(NamedTuple):
+    """`words` is None for a change that no decision made."""
+
+    part: Part
+    words: Words | None
+
+
+_NO_DECISION = _Cause(Part.REST, None)
+
+
 @dataclass
 class _Word:
     """A word of either output, or of both. `place` runs from 0 to 1 along its side of a stretch."""
@@ -31,50 +58,67 @@ class _Word:
     place: float = 0.0
     removed: bool = False
     added: bool = False
-    part: Part | None = None
+    cause: _Cause | None = None
 
     def __post_init__(self) -> None:
         self.text = unescape(self.token).lower()
 
     @property
     def is_unclaimed(self) -> bool:
-        return (self.removed or self.added) and self.part is None
+        return (self.removed or self.added) and self.cause is None
 
 
-def steps_of_change(baseline: Output, output: Output) -> tuple[str, str]:
-    """The baseline's tokens with the changes to names, and with those to meanings as well."""
-    records = output.decisions or []
-    if baseline.tokens == output.tokens or all(_part_of(own) is Part.REST for own in records):
-        return baseline.tokens, baseline.tokens
-    words = _sort_changes(baseline.tokens.split(), output.tokens.split(), records)
-    with_names, with_meanings = (
-        " ".join(word.token for word in words if _stays(word, parts))
-        for parts in ((Part.NAMES,), (Part.NAMES, Part.MEANINGS))
+def steps_of_change(baseline: Output, output: Output) -> Steps:
+    claims = [
+        (record, _Cause(_part_of(record), words_of(record, baseline)))
+        for record in output.decisions or []
+    ]
+    if baseline.tokens == output.tokens or all(cause == _NO_DECISION for _, cause in claims):
+        return Steps._make([baseline.tokens] * len(Steps._fields))
+    words = _sort_changes(baseline.tokens.split(), output.tokens.split(), claims)
+    return Steps(
+        with_names=_apply(words, lambda cause: cause.part is Part.NAMES),
+        with_meanings=_apply(words, lambda cause: cause.part is not Part.REST),
+        with_unknown=_apply(words, lambda cause: cause.words is Words.UNKNOWN),
+        with_known=_apply(words, lambda cause: cause.words is not None),
     )
-    return with_names, with_meanings
 
 
-def _stays(word: _Word, parts: Collection[Part]) -> bool:
-    is_applied = (word.part or Part.REST) in parts
-    return not word.removed if is_applied else not word.added
+def words_of(record: Record, baseline: Output) -> Words | None:
+    """None if the span was left to the phrase table. A mended word was unknown as it was typed."""
+    if record["kind"] == "table":
+        return None
+    start, end = record["start"], record["end"]
+    there = (own for own in baseline.decisions or [] if own["start"] < end and start < own["end"])
+    return Words.UNKNOWN if any(own["unknown"] for own in (record, *there)) else Words.KNOWN
 
 
-def _sort_changes(before: list[str], after: list[str], records: Sequence[Record]) -> list[_Word]:
+def _apply(words: list[_Word], is_applied: Callable[[_Cause], bool]) -> str:
+    return " ".join(
+        word.token
+        for word in words
+        if not (word.removed if is_applied(word.cause or _NO_DECISION) else word.added)
+    )
+
+
+def _sort_changes(
+    before: list[str], after: list[str], claims: Sequence[tuple[Record, _Cause]]
+) -> list[_Word]:
     stretches = _compare(before, after)
     words = [word for stretch in stretches for word in stretch]
     # Where records overlap, names claim their words first.
-    for record in sorted(records, key=lambda record: _part_of(record).value):
-        _claim_source(words, record)
-        _claim_choice(words, record)
+    for record, cause in sorted(claims, key=lambda claim: claim[1].part.value):
+        _claim_source(words, record, cause)
+        _claim_choice(words, record, cause)
     for word in words:
         if word.is_unclaimed and has_arabic(word.token):
-            word.part = Part.REST
+            word.cause = _NO_DECISION
     moves = _find_moves(words)
     for stretch in stretches:
         _follow_neighbours(stretch)
     # A word that moved must leave and arrive in one step, or it would be lost or doubled between.
     for removed, added in moves:
-        removed.part = added.part = added.part or removed.part
+        removed.cause = added.cause = added.cause or removed.cause
     return words
 
 
@@ -105,16 +149,16 @@ def _part_of(record: Record) -> Part:
     return Part.REST
 
 
-def _claim_source(words: list[_Word], record: Record) -> None:
+def _claim_source(words: list[_Word], record: Record, cause: _Cause) -> None:
     """The Arabic that the baseline left behind."""
     for source in filter(has_arabic, source_words(record)):
         for word in words:
             if word.removed and word.is_unclaimed and normalize(word.text) == source:
-                word.part = _part_of(record)
+                word.cause = cause
                 break
 
 
-def _claim_choice(words: list[_Word], record: Record) -> None:
+def _claim_choice(words: list[_Word], record: Record, cause: _Cause) -> None:
     """The chosen English. If the output has it twice, where most of it is new."""
     chosen = record["choice"]["text"].lower().split() if record["choice"] else []
     if not chosen:
@@ -128,7 +172,7 @@ def _claim_choice(words: list[_Word], record: Record) -> None:
         if [word.text for word in run] == chosen
     ]
     for word in max(mentions, key=len, default=[]):
-        word.part = _part_of(record)
+        word.cause = cause
 
 
 def _find_moves(words: list[_Word]) -> list[tuple[_Word, _Word]]:
@@ -144,8 +188,8 @@ def _find_moves(words: list[_Word]) -> list[tuple[_Word, _Word]]:
 
 
 def _follow_neighbours(stretch: list[_Word]) -> None:
-    claimed = [word for word in stretch if word.part]
+    claimed = [word for word in stretch if word.cause]
     for word in stretch:
         if claimed and word.is_unclaimed:
             distances = [abs(other.place - word.place) for other in claimed]
-            word.part = claimed[distances.index(min(distances))].part
+            word.cause = claimed[distances.index(min(distances))].cause

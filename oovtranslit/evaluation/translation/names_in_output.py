@@ -81,9 +81,8 @@ def with_reference_spellings(names: Sequence[ListedName], line: str) -> str:
     return line
 
 
-def count_broken_names(reference: str, baseline: Output, output: Output) -> int:
-    """How many capitalised words inside a reference the baseline has and `output` lacks."""
-    before, after = baseline.tokens, output.tokens
+def count_broken_names(reference: str, before: str, after: str) -> int:
+    """How many capitalised words inside a reference the tokens `before` have and `after` lack."""
     names = _capitalised_words(reference) if before != after else ()
     return sum(has_name(before, name) and not has_name(after, name) for name in names)
 
