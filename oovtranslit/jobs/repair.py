@@ -1,5 +1,6 @@
 """Mends the Arabic words in any MT system's output, and leaves every other character alone."""
 
+import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
@@ -35,10 +36,14 @@ from oovtranslit.text.non_prose import reserved_signs, split_at_arabic_words
 
 _ARTICLES = ("the", "a", "an")
 _DETERMINERS = (*_ARTICLES, "this", "my", "your", "his", "its", "our", "their")
+# Dates and units are known by the numbers beside their words.
+_NUMBER_BESIDE_A_WORD = re.compile(
+    r"((?:(?<=^ )|(?<![\w.,:/&#-])(?=[\d.,:]+ ?$))\d+(?:[.,:]\d+)*\b)"
+)
 
 _Speller = Callable[[Decision, Option], str]
 Pieces = list[str]
-"""A line with its Arabic words at the odd places, and what stands around them at the even ones."""
+"""A line with its Arabic words, and the numbers beside them, at the odd places."""
 
 
 def _leave_no_word_to_the_table(sentence: Sentence, context: Context) -> Sentence:
@@ -77,7 +82,7 @@ def _repair_lines(
     engine = Engine(method, Context(resources_of(settings), settings.tuning_of(BEST_METHOD)))
     spell = _speller(settings, cased=engine.context.resources.cased, in_markup=in_markup)
     rows = with_documents(lines, settings, documents)
-    split_lines = ((split_at_arabic_words(line), key) for line, key in rows)
+    split_lines = ((_split(line), key) for line, key in rows)
     sentences = (
         (check_limits(_sentence(number, pieces, document), settings), pieces)
         for number, (pieces, document) in enumerate(split_lines, 1)
@@ -98,8 +103,27 @@ def _mend_all(
         yield _mend(pieces, outcome.decisions, spell)
 
 
+def _split(line: str) -> Pieces:
+    pieces = split_at_arabic_words(line)
+    if len(pieces) == 1:
+        return pieces
+    return [
+        part
+        for at, piece in enumerate(pieces)
+        for part in ([piece] if _is_word(at) else _NUMBER_BESIDE_A_WORD.split(piece))
+    ]
+
+
 def _is_word(place: int) -> bool:
     return place % 2 == 1
+
+
+def _is_in_a_date_or_a_unit(pieces: Pieces, place: int) -> bool:
+    """The slash of أيار/مايو, or the dot of 250 ر.س."""
+    if not 0 < place < len(pieces) - 1:
+        return False
+    follows_a_number = "".join(pieces[max(place - 3, 0) : place - 1]).rstrip()[-1:].isdecimal()
+    return pieces[place] == "/" or (pieces[place] == "." and follows_a_number)
 
 
 def _token_places(pieces: Pieces) -> list[int]:
@@ -110,7 +134,9 @@ def _token_places(pieces: Pieces) -> list[int]:
 def _sentence(number: int, pieces: Pieces, document: str | None) -> Sentence:
     """The Arabic words, with a comma wherever other text stands."""
     tokens = [
-        Token(normalize(pieces[at]), compose(pieces[at])) if _is_word(at) else Token(",", ",")
+        Token(normalize(pieces[at]), compose(pieces[at]), typed=f"{pieces[at]} ")
+        if _is_word(at) or _is_in_a_date_or_a_unit(pieces, at)
+        else Token(",", ",")
         for at in _token_places(pieces)
     ]
     unknown = [at for at, token in enumerate(tokens) if has_arabic(token.raw)]

@@ -32,17 +32,22 @@ def _settle(sentence: Sentence, context: Context) -> Sentence:
     if not found:
         return sentence
     listed = {at for span in glossary_names(sentence, context) for at in span.positions}
+    unknown = set(sentence.unknown)
     settled = sentence.rewrite(
-        {at: [_token(convention)] for at, convention in found.items() if listed.isdisjoint(at)}
+        {
+            at: [_token(convention)]
+            for at, convention in found.items()
+            if listed.isdisjoint(at) and not (convention.is_plain and unknown.isdisjoint(at))
+        }
     )
     # The reports ask whether the system knew the words.
-    lacked = {sentence.original_positions(at, at + 1).start for at in sentence.unknown}
-    unknown = [at for at, origin in enumerate(settled.origins) if not lacked.isdisjoint(origin)]
-    return sentence if settled is sentence else replace(settled, unknown=unknown)
+    lacked = {sentence.original_positions(at, at + 1).start for at in unknown}
+    places = [at for at, origin in enumerate(settled.origins) if not lacked.isdisjoint(origin)]
+    return sentence if settled is sentence else replace(settled, unknown=places)
 
 
 def _token(convention: Convention) -> Token:
-    start, end, english, role = convention
+    start, end, english, role, _ = convention
     raw = "".join(english.split())
     piece = Piece(start, end, english, Kind.WORD, settled=role)
     return Token(escape(raw.lower()), raw, piece=piece, is_protected=True)
@@ -78,7 +83,7 @@ class _Line:
                 done = convention.end
             english += self.text[done:end]
             if not has_arabic(english):
-                yield positions, Convention(start, end, english, group[0].role)
+                yield positions, group[0]._replace(start=start, end=end, english=english)
 
     def _positions(self, convention: Convention) -> range:
         first = bisect_right(self._ends, convention.start)

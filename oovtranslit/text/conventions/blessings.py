@@ -7,7 +7,7 @@ from oovtranslit.text.conventions.found import Convention, after, pattern
 from oovtranslit.text.piece import Role
 
 _WORDS_AND_SIGNS = pattern(r"\p{L}+|\S")
-_AFTER_A_WORD = pattern(r"(?<=\p{L} ?)")
+_AFTER_A_WORD = pattern(r"(?<=[\p{L}\ufffc] ?)")
 _ABBREVIATIONS = {
     **dict.fromkeys(("ص", "ع", "صلعم"), "peace be upon him"),
     **{"رض": "may God be pleased with him", "ره": "may God have mercy on him"},

@@ -86,7 +86,9 @@ def _month_name() -> "regex.Pattern[str]":
 @cache
 def _by_folded_name() -> dict[str, Month]:
     """اب may be آب or أب. The name that needs less evidence wins."""
-    most_doubtful_first = sorted(months().items(), key=lambda entry: -entry[1].needs)
+    most_doubtful_first = sorted(
+        months().items(), key=lambda entry: (-entry[1].needs, entry[1].is_everyday)
+    )
     return {fold(name): month for name, month in most_doubtful_first}
 
 
@@ -138,7 +140,7 @@ def _days(line: str, month_start: int) -> tuple[int, str] | None:
 def _date(line: str, mention: _Mention) -> Convention:
     start, end, prefix, month = mention
     words = [*PREFIXES[prefix].english, month.english]
-    if not prefix and (days := _days(line, start)):
+    if days := None if prefix else _days(line, start):
         start, words = days[0], [days[1], *words]
         if on := _ON.match(line, start):
             start = on.start("on")
@@ -148,4 +150,5 @@ def _date(line: str, mention: _Mention) -> Convention:
         start = introduced.start("word")
     if year := _YEAR.match(line, end):
         end, words = year.end(), [*words, year["year"]]
-    return Convention(start, end, " ".join(words))
+    is_alone = words[-1] == month.english and not days
+    return Convention(start, end, " ".join(words), is_plain=is_alone and month.is_everyday)

@@ -27,6 +27,8 @@ class Convention(NamedTuple):
     end: int
     english: str
     role: Role = Role.WORDS
+    is_plain: bool = False
+    """It is an everyday word, which a system that knows it translates better in its phrases."""
 
 
 def pattern(text: str) -> "regex.Pattern[str]":

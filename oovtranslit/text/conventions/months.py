@@ -23,12 +23,12 @@ class Evidence(IntEnum):
 class Month(NamedTuple):
     english: str
     needs: Evidence = Evidence.NONE
+    is_everyday: bool = False
 
 
 _MORE_SPELLINGS = {
-    **{"يونيه": 6, "يونية": 6, "يوليه": 7, "يولية": 7, "جويليه": 7, "فيفرييه": 2, "جانفييه": 1},
-    **{"أذار": 3, "أب": 8, "اغسطس": 8, "أوغست": 8, "كانون ثاني": 1, "تشرين أول": 10},
-    **{"تشرين ثاني": 11, "كانون أول": 12},
+    **{"يونيه": 6, "يونية": 6, "يوليه": 7, "يولية": 7, "أذار": 3, "أب": 8},
+    **{"كانون ثاني": 1, "تشرين أول": 10, "تشرين ثاني": 11, "كانون أول": 12},
 }
 _HIJRI = {
     "Muharram": ("محرم", "المحرم"),
@@ -46,7 +46,7 @@ _HIJRI = {
     "Dhu al-Qadah": ("ذو القعدة", "ذي القعدة", "ذا القعدة"),
     "Dhu al-Hijjah": ("ذو الحجة", "ذي الحجة", "ذا الحجة"),
 }
-# Most are also words. The Hebrew months that are missing share their names with Levantine ones.
+# The Hebrew months that are missing share their names with Levantine ones.
 _COPTIC_PERSIAN_AND_HEBREW = {
     **{"توت": "Tout", "بابه": "Baba", "هاتور": "Hator", "كيهك": "Kiahk", "طوبة": "Toba"},
     **{"أمشير": "Amshir", "برمهات": "Baramhat", "برمودة": "Baramouda", "بشنس": "Bashans"},
@@ -58,8 +58,11 @@ _COPTIC_PERSIAN_AND_HEBREW = {
     **{"تشري": "Tishri", "حشوان": "Heshvan", "مرحشوان": "Heshvan", "كيسلو": "Kislev"},
     **{"طيفت": "Tevet", "سيفان": "Sivan"},
 }
-# Zero, forbidden, father, a sack; then people, a car, and verbs such as "practised".
-_ALSO_COMMON_WORDS = ("صفر", "محرم", "المحرم", "أب", "شوال", "أوغست")
+# Zero, forbidden, father, a brick and so on; then people, a car, and verbs such as "practised".
+_ALSO_COMMON_WORDS = (
+    *("صفر", "محرم", "المحرم", "أب", "شوال", "توت", "بابه", "طوبة", "أبيب", "مسرى", "نسيء"),
+    *("برمودة", "تير", "مهر", "آبان", "دي"),
+)
 _ALSO_NAMES = (
     *("رجب", "شعبان", "رمضان", "ربيع الأول", "ربيع أول", "ربيع الثاني", "ربيع ثاني", "ربيع الآخر"),
     *("مارس", "نيسان", "مايو", "ماي", "جوان", "آب", "أوت", "غشت", "شباط", "أبريل", "إبريل"),
@@ -79,10 +82,15 @@ def months() -> dict[str, Month]:
     names = {name: str(english[number]) for name, number in numbers.items()}
     names |= {name: month for month, spellings in _HIJRI.items() for name in spellings}
     names |= _COPTIC_PERSIAN_AND_HEBREW
-    return {name: Month(month, _needed_evidence(name)) for name, month in names.items()}
+    everyday = {*arabic_locales()[0].months["format"]["wide"].values(), *_HIJRI["Ramadan"]}
+    return {
+        name: Month(month, _needed_evidence(name), name in everyday)
+        for name, month in names.items()
+    }
 
 
 def _needed_evidence(name: str) -> Evidence:
-    if name in _COPTIC_PERSIAN_AND_HEBREW or name in _ALSO_COMMON_WORDS:
+    if name in _ALSO_COMMON_WORDS:
         return Evidence.FULL
-    return Evidence.SOME if name in _ALSO_NAMES else Evidence.NONE
+    may_be_a_name = name in _ALSO_NAMES or name in _COPTIC_PERSIAN_AND_HEBREW
+    return Evidence.SOME if may_be_a_name else Evidence.NONE
