@@ -12,8 +12,9 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 from oovtranslit.evaluation.translation.results import Output, Record, source_words
+from oovtranslit.evaluation.translation.same_tokens import retokenizer
 from oovtranslit.text.arabic import has_arabic, normalize
-from oovtranslit.text.escaping import unescape
+from oovtranslit.text.escaping import escape, unescape
 
 _KINDS_OF_NAMES = ("name", "glossary")
 
@@ -160,7 +161,8 @@ def _claim_source(words: list[_Word], record: Record, cause: _Cause) -> None:
 
 def _claim_choice(words: list[_Word], record: Record, cause: _Cause) -> None:
     """The chosen English. If the output has it twice, where most of it is new."""
-    chosen = record["choice"]["text"].lower().split() if record["choice"] else []
+    text = record["choice"]["text"] if record["choice"] else ""
+    chosen = unescape(retokenizer()(escape(text))).lower().split()
     if not chosen:
         return
     output = [word for word in words if not word.removed]
