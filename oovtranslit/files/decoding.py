@@ -23,7 +23,14 @@ _LINES_TO_GUESS_FROM = 200
 _LEAST_UTF16_SHARE = 0.7
 # A code page must reach this mean Zipf frequency of its words, and lead the other by so much.
 _LEAST_FAMILIARITY, _LEAST_LEAD = 1.5, 0.5
-_LEAST_EARLY_LEAD = 1.5
+_WORDS_TO_GUESS_EARLY = 4
+# What the wrong code page makes of Arabic: bytes without a meaning, Latin letters in a word, and
+# vowel marks that cannot stand there.
+_LATIN, _ARABIC, _MARK = "[A-Za-zà-ü]", "[\u0621-\u0652]", "[\u064b-\u0652]"
+_NO_ARABIC_WORD = re.compile(
+    f"\ufffd|{_LATIN}{_ARABIC}|{_ARABIC}{_LATIN}|(?<!{_ARABIC}){_MARK}"
+    "|[\u064b-\u064d](?![اى])[\u0621-\u064a]"
+)
 _UNDECODED = re.compile("[\udc80-\udcff]")
 
 
@@ -92,8 +99,7 @@ class Decoding:
                 yield from self._decode_code_page(rest, number)
 
     def _decode_code_page(self, lines: Iterator[bytes], first_number: int) -> Iterator[str]:
-        sample = [] if self._code_page else self._sample(lines)
-        code_page = self._code_page or _guess_code_page(b"".join(sample))
+        code_page, sample = (self._code_page, []) if self._code_page else self._guess(lines)
         if code_page is None:
             raise EncodingError(
                 f"{self._name}, line {first_number}: not UTF-8, and the encoding is unclear; "
@@ -109,14 +115,14 @@ class Decoding:
                     "name the right one with --encoding"
                 ) from None
 
-    def _sample(self, lines: Iterator[bytes]) -> list[bytes]:
-        """The lines to guess from. A live stream's writer is kept waiting only while in doubt."""
+    def _guess(self, lines: Iterator[bytes]) -> tuple[str | None, list[bytes]]:
+        """The code page, and the lines that told it. A live stream waits only while in doubt."""
         sample = []
         for line in islice(lines, _LINES_TO_GUESS_FROM):
             sample.append(line)
-            if self._is_live and _guess_code_page(b"".join(sample), _LEAST_EARLY_LEAD):
-                break
-        return sample
+            if self._is_live and (code_page := _evident_code_page(b"".join(sample))):
+                return code_page, sample
+        return _guess_code_page(b"".join(sample)), sample
 
 
 def _check_encoding(encoding: str) -> None:
@@ -157,7 +163,20 @@ def _is_mostly_utf8(line: str) -> bool:
     return decoded > 2 * stray
 
 
-def _guess_code_page(sample: bytes, least_lead: float = _LEAST_LEAD) -> str | None:
+def _evident_code_page(sample: bytes) -> str | None:
+    """The one that even a short sample leaves no doubt about, if there is one."""
+    possible = [
+        encoding
+        for encoding in _ARABIC_CODE_PAGES
+        if not _NO_ARABIC_WORD.search(sample.decode(encoding, "replace"))
+    ]
+    if len(possible) == 1 and re.search(_ARABIC, sample.decode(possible[0])):
+        return possible[0]
+    is_long = len(re.findall(rb"[\x80-\xff]+", sample)) >= _WORDS_TO_GUESS_EARLY
+    return _guess_code_page(sample) if is_long else None
+
+
+def _guess_code_page(sample: bytes) -> str | None:
     """The Arabic code page under which the sample reads as real words, if one clearly does.
 
     Statistical detectors need more text than one name; a word list does not.
@@ -170,4 +189,4 @@ def _guess_code_page(sample: bytes, least_lead: float = _LEAST_LEAD) -> str | No
         return sum(scores) / sum(map(len, words))
 
     (runner_up, _), (best, encoding) = sorted((familiarity(e), e) for e in _ARABIC_CODE_PAGES)
-    return encoding if best > _LEAST_FAMILIARITY and best > runner_up + least_lead else None
+    return encoding if best > _LEAST_FAMILIARITY and best > runner_up + _LEAST_LEAD else None

@@ -15,7 +15,9 @@ from pathlib import Path
 
 import pytest
 
-from tests.paths import COMMAND, DEMO, ROOT, lines_of, write
+from oovtranslit.files.pairs import read_pairs
+from oovtranslit.files.reading import read_lines
+from tests.paths import COMMAND, DEMO, NAMES, ROOT, lines_of, write
 
 PATIENCE = 120  # seconds, and only against hanging
 LINES = ["", "قال هندرسون إن الاجتماع انتهى.", "plain", "", "زار فلايشر لندن.", '"a": "لندن",']
@@ -121,6 +123,18 @@ def test_decode_from_a_pipe_that_does_not_block(converse, config):
 @pytest.mark.parametrize("encoding", ["cp1256", "iso8859-6", "utf-16-le", "utf-16-be"])
 def test_the_encoding_is_told_from_the_first_line(converse, config, encoding):
     converse("decode", "-f", config, encoding=encoding)
+
+
+@pytest.mark.parametrize("encoding", ["cp1256", "iso8859-6"])
+def test_no_first_name_makes_a_pipe_take_the_wrong_code_page(encoding):
+    names = [pair.source for pair in read_pairs(NAMES)][:150]
+    for at in range(len(names)):
+        turned = [*names[at:], *names[:at]]
+        reading, writing = os.pipe()
+        os.write(writing, "\n".join(turned).encode(encoding))
+        os.close(writing)
+        assert list(read_lines(f"/dev/fd/{reading}", mend=False)) == turned
+        os.close(reading)
 
 
 def test_a_first_line_of_other_markup_does_not_wait(converse):

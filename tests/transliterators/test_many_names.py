@@ -1,6 +1,7 @@
 """The command line on several cores, with enough names for it to start its helpers."""
 
 import json
+import os
 import random
 import subprocess
 import sys
@@ -10,7 +11,7 @@ import pytest
 from oovtranslit import Transliterator
 from oovtranslit.files.pairs import read_pairs
 from oovtranslit.limits import LONGEST_WORD
-from tests.paths import FIXTURES, ROOT, write
+from tests.paths import FIXTURES, ROOT, lines_of, write
 
 FLAGS = ("--nbest", 3, "--format", "tsv")
 
@@ -53,6 +54,21 @@ def test_evaluate_gives_the_same_on_any_number_of_cores(cli, names, tmp_path):
     assert one == two
     assert one["names"] > 100, "fewer would start no helper"
     assert one["systems"]["fast"]["top20"] > 50
+
+
+@pytest.mark.parametrize("first", [1, 300])
+def test_no_worker_loads_a_direction_for_itself(cli, monkeypatch, tmp_path, first):
+    load, loads = Transliterator._load_speller, tmp_path / "loads"
+
+    def noted(self, script):
+        with loads.open("a") as stream:
+            print(os.getpid(), script, file=stream)
+        return load(self, script)
+
+    monkeypatch.setattr(Transliterator, "_load_speller", noted)
+    source = write(tmp_path / "names", *["لندن"] * first, *["London", "باريس"] * 200)
+    cli("transliterate", source, "--model", "fast", "--threads", 3)
+    assert lines_of(loads) == [f"{os.getpid()} arabic", f"{os.getpid()} latin"]
 
 
 def test_a_program_can_converse_through_pipes():
