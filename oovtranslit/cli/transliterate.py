@@ -55,12 +55,29 @@ def add_arguments(parser: ArgumentParser) -> None:
     flags.add_flags(files, "encoding")
     flags.add_name_threads(files)
     flags.add_groups(parser, flags.NAMES.without("tagger"))
+    roster = parser.add_argument_group("what the names are, and their style")
+    roster.add_argument(
+        "--kind",
+        choices=("person", "place"),
+        help="what the names are (default: either, but people for several --columns)",
+    )
+    roster.add_argument(
+        "--article", metavar="STYLE", help="how to write the Arabic article: al-, Al-, El and so on"
+    )
+    roster.add_argument(
+        "--consistent",
+        action="store_true",
+        help="give each Arabic word one spelling throughout the file; "
+        "the output then waits for the end of the input",
+    )
     sheets = parser.add_argument_group("a column of names in a CSV, TSV or .xlsx file")
     sheets.add_argument(
         "--column",
+        action="append",
         metavar="NAME",
         help="the column's heading, letter or number; the output is the same sheet, "
-        "with columns added for the spellings",
+        "with columns added for the spellings; repeat it for the parts of a person's name, "
+        "in their order",
     )
     sheets.add_argument(
         "--country-column", metavar="NAME", help="a column that gives each row its own --country"
@@ -94,6 +111,8 @@ def _model(options: Namespace, country: str | None = None) -> "Transliterator":
         lexicon=options.lexicon,
         encoding=options.encoding,
         country=country or options.country,
+        kind=options.kind or ("person" if len(options.column or ()) > 1 else None),
+        article=options.article,
         places=options.places is not False,
         mend=False,  # the reader does that, and knows the line
     )
@@ -117,6 +136,7 @@ def _spell_lines(options: Namespace) -> None:
         with_explanations=options.explain,
         threads=options.threads,
         encoding=options.encoding,
+        is_consistent=options.consistent,
     )
     if options.out:
         write_lines(options.out, lines)
@@ -128,6 +148,7 @@ def _spell_column(options: Namespace) -> None:
     from oovtranslit.files.sheets.delimited import DelimitedFile
     from oovtranslit.files.sheets.opening import open_book
     from oovtranslit.files.writing import write_bytes
+    from oovtranslit.jobs.roster.spelling import RosterSpeller
     from oovtranslit.jobs.spell_column import Request, spell_column
     from oovtranslit.transliterators.transliterator import BUNDLED
 
@@ -137,14 +158,15 @@ def _spell_column(options: Namespace) -> None:
         raise InputError("only the bundled models know a country's habits; drop --country-column")
     book = open_book(options.source, options.encoding)
     _check_destination(options.out, is_workbook=not isinstance(book, DelimitedFile))
-    request = Request(
-        column=options.column,
-        sheet=options.sheet or "",
-        country_column=options.country_column or "",
+    request = Request(options.column, options.sheet or "", options.country_column or "")
+    speller = RosterSpeller(
+        lru_cache(1)(partial(_model, options)),
         nbest=options.nbest,
         threads=options.threads,
+        is_consistent=options.consistent,
+        joins_parts=options.kind != "place",
     )
-    content = spell_column(book, request, lru_cache(1)(partial(_model, options)))
+    content = spell_column(book, request, speller)
     if options.out:
         write_bytes(options.out, content)
     elif hasattr(sys.stdout, "buffer"):

@@ -1,54 +1,59 @@
-"""Spells a sheet's column of names, and gives the sheet back with the spellings beside them."""
+"""Spells a sheet's columns of names, and gives the sheet back with the spellings beside them."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, replace
-from typing import NamedTuple
+from collections.abc import Sequence
+from dataclasses import dataclass
 
 from oovtranslit.errors import InputError
-from oovtranslit.files.sheets.debris import debris_in
-from oovtranslit.files.sheets.name_column import Column, column_at, find_columns, no_such_column
-from oovtranslit.files.sheets.opening import as_name, tidied
-from oovtranslit.files.sheets.sheet import Book, Changes, Row, Sheet, Value
-from oovtranslit.progress import log, track
-from oovtranslit.transliterators.many_names import map_names
-from oovtranslit.transliterators.names.countries import arab_state
-from oovtranslit.transliterators.transliterator import Candidate, Transliterator
-
-ModelForCountry = Callable[[str | None], Transliterator]
-"""Takes the code of a row's country, or None."""
-
-_MOST_NAMED = 5
+from oovtranslit.files.sheets.name_column import Column, entry_rows, find_columns
+from oovtranslit.files.sheets.opening import as_name
+from oovtranslit.files.sheets.sheet import Addition, Book, NameCells, Row, Sheet, Value
+from oovtranslit.jobs.roster.names import Entry
+from oovtranslit.jobs.roster.result_columns import (
+    Result,
+    earlier_columns,
+    new_columns,
+    result_headings,
+)
+from oovtranslit.jobs.roster.sheet_entries import read_entries
+from oovtranslit.jobs.roster.spelling import Answers, RosterSpeller
+from oovtranslit.progress import log
 
 
 @dataclass(frozen=True)
 class Request:
-    """`sheet` and `country_column` are empty if they are not given."""
+    """Several `columns` are the parts of one name. The others are empty if they are not given."""
 
-    column: str
+    columns: Sequence[str]
     sheet: str = ""
     country_column: str = ""
-    nbest: int = 1
-    threads: int = 1
 
 
-class _Name(NamedTuple):
-    text: str
-    country: str | None
+@dataclass(frozen=True)
+class _Plan:
+    """What is to be done in one sheet."""
+
+    columns: Sequence[Column]
+    names: NameCells
+    entries: list[tuple[Row, Entry]]
+    headings: dict[Result, str]
+    places: dict[Result, int]
+    new: list[Result]
 
 
-class _Slot(NamedTuple):
-    """The two columns for the spellings of one rank."""
-
-    spelling: int
-    probability: int
-
-
-def spell_column(book: Book, request: Request, model_for: ModelForCountry) -> bytes:
+def spell_column(book: Book, request: Request, speller: RosterSpeller) -> bytes:
     """The content of the new file."""
-    columns = find_columns(_chosen_sheets(book, request.sheet), request.column)
-    changes = {column.sheet.title: _changes(column, request, model_for) for column in columns}
-    return book.with_changes(changes, beside={column.sheet.title: column.at for column in columns})
+    by_sheet = find_columns(_chosen_sheets(book, request.sheet), request.columns)
+    plans = list(filter(None, (_plan(book, own, request, speller) for own in by_sheet)))
+    first_places: dict[Entry, str] = {}
+    for plan in plans:
+        for row, entry in plan.entries:
+            if entry not in first_places and (speller.is_consistent or _gaps(plan, row, entry)):
+                first_places[entry] = plan.columns[0].sheet.place(row.number)
+    answers = speller.spell(first_places)
+    return book.with_additions(
+        {own.columns[0].sheet.title: _addition(own, answers) for own in plans}
+    )
 
 
 def _chosen_sheets(book: Book, title: str) -> list[Sheet]:
@@ -61,110 +66,60 @@ def _chosen_sheets(book: Book, title: str) -> list[Sheet]:
     raise InputError(f"{book.sheets[0].file}: no sheet is called {title!r}; {remedy}")
 
 
-def _changes(column: Column, request: Request, model_for: ModelForCountry) -> Changes:
-    """Only empty cells are filled, so a second run keeps what a reader has corrected."""
-    slots, headings = _find_slots(column, request.nbest)
-    names = _read_names(column, request.country_column)
-    rows = [row for row in column.rows if row.number in names]
-    to_spell = [row for row in rows if not all(row.cell(slot.spelling).strip() for slot in slots)]
-    places: dict[_Name, str] = {}
-    for row in to_spell:
-        places.setdefault(names[row.number], column.sheet.place(row.number))
-    spellings = _spell(places, request, model_for)
+def _plan(
+    book: Book, columns: Sequence[Column], request: Request, speller: RosterSpeller
+) -> _Plan | None:
+    """None if there is neither a header nor a name."""
+    headings = result_headings(columns, speller.nbest)
+    earlier = earlier_columns(columns, headings)
+    rows = entry_rows(columns)
+    by_number = read_entries(
+        columns,
+        rows,
+        earlier.values(),
+        request.country_column,
+        lambda name: bool(speller.glossary.get(name)),
+    )
+    entries = [(row, by_number[row.number]) for row in rows if row.number in by_number]
+    if earlier:
+        firsts = [earlier.get(Result(part, 0, False)) for part in range(len(columns))]
+        entries = [(row, entry._replace(kept=_cells(row, firsts))) for row, entry in entries]
+    headers = sorted({column.header.number for column in columns if column.header})
+    if not (headers or entries):
+        return None
+    names = NameCells([column.at for column in columns], [*headers, *by_number])
+    wanted = [result for result in headings if result not in earlier]
+    new = new_columns(book, columns[0], names, wanted, list(earlier.values()))
+    return _Plan(columns, names, entries, headings, earlier | new, list(new))
 
-    changes: dict[int, dict[int, Value]] = defaultdict(dict)
-    if column.header and headings:
-        changes[column.header.number] = dict(headings)
-    for row in to_spell:
-        for slot, (text, probability) in zip(slots, spellings[names[row.number]], strict=False):
-            if not row.cell(slot.spelling).strip():
-                changes[row.number] |= {slot.spelling: text, slot.probability: probability}
-    log.info("%s: spelled %d name(s)", column.sheet.name, len(to_spell))
-    if kept := sum(bool(row.cell(slots[0].spelling).strip()) for row in rows):
+
+def _cells(row: Row, columns: Sequence[int | None]) -> tuple[str, ...]:
+    return tuple("" if at is None else as_name(row.cell(at)) for at in columns)
+
+
+def _gaps(plan: _Plan, row: Row, entry: Entry) -> list[Result]:
+    """Only empty spellings are filled in, so a second run keeps what a reader has corrected."""
+    return [
+        result
+        for result, at in plan.places.items()
+        if not result.is_probability and entry.parts[result.part] and not row.cell(at).strip()
+    ]
+
+
+def _addition(plan: _Plan, answers: Answers) -> Addition:
+    cells: dict[int, dict[int, Value]] = defaultdict(dict)
+    for result in plan.new:
+        if header := plan.columns[result.part].header:
+            cells[header.number][plan.places[result]] = plan.headings[result]
+    headers = set(cells)
+    for row, entry in plan.entries:
+        for part, rank, _ in _gaps(plan, row, entry):
+            for text, probability in answers[entry][part][rank : rank + 1]:
+                cells[row.number][plan.places[Result(part, rank, False)]] = text
+                if (at := plan.places.get(Result(part, rank, True))) is not None:
+                    cells[row.number][at] = probability
+    log.info("%s: spelled %d name(s)", plan.columns[0].sheet.name, len(cells) - len(headers))
+    if kept := sum(bool(own) for _, entry in plan.entries for own in entry.kept):
         log.info("Kept the %d spelling(s) that were there; clear one to have it spelled anew", kept)
-    return changes
-
-
-def _find_slots(column: Column, nbest: int) -> tuple[list[_Slot], dict[int, str]]:
-    """The columns of an earlier run, or free ones at the right; and the headings that are new."""
-    rows = [*column.rows, *filter(None, [column.header])]
-    first_free = max(column.sheet.width, *(len(row.cells) for row in rows))
-    headings: dict[int, str] = {}
-
-    def place(what: str, rank: int) -> int:
-        heading = f"{column.heading} {what} {rank if rank > 1 else ''}".strip()
-        if (at := column.neighbour(heading)) is None:
-            at = first_free + len(headings)
-            headings[at] = heading
-        return at
-
-    ranks = range(1, nbest + 1)
-    return [_Slot(place("spelling", n), place("probability", n)) for n in ranks], headings
-
-
-def _read_names(column: Column, country_column: str) -> dict[int, _Name]:
-    """By row. Empty cells, numbers and debris have no name."""
-    alone = [Row(row.number, [row.cell(column.at)]) for row in column.rows]
-    countries = _read_countries(column, country_column) if country_column else {}
-    names, debris = {}, []
-    for number, (cell,) in tidied(replace(column.sheet, rows=alone)).rows:
-        has_letters = any(map(str.isalpha, cell))
-        if (cause := debris_in(cell)) and (has_letters or cell[0] in "?#\ufffd"):
-            debris.append(f"{column.sheet.place(number)}: not spelled, since {cause}")
-        elif has_letters:
-            names[number] = _Name(as_name(cell), countries.get(number))
-    for message in debris[:_MOST_NAMED]:
-        log.warning("%s", message)
-    if debris[_MOST_NAMED:]:
-        log.warning("%s: %d such cells in all", column.sheet.name, len(debris))
-    if not names:
-        log.warning("%s: the column holds no names; is it the right one?", column.sheet.name)
-    return names
-
-
-def _read_countries(column: Column, name: str) -> dict[int, str | None]:
-    at = column.neighbour(name)
-    at = column_at(name) if at is None else at
-    if at is None or at >= max(len(row.cells) for row in column.sheet.rows):
-        raise no_such_column([column.sheet], name)
-    cells = {row.number: row.cell(at).strip() for row in column.rows}
-    if others := [cell for cell in dict.fromkeys(cells.values()) if cell and not arab_state(cell)]:
-        log.info(
-            "%s: rows with %s have no Arab state, and are spelled as if they had no country",
-            column.sheet.name,
-            _some(others),
-        )
-    return {number: arab_state(cell) for number, cell in cells.items()}
-
-
-def _some(texts: list[str]) -> str:
-    return ", ".join(map(repr, texts[:_MOST_NAMED])) + (
-        " and others" if texts[_MOST_NAMED:] else ""
-    )
-
-
-def _candidates(
-    model: Transliterator, names: list[str], request: Request
-) -> Iterator[list[Candidate]]:
-    return map_names(
-        lambda _, name: model.transliterate(name, request.nbest), model, names, request.threads
-    )
-
-
-def _spell(
-    places: Mapping[_Name, str], request: Request, model_for: ModelForCountry
-) -> dict[_Name, list[Candidate]]:
-    """Each name once, and all those of a country in one call."""
-    by_country = defaultdict(list)
-    for name in places:
-        by_country[name.country].append(name)
-    spellings = {}
-    for country, names in by_country.items():
-        texts = [name.text for name in names]
-        found = _candidates(model_for(country), texts, request)
-        for name in track(names, "Names", len(names)):
-            try:
-                spellings[name] = next(found)
-            except InputError as error:
-                raise InputError(f"{places[name]}: {error}") from None
-    return spellings
+    headings = {at: plan.headings[result] for result, at in plan.places.items()}
+    return Addition(plan.names, dict(cells), headers, headings, [plan.places[r] for r in plan.new])

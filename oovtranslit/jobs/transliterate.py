@@ -3,10 +3,13 @@
 import json
 import os
 from collections.abc import Iterator
+from itertools import starmap
 from typing import Any, NamedTuple
 
 from oovtranslit.errors import InputError
-from oovtranslit.files.reading import at_line, read_lines
+from oovtranslit.files.reading import at_line, display_name, read_lines
+from oovtranslit.jobs.roster.names import Entry
+from oovtranslit.jobs.roster.spelling import RosterSpeller
 from oovtranslit.transliterators.many_names import map_names
 from oovtranslit.transliterators.names.explanation import explain
 from oovtranslit.transliterators.transliterator import (
@@ -33,6 +36,7 @@ def transliterate_file(
     with_explanations: bool,
     threads: int,
     encoding: str | None,
+    is_consistent: bool = False,
 ) -> Iterator[str]:
     """The text to print for each name, which may be several lines."""
     format_answer = {"text": _as_text, "tsv": _as_tsv, "jsonl": _as_json}[output_format]
@@ -43,6 +47,9 @@ def transliterate_file(
         except InputError:
             with at_line(source, number):  # only now, since entering it for each name costs time
                 raise
+        return formatted(name, candidates)
+
+    def formatted(name: str, candidates: list[Candidate]) -> str:
         explanations = []
         if with_explanations:
             for candidate in candidates:
@@ -50,10 +57,26 @@ def transliterate_file(
         return format_answer(_Answer(name, candidates, explanations))
 
     names = (" ".join(line.split()) for line in read_lines(source, encoding))
-    texts = map_names(answer, model, names, threads, is_live=not os.path.isfile(source))
+    if is_consistent:
+        speller = RosterSpeller(lambda _: model, nbest, threads, is_consistent=True)
+        texts: Iterator[str] = starmap(formatted, _spelled_together(speller, names, source))
+    else:
+        texts = map_names(answer, model, names, threads, is_live=not os.path.isfile(source))
     if output_format == "tsv":  # a name without candidates has no rows
         return (text for text in texts if text)
     return texts
+
+
+def _spelled_together(
+    speller: RosterSpeller, stream: Iterator[str], source: str
+) -> Iterator[tuple[str, list[Candidate]]]:
+    names = list(stream)
+    places: dict[Entry, str] = {}
+    for number, name in enumerate(names, 1):
+        places.setdefault(Entry((name,)), f"{display_name(source)}, line {number}")
+    answers = speller.spell(places)
+    for name in names:
+        yield name, answers[Entry((name,))][0]
 
 
 def _as_text(answer: _Answer) -> str:

@@ -224,4 +224,4 @@ def test_cells_are_read_as_pythons_csv_wrote_them(table, delimiter, end, quoting
     text.seek(0)
     file = DelimitedFile("table", list(text), "utf-8")
     assert [row.cells for row in file.sheets[0].rows] == table
-    assert file.with_changes({"": {}}, {"": 0}) == text.getvalue().encode()
+    assert file.with_additions({}) == text.getvalue().encode()

@@ -13,6 +13,7 @@ import xlsxwriter
 
 from oovtranslit import Transliterator
 from oovtranslit.files.pairs import read_pairs
+from oovtranslit.files.sheets.labels import is_label
 from oovtranslit.transliterators.many_names import map_names
 from tests.files.workbooks import write_workbook
 from tests.paths import COMMAND, FIXTURES, ROOT, write
@@ -101,7 +102,7 @@ def test_nothing_that_is_added_runs_as_a_formula(spell, encoding):
 def test_the_spellings_are_those_of_the_python_call(cli, tmp_path, monkeypatch):
     names, calls = ["هندرسون", "ستوكهولم", "هندرسون"], []
     monkeypatch.setattr(
-        "oovtranslit.jobs.spell_column.map_names", lambda *a: calls.append(a[2]) or map_names(*a)
+        "oovtranslit.jobs.roster.spelling.map_names", lambda *a: calls.append(a[2]) or map_names(*a)
     )
     flags = ["--model", MODEL, "--column", "name", "--nbest", 2]
     header, *rows = csv.reader(
@@ -219,7 +220,7 @@ def test_a_workbook_keeps_its_cells_styles_formulas_and_other_parts(spell):
     old, new = parts(before), parts(after)
     assert list(old) == list(new)
     changed = {name.rpartition("/")[2] for name in old if old[name] != new[name]}
-    assert changed == {"sheet1.xml", "sheet3.xml", "table1.xml"}
+    assert changed == {"sheet1.xml", "sheet3.xml", "table1.xml", "workbook.xml"}
     for data_only in (False, True):
         then, now = (load(own, data_only=data_only)["Staff"] for own in (before, after))
         for cell in (cell for row in then["A1:D7"] for cell in row):
@@ -268,3 +269,116 @@ def test_a_workbook_goes_through_a_pipe_or_is_replaced(cli, tmp_path):
     assert (
         load(piped)["Names"]["B2"].value == Transliterator(MODEL).transliterate("هندرسون")[0].text
     )
+
+
+def added(content, count=2):
+    """The first of the last `count` cells of each row."""
+    return [row[-count] for row in csv.reader(io.StringIO(content.decode())) if len(row) > count]
+
+
+@pytest.mark.parametrize("column", ["B", "b", "2"])
+@pytest.mark.parametrize(
+    "header", ["No,Name,Grade", "م,الطالب,التقدير", "List,2020\nNo,Name,Grade", "Nr,Wer,Was"]
+)
+def test_a_grade_or_a_rows_number_is_no_heading(spell, header, column):
+    heading = header.split(",")[-2]
+    found = spell(f"{header}\n1,محمد,A\n2,دفورجاك,B\n", column=column)
+    assert added(found) == [f"{heading} spelling", "Mohammed", "Dvořák"]
+
+
+@pytest.mark.parametrize("column", ["B", "2"])
+@pytest.mark.parametrize("first", ["2,محمد,B", "2,أسماء,B", "2,أسماء محمد,غائب", "2,John Smith,B"])
+def test_the_first_name_of_a_list_is_no_heading(spell, first, column):
+    found = added(spell(f"{first}\n3,دفورجاك,A\n4,محمد,A\n", column=column))
+    assert found[1:] == ["Dvořák", "Mohammed"]
+    assert "spelling" not in found[0]
+
+
+@pytest.mark.parametrize(
+    ("content", "column", "heading"),
+    [
+        ("B,A\nمحمد,دفورجاك", "B", "B"),
+        ("1,0\nمحمد,7\n", "1", "1"),
+        ("No,Name,A,B\n1,محمد,9,8", "B", "Name"),
+        ("Name:,Ms Amal,Class:,3B\nNo,Name,Grade\n1,محمد,A", "name", "Name"),
+        ("Name,Ms Amal\nNo,Name,Grade,Age\n1,محمد,A,9", "name", "Name"),
+        ("وزارة التعليم,جدة\nالمترشح,المدينة\nمحمد,جدة\nمحمد,مكة", "المترشح", "المترشح"),
+    ],
+    ids=range(6),
+)
+def test_the_heading_that_is_meant(spell, content, column, heading):
+    cells = added(spell(content, column=column))
+    assert cells[cells.index(f"{heading} spelling") + 1] == "Mohammed"
+
+
+@pytest.mark.parametrize("column", ["دفورجاك", "good", "X"])
+def test_a_cell_is_not_taken_for_a_column(spell, column):
+    content = "No,Name,Grade\n1,محمد,X\n2,دفورجاك,good\n3,محمد,bad\n"
+    assert "no column is called" in spell(content, column=column, status=2)
+
+
+def test_columns_with_one_heading_get_their_own_results(spell):
+    first = spell("م,الاسم,م,الاسم\n1,محمد,2,دفورجاك\n", column="B")
+    both = spell(first, column="D")
+    header, row = csv.reader(both.decode().splitlines())
+    assert (header[4::2], row[4::2]) == (
+        ["الاسم spelling", "الاسم (2) spelling"],
+        ["Mohammed", "Dvořák"],
+    )
+    assert spell(both, column="D") == spell(both, column="B") == both
+
+
+NO_NAMES = [
+    *["لا يوجد", "لايوجد", "لا ينطبق", "لا أعرف", "غير معروف", "غير مسجل", "لم يحدد بعد", "بدون"],
+    *["بدون اسم", "مجهول", "شاغر", "قيد الانتظار", "نفس السابق", "لا شيء", "ليس له", "كما سبق"],
+    *["الإجمالي", "الاجمالى", "المجموع الكلي", "إجمالي عدد الطلاب: 25", "عدد الناجحين 3"],
+    *["الاسم الأول", "اسم الأب", "اللقب", "أسماء الطالبات", "الاسم رباعي", "الصف الثالث", "صفحة 2"],
+    *["Total", "Grand Total", "Unknown", "Not available", "TBD", "None", "First Name", "Grade 5"],
+    *["Same as above", "توقيع المدير", "ملاحظة: يراجع", "ali@example.org", "EMP-0042", "nan"],
+]
+NAMES = [
+    *["أسماء", "أسماء طلبة", "باسم", "لا باز", "بلا تار", "أمل", "الطالب", "بيان", "كامل", "العام"],
+    *["اعتماد", "جميل السيد", "أم كلثوم", "Page", "No Kum-sok", "James Last", "Nan", "أحمد 2"],
+]
+
+
+def test_cells_that_are_no_names_stay_empty(cli):
+    cells = [*NO_NAMES, "A", *NAMES]
+    sheet = "\n".join(["No,Name", *(f"{at},{cell}" for at, cell in enumerate(cells)), ""])
+    result = cli("transliterate", "--model", "fast", "--column", "Name", stdin=sheet)
+    assert [row[1] for row in csv.reader(result.lines[1:]) if row[2]] == NAMES
+    assert "line 2: not spelled, since 'لا يوجد' seems to be no name" in result.err
+    assert f"{len(NO_NAMES)} such cells in all" in result.err
+
+
+def test_rows_of_totals_and_sections_stay_empty(spell):
+    rows = [",قسم المحاسبة", "1,محمد", ",الموارد البشرية", "2,محمد", "3,محمد", ",سعيد النجار"]
+    content = "\n".join(["No,Name", *rows, "4,محمد", "المجموع,خمسة أشخاص"])
+    assert [bool(cell) for cell in added(spell(content))[1:]] == [0, 1, 0, 1, 1, 1, 1, 0]
+
+
+def test_the_glossary_makes_a_label_a_name(cli, tmp_path):
+    flags = ["--model", MODEL, "--column", "1", "--glossary", write(tmp_path / "g", "شاغر,Shaghir")]
+    assert cli("transliterate", *flags, stdin="name\nشاغر\n").lines[1] == "شاغر,Shaghir,1.0000"
+
+
+def test_real_people_are_seldom_taken_for_labels(data):
+    people = {pair.source for pair in read_pairs(data / "whole-names/arab-people/dev.tsv")}
+    assert sum(map(is_label, people)) <= len(people) / 1000
+
+
+@pytest.mark.parametrize("delimiter", ",;\t")
+def test_a_row_that_starts_like_a_comment_keeps_its_quotes(spell, delimiter):
+    rows = [
+        ["id", "note", "name"],
+        ["# 2", f"c{delimiter} d", "محمد"],
+        ["# 3", 'a\n"b"', "دفورجاك"],
+    ]
+    content = io.StringIO()
+    csv.writer(content, delimiter=delimiter).writerows([*rows, ["# 4", "", ""], ["5", "", "محمد"]])
+    comment = f'# a stray{delimiter}"quote\r\n'
+    found = spell(content.getvalue() + comment).decode()
+    assert found.endswith(comment)
+    read = list(csv.reader(io.StringIO(found.removesuffix(comment)), delimiter=delimiter))
+    assert [row[:3] for row in read[:3]] == rows
+    assert [row[3] for row in read[1:]] == ["Mohammed", "Dvořák", "", "Mohammed"]

@@ -1,125 +1,150 @@
-"""The XML of one worksheet: its cells' text, and where each row and cell lies in the bytes."""
+"""The XML of one worksheet: its cells' text, and where each row lies in it.
+
+Patterns find the cells, since a parser that calls Python for each element takes five times as long.
+"""
 
 import re
-from collections.abc import Sequence
-from dataclasses import dataclass, field
-from string import ascii_uppercase
-from xml.parsers import expat
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from typing import NamedTuple
 
-_REFERENCE = re.compile(r"\$?([A-Z]{1,3})\$?(\d{1,7})")
-_ESCAPED = re.compile("_x(?!D[89A-F])([0-9A-F]{4})_", re.IGNORECASE)
-_START_TAG = re.compile(rb"""<(?:[^>"']|"[^"]*"|'[^']*')*>""")
+from oovtranslit.files.sheets.references import area_of, column_number
+from oovtranslit.files.sheets.sheet import Row
+from oovtranslit.files.sheets.xml_text import (
+    ATTRIBUTES,
+    PREFIX,
+    attributes_in,
+    decoded,
+    start_tags,
+)
+
+_ROW = re.compile(rf'<({PREFIX})row(?: r="(\d+)")?({ATTRIBUTES})(/?)>')
+# The groups: the column if it comes first, other attributes, a plain value, or any other content.
+_CELL = re.compile(
+    rf'<{PREFIX}c(?: r="([A-Z]{{1,3}})\d+")?({ATTRIBUTES})'
+    rf"(?:/>|>(?:<v>([^<&_]++)</v></c>|<is><t>([^<&_\r]++)</t></is></c>|(.*?)</{PREFIX}c\s*>))",
+    re.DOTALL,
+)
+_STRING = re.compile(
+    rf"<si><t>([^<&_\r]++)</t></si>|<{PREFIX}si{ATTRIBUTES}(?:/>|>(.*?)</{PREFIX}si\s*>)", re.DOTALL
+)
+_PRONUNCIATION = re.compile(rf"<{PREFIX}rPh\b.*?</{PREFIX}rPh\s*>", re.DOTALL)
+_TEXT, _VALUE, _FORMULA = (
+    re.compile(rf"<{PREFIX}{name}{ATTRIBUTES}(?:/>|>([^<]*))") for name in "tvf"
+)
 
 
-@dataclass
-class Element:
-    """`start` and `end` are offsets in the bytes, and include the tags."""
+class RowElement(NamedTuple):
+    """Offsets in the XML: of its start tag, its content and its end tag."""
 
     start: int
-    attributes: dict[str, str]
-    end: int = 0
+    content: int
+    end: int
+    prefix: str
+    last_column: int
 
 
-@dataclass
-class CellElement(Element):
-    text: str = ""
-    has_formula: bool = False
-
-
-@dataclass
-class RowElement(Element):
-    cells: dict[int, CellElement] = field(default_factory=dict)
+class CellElement(NamedTuple):
+    start: int
+    end: int
+    style: str
+    has_formula: bool
 
 
 class Worksheet:
-    def __init__(self, content: bytes, shared_strings: Sequence[str]) -> None:
-        self.content = content
-        self.rows: dict[int, RowElement] = {}
-        self.merged_ranges: list[str] = []
+    """`head` and `tail` are the XML before and after the rows."""
+
+    def __init__(self, xml: str, shared_strings: Sequence[str]) -> None:
+        self.xml = xml
+        self.elements: dict[int, RowElement] = {}
+        self.rows: list[Row] = []
+        """Those with any text."""
+        self.blank_formulas: list[tuple[int, int]] = []
+        """The row and the column of each formula that shows no text."""
         self._shared_strings = shared_strings
-        self._path: list[str] = []
-        self._texts: dict[str, str] = {}
-        self._number = self._column = 0
-        self._parser = expat.ParserCreate(namespace_separator=" ")
-        self._parser.buffer_text = True
-        self._parser.StartElementHandler = self._open
-        self._parser.EndElementHandler = self._close
-        self._parser.CharacterDataHandler = self._add_text
-        self._parser.Parse(content, True)
+        start, end = _data_span(xml)
+        self.head, self.tail = xml[:start], xml[end:]
+        number = 0
+        for tag in _ROW.finditer(xml, start, end):
+            prefix, given, others, is_empty = tag.groups()
+            # Rows and cells may leave their places to be counted.
+            number = int(given or attributes_in(others).get("r", number + 1))
+            if not is_empty:
+                row_end = xml.index(f"</{prefix}row", tag.end())
+                last_column = self._read_row(number, tag.end(), row_end)
+                self.elements[number] = RowElement(*tag.span(), row_end, prefix, last_column)
+        self.rows.sort()
+        merges = start_tags("mergeCell").finditer(self.tail)
+        self.merged = [area_of(attributes_in(merge[0])["ref"]) for merge in merges]
 
-    def start_tag(self, element: Element) -> bytes:
-        tag = _START_TAG.match(self.content, element.start)
-        if not tag:
-            raise ValueError("a sheet that is not in UTF-8")
-        return tag[0]
+    def cells(self, number: int) -> dict[int, CellElement]:
+        """A row's, by column."""
+        row, cells, column = self.elements[number], {}, -1
+        for cell in _CELL.finditer(self.xml, row.content, row.end):
+            given, _, style = _cell_attributes(cell[2])
+            column = column_number(cell[1] or given) if cell[1] or given else column + 1
+            has_formula = bool(cell[5] and _FORMULA.search(cell[5]))
+            cells[column] = CellElement(*cell.span(), style, has_formula)
+        return cells
 
-    def _open(self, name: str, attributes: dict[str, str]) -> None:
-        self._path.append(name.rpartition(" ")[2])
-        start = self._parser.CurrentByteIndex
-        match self._path[1:]:
-            case ["sheetData", "row"]:  # rows and cells may leave their places to be counted
-                self._number, self._column = int(attributes.get("r", self._number + 1)), -1
-                self.rows[self._number] = RowElement(start, attributes)
-            case ["sheetData", "row", "c"]:
-                given = attributes.get("r")
-                self._column = position(given)[1] if given else self._column + 1
-                self.rows[self._number].cells[self._column] = CellElement(start, attributes)
-                self._texts = {}
-            case ["sheetData", "row", "c", "f"]:
-                self.rows[self._number].cells[self._column].has_formula = True
-            case ["mergeCells", "mergeCell"]:
-                self.merged_ranges.append(attributes["ref"])
+    def _read_row(self, number: int, start: int, end: int) -> int:
+        """Returns the last column that has an element."""
+        texts: list[str] = []
+        column = -1
+        for letters, attributes, value, text, content in _CELL.findall(self.xml, start, end):
+            given, kind, _ = _cell_attributes(attributes)
+            column = column_number(letters or given) if letters or given else column + 1
+            if value:
+                text = self._value_as_text(value, kind)
+            elif content:
+                text = self._content_as_text(content, kind)
+                if not text and _FORMULA.search(content):
+                    self.blank_formulas.append((number, column))
+            if text and column == len(texts):
+                texts.append(text)
+            elif text:
+                texts += [""] * (column + 1 - len(texts))
+                texts[column] = text
+        if texts:
+            self.rows.append(Row(number, texts))
+        return column
 
-    def _add_text(self, text: str) -> None:
-        if "rPh" not in self._path:  # a guide to pronunciation
-            self._texts[self._path[-1]] = self._texts.get(self._path[-1], "") + text
-
-    def _close(self, name: str) -> None:
-        match self._path[1:]:
-            case ["sheetData", "row"]:
-                self._note_end(self.rows[self._number])
-            case ["sheetData", "row", "c"]:
-                cell = self.rows[self._number].cells[self._column]
-                cell.text = self._text_of(cell)
-                self._note_end(cell)
-        self._path.pop()
-
-    def _note_end(self, element: Element) -> None:
-        tag = self.start_tag(element)
-        if tag.endswith(b"/>"):
-            element.end = element.start + len(tag)
-        else:
-            element.end = self.content.index(b">", self._parser.CurrentByteIndex) + 1
-
-    def _text_of(self, cell: CellElement) -> str:
-        kind, value = cell.attributes.get("t"), self._texts.get("v", "")
-        if kind == "inlineStr":
-            return unescape(self._texts.get("t", ""))
-        if not value:
-            is_uncomputed = cell.has_formula and kind != "str"
-            return "=" + self._texts.get("f", "FORMULA()") if is_uncomputed else ""
+    def _value_as_text(self, value: str, kind: str) -> str:
         if kind == "s":
             return self._shared_strings[int(value)]
         if kind == "b":
             return "TRUE" if value == "1" else "FALSE"
-        return unescape(value)
+        return value
+
+    def _content_as_text(self, content: str, kind: str) -> str:
+        if kind == "inlineStr":
+            return _rich_text(content)
+        if (value := _VALUE.search(content)) and value[1]:
+            return self._value_as_text(decoded(value[1]), kind)
+        if kind != "str" and (uncomputed := _FORMULA.search(content)):
+            return "=" + decoded(uncomputed[1] or "FORMULA()")
+        return ""
 
 
-def unescape(text: str) -> str:
-    """Workbooks write the characters that XML forbids as _x000D_."""
-    return _ESCAPED.sub(lambda code: chr(int(code[1], 16)), text)
+def shared_strings(xml: str) -> Iterator[str]:
+    return (plain or _rich_text(content) for plain, content in _STRING.findall(xml))
 
 
-def position(reference: str) -> tuple[int, int]:
-    """The row's number and the column: B7 is (7, 1)."""
-    if not (parts := _REFERENCE.fullmatch(reference)):
-        raise ValueError(f"{reference!r} is no cell")
-    column = 0
-    for letter in parts[1]:
-        column = column * len(ascii_uppercase) + ascii_uppercase.index(letter) + 1
-    return int(parts[2]), column - 1
+def _rich_text(content: str) -> str:
+    if "rPh" in content:
+        content = _PRONUNCIATION.sub("", content)
+    return decoded("".join(_TEXT.findall(content)))
 
 
-def column_letters(column: int) -> str:
-    before, last = divmod(column, len(ascii_uppercase))
-    return (column_letters(before - 1) if before else "") + ascii_uppercase[last]
+@lru_cache(4096)
+def _cell_attributes(xml: str) -> tuple[str, str, str]:
+    """The column's letters, the type and the style."""
+    attributes = attributes_in(xml)
+    letters = attributes.get("r", "").replace("$", "").rstrip("0123456789")
+    return letters, attributes.get("t", ""), attributes.get("s", "")
+
+
+def _data_span(xml: str) -> tuple[int, int]:
+    if not (tag := start_tags("sheetData").search(xml)):
+        return len(xml), len(xml)
+    return tag.end(), max(xml.rfind(f"</{tag[1]}sheetData"), tag.end())

@@ -2,19 +2,20 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from functools import cached_property
 from itertools import accumulate
 from typing import NamedTuple
 
 from oovtranslit.errors import InputError
 from oovtranslit.files.sheets.formulas import WORD_JOINER, inert
-from oovtranslit.files.sheets.sheet import Changes, Row, Sheet, Value
+from oovtranslit.files.sheets.sheet import Addition, NameCells, Row, Sheet, Value
 from oovtranslit.progress import log
 from oovtranslit.text.latin import without_accents
 from oovtranslit.text.terminal import printable, without_terminal_codes
 
 _DELIMITERS = "\t;,|"
+_COMMENT = "# "
 _CHARACTERS_TO_GUESS_FROM = 100_000
 _BYTE_ORDER_MARK = re.compile("\ufeff|ï»[¿؟]|")
 _DECLARATION = re.compile(r'"?sep=(.)')
@@ -57,18 +58,29 @@ class DelimitedFile:
         lines = {number: record.line for number, record in numbered if record.line != number}
         return [Sheet(self.name, rows, lines=lines)]
 
-    def with_changes(self, changes: Mapping[str, Changes], beside: Mapping[str, int]) -> bytes:
-        by_row = changes[""]
+    def free_columns(
+        self, sheet: Sheet, names: NameCells, count: int, ours: Collection[int]
+    ) -> list[int]:
+        below = [row for row in sheet.rows if row.number >= names.rows[0]]
+        with_names = set(names.rows)
+        rows = (row for row in below if row.number in with_names or not _is_comment(row.cells))
+        width = max(*(len(row.cells) for row in rows), max(names.columns) + 1)
+        return list(range(width, width + count))
+
+    def with_additions(self, additions: Mapping[str, Addition]) -> bytes:
+        by_row = additions[""].cells if additions else {}
+        beside = additions[""].names.columns[0] if additions else 0
         first = min(by_row, default=len(self._records) + 1)
         width = max((max(own) + 1 for own in by_row.values()), default=0)
+        usual_width = len(self._records[first - 1].cells) if by_row else 0
         lines = [self._mark]
         for number, record in enumerate(self._records, 1):
             cells = list(record.cells)
-            is_comment = cells[0].startswith("# ")
+            is_comment = _is_comment(cells) and len(cells) != usual_width
             if number >= first and cells != [""] and (number in by_row or not is_comment):
                 cells += [""] * (width - len(cells))
             for column, value in by_row.get(number, {}).items():
-                cells[column] = self._written(value, record, beside[""], number)
+                cells[column] = self._written(value, record, beside, number)
             lines.append(self._delimiter.join(cells) + record.end)
         text = "".join(lines)
         if self._text.isascii() and not text.isascii() and self.encoding == "utf-8":
@@ -79,7 +91,8 @@ class DelimitedFile:
         if declared := _DECLARATION.match(self._text):
             return declared[1]
         sample = _QUOTED_CELL.sub("x", self._text[:_CHARACTERS_TO_GUESS_FROM])
-        lines = [line for line in re.split("[\r\n]", sample) if line and line[:2] != "# "]
+        lines = list(filter(None, re.split("[\r\n]", sample)))
+        lines = [line for line in lines if not line.startswith(_COMMENT)] or lines
         counts = {mark: sum(mark in line for line in lines) for mark in _DELIMITERS}
         best = max(counts, key=counts.__getitem__)
         # A single column has no delimiter, but a name in it may hold one.
@@ -93,10 +106,15 @@ class DelimitedFile:
         records, at = [], 0
         while at < len(self._lines):
             first, content = at, self._lines[at].rstrip("\r\n")
-            if '"' not in content or content.startswith("# "):
+            if '"' not in content:
                 cells = content.split(self._delimiter)
             else:
-                cells = self._cells_with_quotes(starts[at], at + 1)
+                try:
+                    cells = self._cells_with_quotes(starts[at], at + 1)
+                except InputError:
+                    if not content.startswith(_COMMENT):  # which may hold a stray quote
+                        raise
+                    cells = content.split(self._delimiter)
             end = starts[first] + sum(map(len, cells)) + len(cells) - 1
             at += 1
             while starts[at] < end:
@@ -146,9 +164,8 @@ class DelimitedFile:
     def _written(self, value: Value, record: _Record, beside: int, number: int) -> str:
         if isinstance(value, str):
             text = self._encodable(value, number)
-            is_quoted = _QUOTED.fullmatch(record.cells[beside]) and not self._needs_quotes(
-                _value(record.cells[beside])
-            )
+            name = record.cells[beside] if beside < len(record.cells) else ""
+            is_quoted = _QUOTED.fullmatch(name) and not self._needs_quotes(_value(name))
         else:
             text = f"{value:.4f}".replace(".", self._decimal_mark)
             is_quoted = self._quotes_every_cell
@@ -173,6 +190,10 @@ class DelimitedFile:
             f"{self.sheets[0].place(number)}: {self.encoding} has no letters for {text}; "
             "save the sheet as CSV in UTF-8, or as .xlsx"
         )
+
+
+def _is_comment(cells: list[str]) -> bool:
+    return cells[0].startswith(_COMMENT)
 
 
 def _value(cell: str) -> str:

@@ -1,8 +1,10 @@
 """Rows of cells, whichever kind of file they are from."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple, Protocol
+
+from oovtranslit.files.sheets.references import Area
 
 Value = str | float
 Changes = Mapping[int, Mapping[int, Value]]
@@ -26,7 +28,7 @@ class Sheet:
     lines: Mapping[int, int] = field(default_factory=dict)
     """In a text file, the line of each row that does not start on the line of its number."""
     width: int = 0
-    """Columns from here on are free in every row, whatever the cells say."""
+    """In a workbook, the length of the longest row."""
     unit: str = "line"
     """What the rows' numbers count, to the user."""
 
@@ -40,14 +42,40 @@ class Sheet:
         return f"{self.name}, {self.unit} {number}"
 
 
+class NameCells(NamedTuple):
+    """Where a sheet's names stand."""
+
+    columns: Sequence[int]
+    rows: Sequence[int]
+    """In order, with their header."""
+
+    @property
+    def area(self) -> Area:
+        return Area(self.rows[0], min(self.columns), self.rows[-1], max(self.columns))
+
+
+class Addition(NamedTuple):
+    """Results to put beside a sheet's names."""
+
+    names: NameCells
+    cells: Changes
+    headers: Collection[int]
+    """The rows that hold headings."""
+    headings: Mapping[int, str]
+    """Of each column of results, new or not, and even if the sheet has no header."""
+    new_columns: Sequence[int]
+
+
 class Book(Protocol):
     """A file with one or more sheets."""
 
     @property
     def sheets(self) -> Sequence[Sheet]: ...
 
-    def with_changes(self, changes: Mapping[str, Changes], beside: Mapping[str, int]) -> bytes:
-        """The file's content with cells set, and nothing else changed. Both go by sheet title.
+    def free_columns(
+        self, sheet: Sheet, names: NameCells, count: int, ours: Collection[int]
+    ) -> list[int]:
+        """Up to `count` places for results. `ours` are the columns of earlier ones."""
 
-        The new cells of a row look like its cell in the column `beside`.
-        """
+    def with_additions(self, additions: Mapping[str, Addition]) -> bytes:
+        """The file's content with cells set, by sheet title."""

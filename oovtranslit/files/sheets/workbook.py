@@ -8,15 +8,18 @@ import io
 import posixpath
 import zipfile
 import zlib
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
 from xml.etree import ElementTree
 from xml.parsers.expat import ExpatError
 
 from oovtranslit.errors import InputError
-from oovtranslit.files.sheets.cell_edits import with_cells, with_table_columns
-from oovtranslit.files.sheets.cell_xml import Worksheet, position, unescape
-from oovtranslit.files.sheets.sheet import Changes, Row, Sheet
+from oovtranslit.files.sheets.cell_xml import Worksheet, shared_strings
+from oovtranslit.files.sheets.range_edits import read_table, uses_name, with_wider_names
+from oovtranslit.files.sheets.room import free_columns
+from oovtranslit.files.sheets.sheet import Addition, NameCells, Sheet
+from oovtranslit.files.sheets.sheet_edits import edited_sheet, widening_for
+from oovtranslit.files.sheets.xml_text import searchable
 from oovtranslit.limits import LARGEST_WORKBOOK
 
 _FAULTS = (
@@ -36,29 +39,50 @@ class Workbook:
                 raise InputError(
                     f"{name}: more than {LARGEST_WORKBOOK} bytes when unpacked; save it as CSV"
                 )
-            (main,) = self._related("", "officeDocument").values()
-            strings = self._shared_strings(main)
-            self._parts = self._visible_sheets(main)
+            (self._main,) = self._related("", "officeDocument").values()
+            strings = self._shared_strings(self._main)
+            self._parts = self._visible_sheets(self._main)
             self._worksheets = {
                 title: Worksheet(self._xml(part), strings) for title, part in self._parts.items()
             }
             self.sheets = [self._sheet(title) for title in self._parts]
 
-    def with_changes(self, changes: Mapping[str, Changes], beside: Mapping[str, int]) -> bytes:
+    def free_columns(
+        self, sheet: Sheet, names: NameCells, count: int, ours: Collection[int]
+    ) -> list[int]:
+        with self._reading():
+            tables = [read_table(xml).area for xml in self._tables(sheet.title).values()]
+            return free_columns(self._worksheets[sheet.title], tables, names, count, ours)
+
+    def with_additions(self, additions: Mapping[str, Addition]) -> bytes:
         content = io.BytesIO()
         with self._reading(), zipfile.ZipFile(content, "w") as copy:
-            edited = {}
-            for title, own in changes.items():
-                if own:
-                    part = self._parts[title]
-                    edited[part] = with_cells(self._worksheets[title], own, beside[title])
-                    for table in self._related(part, "table").values():
-                        edited[table] = with_table_columns(self._xml(table), own)
+            edited = self._edited_parts(additions)
             for entry in self._zip.infolist():
                 same = zipfile.ZipInfo(entry.filename, entry.date_time)
                 unpacked = edited.get(entry.filename) or self._zip.read(entry)
                 copy.writestr(same, unpacked, entry.compress_type)
         return content.getvalue()
+
+    def _edited_parts(self, additions: Mapping[str, Addition]) -> dict[str, str]:
+        edited: dict[str, str] = {}
+        workbook = before = self._xml(self._main)
+        for sheet in self.sheets:
+            if addition := additions.get(sheet.title):
+                worksheet, tables = self._worksheets[sheet.title], self._tables(sheet.title)
+                widening = widening_for(worksheet, addition)
+                xml, tables = edited_sheet(sheet, worksheet, tables, addition, widening)
+                edited |= {self._parts[sheet.title]: xml, **tables}
+                workbook = with_wider_names(workbook, sheet.title, widening, self._is_in_a_formula)
+        return edited if workbook == before else edited | {self._main: workbook}
+
+    def _tables(self, title: str) -> dict[str, str]:
+        parts = self._related(self._parts[title], "table").values()
+        return {part: self._xml(part) for part in parts}
+
+    def _is_in_a_formula(self, name: str) -> bool:
+        parts = [self._main, *self._related(self._main, "worksheet").values()]
+        return any(uses_name(self._xml(part), name) for part in parts)
 
     @contextmanager
     def _reading(self) -> Iterator[None]:
@@ -70,11 +94,8 @@ class Workbook:
                 "open it, and save it as .xlsx or as CSV in UTF-8"
             ) from error
 
-    def _xml(self, part: str) -> bytes:
-        content = self._zip.read(part)
-        if b"<!DOCTYPE" in content:
-            raise ValueError("workbooks declare no entities")
-        return content
+    def _xml(self, part: str) -> str:
+        return searchable(self._zip.read(part))
 
     def _related(self, part: str, kind: str) -> dict[str, str]:
         """The parts of one kind to which `part` links, by their IDs."""
@@ -91,13 +112,8 @@ class Workbook:
         }
 
     def _shared_strings(self, main: str) -> list[str]:
-        return [
-            unescape(
-                "".join(t.text or "" for t in item.findall("{*}t") + item.findall("{*}r/{*}t"))
-            )
-            for part in self._related(main, "sharedStrings").values()
-            for item in ElementTree.fromstring(self._xml(part)).iterfind("{*}si")
-        ]
+        parts = self._related(main, "sharedStrings").values()
+        return [text for part in parts for text in shared_strings(self._xml(part))]
 
     def _visible_sheets(self, main: str) -> dict[str, str]:
         worksheets = self._related(main, "worksheet")
@@ -111,18 +127,6 @@ class Workbook:
         return parts
 
     def _sheet(self, title: str) -> Sheet:
-        worksheet = self._worksheets[title]
-        used = [
-            column
-            for row in worksheet.rows.values()
-            for column, cell in row.cells.items()
-            if cell.text or cell.has_formula
-        ]
-        width = max(used, default=-1) + 1
-        rows = [
-            Row(number, [texts.get(column, "") for column in range(max(texts) + 1)])
-            for number, row in sorted(worksheet.rows.items())
-            if (texts := {column: cell.text for column, cell in row.cells.items() if cell.text})
-        ]
-        merged = [position(own.split(":")[-1])[1] + 1 for own in worksheet.merged_ranges]
-        return Sheet(self._name, rows, title, width=max([width, *merged]), unit="row")
+        rows = self._worksheets[title].rows
+        width = max((len(row.cells) for row in rows), default=0)
+        return Sheet(self._name, rows, title, width=width, unit="row")
