@@ -13,7 +13,7 @@ import xlsxwriter
 from experiments.harness import OOVTRANSLIT, arguments, measure, print_table
 
 _ROWS, _MORE_ROWS = 50_000, 500_000
-_REPEATS = 3
+_REPEATS = 2
 
 
 def table(rows: int, columns: int) -> Iterator[list[object]]:
