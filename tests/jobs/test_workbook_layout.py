@@ -189,6 +189,11 @@ def test_a_second_run_mends_the_filter_that_an_earlier_release_left(spell):
     assert parts(spell(replaced(after, "xl/workbook.xml", "$E$6", "$C$6"))) == parts(after)
 
 
+def test_text_that_is_merged_across_the_table_is_no_name(spell):
+    sheet = load(spell(workbook(lambda own: own.merge_range("B8:H8", "والله ولي التوفيق")))).active
+    assert (sheet["D3"].value, "row 8: not spelled" in spell.err) == ("Name spelling", True)
+
+
 def test_cells_that_are_merged_in_the_rows_are_not_written_into(spell):
     sheet = load(spell(workbook(lambda own: own.merge_range("C5:E5", "absent")))).active
     assert (sheet["F3"].value, sheet["F5"].value) == ("Name spelling", "Smith")

@@ -31,6 +31,7 @@ class Sheet:
     """In a workbook, the length of the longest row."""
     unit: str = "line"
     """What the rows' numbers count, to the user."""
+    merged: Sequence[Area] = ()
 
     @property
     def name(self) -> str:

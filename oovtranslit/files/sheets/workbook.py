@@ -127,6 +127,6 @@ class Workbook:
         return parts
 
     def _sheet(self, title: str) -> Sheet:
-        rows = self._worksheets[title].rows
+        rows, merged = self._worksheets[title].rows, self._worksheets[title].merged
         width = max((len(row.cells) for row in rows), default=0)
-        return Sheet(self._name, rows, title, width=width, unit="row")
+        return Sheet(self._name, rows, title, width=width, unit="row", merged=merged)

@@ -36,15 +36,16 @@ def read_entries(
     countries = _read_countries(columns[0], rows, country_column) if country_column else {}
     tidy = _tidy_texts(sheet, rows, [column.at for column in columns])
     has_other_cells = median([_filled(r, results) for r in rows[:_ROWS_TO_JUDGE_BY]] or [0]) > 1
+    banners = _banners(columns, rows, results)
     entries, faults = {}, []
     for row in rows:
         is_alone = has_other_cells and _filled(row, results) == 1
-        is_total_row = is_total(next(filter(None, row.cells), ""))
+        is_other_row = row.number in banners or is_total(next(filter(None, row.cells), ""))
         parts = []
         for column in columns:
             cell = tidy[row.cell(column.at)]
             name, fault = _read_cell(cell, is_part=len(columns) > 1)
-            is_no_name = is_total_row or is_label(name) or (is_alone and _is_a_section(name))
+            is_no_name = is_other_row or is_label(name) or (is_alone and _is_a_section(name))
             if name and is_no_name and not is_in_glossary(name):
                 name, fault = "", f"{name!r} seems to be no name; if it is, give it in --glossary"
             if fault:
@@ -82,6 +83,15 @@ def _read_cell(cell: str, *, is_part: bool) -> tuple[str, str]:
 def _filled(row: Row, results: Collection[int]) -> int:
     earlier = sum(bool(row.cell(at)) for at in results) if results else 0
     return len(row.cells) - row.cells.count("") - earlier
+
+
+def _banners(columns: Sequence[Column], rows: Sequence[Row], results: Collection[int]) -> set[int]:
+    """The rows whose only text is merged across further columns than the names are."""
+    own = {column.at for column in columns}
+    reach = {area.top: area.right for area in columns[0].sheet.merged if area.left in own}
+    usual = median([reach.get(row.number, max(own)) for row in rows[:_ROWS_TO_JUDGE_BY]] or [0])
+    wide = (row for row in rows if reach.get(row.number, 0) > usual)
+    return {row.number for row in wide if _filled(row, results) == 1}
 
 
 def _is_a_section(text: str) -> bool:
