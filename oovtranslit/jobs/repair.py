@@ -156,7 +156,7 @@ def _mend(pieces: Pieces, decisions: Sequence[Decision], spell: _Speller) -> str
         text = " ".join(filter(None, (_english(decision, spell) for decision in group)))
         if text:
             text = with_stand_ins(_fit_after(before, text), reserved.get(starts[first], ""))
-            text = (" " if before[-1:].isalnum() else "") + text
+            text = (" " if _ends_in_a_word(before) else "") + text
             text += " " if after[:1].isalnum() else ""
         elif after.startswith(" "):
             mended[last + 1] = after.removeprefix(" ")
@@ -164,6 +164,11 @@ def _mend(pieces: Pieces, decisions: Sequence[Decision], spell: _Speller) -> str
             mended[first - 1] = before.removesuffix(" ")
         mended[first : last + 1] = [text] + [""] * (last - first)
     return "".join(mended)
+
+
+def _ends_in_a_word(text: str) -> bool:
+    """The letter of an escape, as for a line break, is none."""
+    return text[-1:].isalnum() and text[-2:-1] != "\\"
 
 
 def _by_word_as_typed(decisions: Sequence[Decision]) -> list[tuple[range, list[Decision]]]:

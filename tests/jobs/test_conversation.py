@@ -17,7 +17,7 @@ import pytest
 
 from oovtranslit.files.pairs import read_pairs
 from oovtranslit.files.reading import read_lines
-from tests.paths import COMMAND, DEMO, NAMES, ROOT, lines_of, write
+from tests.paths import COMMAND, DEMO, FIXTURES, NAMES, ROOT, lines_of, write
 
 PATIENCE = 120  # seconds, and only against hanging
 LINES = ["", "قال هندرسون إن الاجتماع انتهى.", "plain", "", "زار فلايشر لندن.", '"a": "لندن",']
@@ -102,6 +102,11 @@ def test_translate_with_moses2(converse, config, moses):
     if not (moses2 := Path(moses).with_name("moses2")).exists():
         pytest.skip("there is no moses2 beside Moses")
     converse("translate", "--config", config, "--moses", moses2, "--threads", 2)
+
+
+def test_translate_with_tables_that_only_moses_reads(converse, moses):
+    chart = FIXTURES / "systems" / "chart.ini"
+    converse("translate", "--config", chart, "--moses", moses, "--threads", 2)
 
 
 def test_markup(converse, config):

@@ -11,6 +11,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from oovtranslit.text.non_prose import find_pieces, reserved_signs
+from tests.paths import lines_of
 
 ENGLISH = {
     "لندن": "London",
@@ -56,6 +57,13 @@ def test_each_field_is_translated_in_its_place(translate, decoder):
         return [filled(f, iter((3 * texts)[at:])) for f in FRAMES for at in range(len(texts))]
 
     assert translate(lines([*ENGLISH]), *decoder) == lines([*ENGLISH.values()])
+
+
+def test_a_run_translates_fields_as_the_filter_does(cli, run, out, config):
+    lines = [frame.replace("§", "قال الوزير") for frame in FRAMES]
+    run(lines)
+    filtered = cli("translate", "--config", config, "--embedded", stdin="\n".join(lines))
+    assert lines_of(out / "auto.txt") == filtered.lines
 
 
 def test_an_arabic_key_stays_before_its_value(translate):
@@ -113,10 +121,12 @@ def test_the_formats_own_parsers_read_the_translation(translate, texts):
 
 def test_repair_adds_no_sign_that_ends_a_field(cli):
     text = "x = 'أوكونور'\n1,لندن، باريس,2\nYes, he met أوكونور، in London.\n"
+    text += '"a": "Hi\\nلندن"\n'
     assert cli("repair", stdin=text).lines == [
         "x = 'O’Connor'",
         "1,London; Paris,2",
         "Yes, he met O'Connor, in London.",
+        '"a": "Hi\\nLondon"',
     ]
 
 

@@ -19,6 +19,9 @@ def split_off_margins(sentence: Sentence, *, cased: bool) -> list[Sentence]:
     if sentence.skipped or not sentence.tokens:
         return [sentence]
     tokens = sentence.tokens
+    if any(token.piece and token.piece.kind is Kind.BREAK for token in tokens):
+        # The first pass read the syntax as words, and chose the fields' words to suit them.
+        sentence = replace(sentence, first_pass=None)
     starts: list[int] = []
     for cell in _cells(tokens):
         prose = _without_margins(tokens, cell)
