@@ -303,18 +303,23 @@ def test_the_first_name_of_a_list_is_no_heading(spell, first, column):
         ("Name:,Ms Amal,Class:,3B\nNo,Name,Grade\n1,محمد,A", "name", "Name"),
         ("Name,Ms Amal\nNo,Name,Grade,Age\n1,محمد,A,9", "name", "Name"),
         ("وزارة التعليم,جدة\nالمترشح,المدينة\nمحمد,جدة\nمحمد,مكة", "المترشح", "المترشح"),
+        ("المترشح,المدينة\nمحمد علي,جدة\nمحمد سعد,مكة", "1", "المترشح"),
     ],
-    ids=range(6),
+    ids=range(7),
 )
 def test_the_heading_that_is_meant(spell, content, column, heading):
     cells = added(spell(content, column=column))
-    assert cells[cells.index(f"{heading} spelling") + 1] == "Mohammed"
+    assert cells[cells.index(f"{heading} spelling") + 1].startswith("Mohammed")
 
 
 @pytest.mark.parametrize("column", ["دفورجاك", "good", "X"])
 def test_a_cell_is_not_taken_for_a_column(spell, column):
     content = "No,Name,Grade\n1,محمد,X\n2,دفورجاك,good\n3,محمد,bad\n"
     assert "no column is called" in spell(content, column=column, status=2)
+
+
+def test_a_grade_does_not_stand_in_for_a_missing_column(spell):
+    assert "no column is called" in spell("Name,Grade\nمحمد,C\nمحمد,B\n", column="C", status=2)
 
 
 def test_columns_with_one_heading_get_their_own_results(spell):

@@ -36,7 +36,7 @@ def header_above(sheet: Sheet, at: int) -> Row | None:
             headers.append(row)
         elif headers or _is_like(row, below):
             break
-    return max(reversed(headers), key=filled, default=None)
+    return max(reversed(headers), key=lambda row: (bool(row.cell(at)), filled(row)), default=None)
 
 
 def is_an_entry(sheet: Sheet, row: Row, at: int) -> bool:
@@ -72,7 +72,17 @@ def _is_header(row: Row, below: list[Row], at: int) -> bool:
         return True
     if names_columns(Row(0, [own for own in row.cells if not own.startswith(("أسماء", "اسماء"))])):
         return True
-    return bool(kinds) and len(cell.split()) == 1 and script(cell) not in ("", *kinds)
+    return bool(kinds) and _stands_out(cell, [own.cell(at) for own in below if own.cell(at)])
+
+
+def _stands_out(cell: str, below: list[str]) -> bool:
+    """One word in another script than the names, or one such as الطالب above whole names."""
+    if len(cell.split()) != 1:
+        return False
+    is_above_whole_names = len(below) > 1 and all(" " in own.strip() for own in below)
+    if cell.startswith("ال") and is_above_whole_names:
+        return True
+    return script(cell) not in ("", *map(script, below))
 
 
 def _is_like(row: Row, below: list[Row]) -> bool:

@@ -155,8 +155,10 @@ def _is_headed(sheet: Sheet, row: Row, name: str) -> bool:
     if not (places := _places(row, name)):
         return False
     at, by_place = places[0], column_at(name)
-    if by_place is None or not any(own.cell(by_place) for own in first_rows(sheet)):
+    if by_place is None:
         return not is_an_entry(sheet, row, at)
+    if not any(own.cell(by_place) for own in first_rows(sheet)):
+        return row in (header_above(sheet, at), *full_rows(sheet)[:1])
     is_meant = holds_names(sheet, at, row) or not holds_names(sheet, by_place, row)
     return is_meant and row == header_above(sheet, at)
 
