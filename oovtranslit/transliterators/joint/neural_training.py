@@ -13,11 +13,12 @@ import numpy as np
 import torch
 from torch import Tensor, nn
 
-from oovtranslit.files.cache import digest, entry_path, file_digest
+from oovtranslit.files.cache import digest, entry_path, file_digest, writing_to_cache
 from oovtranslit.files.pairs import Pair
 from oovtranslit.files.writing import atomic_path
 from oovtranslit.progress import log, track
 from oovtranslit.text.arabic import flatten
+from oovtranslit.transliterators.joint.muon import Muon
 from oovtranslit.transliterators.joint.network_graph import WIDTH
 from oovtranslit.transliterators.joint.neural import (
     BOUNDARY,
@@ -78,9 +79,7 @@ def _optimisers(model: nn.Module) -> list[torch.optim.Optimizer]:
         else:
             others.append(parameter)
     return [
-        torch.optim.Muon(
-            matrices, weight_decay=_WEIGHT_DECAY, ns_steps=4, adjust_lr_fn="match_rms_adamw"
-        ),
+        Muon(matrices, _WEIGHT_DECAY, torch.bfloat16 if has_fast_bfloat16() else torch.float32),
         torch.optim.AdamW(others, betas=(0.9, 0.98), weight_decay=0.01, fused=True),
     ]
 
@@ -136,10 +135,11 @@ def _train_epoch(
 
 
 def _save(model: nn.Module, epochs_done: int, path: Path) -> None:
-    path.parent.mkdir(parents=True, exist_ok=True)
     weights = {name: value.numpy() for name, value in model.state_dict().items()}
-    with atomic_path(path) as partial, partial.open("wb") as stream:
-        np.savez(stream, allow_pickle=False, epochs_done=epochs_done, **weights)
+    with writing_to_cache():
+        path.parent.mkdir(parents=True, exist_ok=True)
+        with atomic_path(path) as partial, partial.open("wb") as stream:
+            np.savez(stream, allow_pickle=False, epochs_done=epochs_done, **weights)
 
 
 def _restore(model: nn.Module, path: Path) -> int:
