@@ -14,11 +14,8 @@ from experiments.fitting import fit
 from experiments.harness import arguments, print_table
 from experiments.name_sets import split
 from experiments.peer import Phonetisaurus
-from experiments.whole_names import SETS, References, names_of, top_1
-from oovtranslit import Transliterator
+from experiments.whole_names import SETS, References, key_for, names_of, references_of, top_1
 from oovtranslit.evaluation.names.list_accuracy import Scorecard
-from oovtranslit.evaluation.names.matching import whole_name_key
-from oovtranslit.files.pairs import Pair
 from oovtranslit.oov.propose.weights import Features
 from oovtranslit.transliterators.training.word_pairs import by_source, word_pairs
 
@@ -74,16 +71,14 @@ def main() -> None:
     rerankers = {"Phonetisaurus": {"model": 1.0}, "Phonetisaurus with word frequencies": fitted}
     rows: dict[str, list[object]] = {name: [name] for name in (*rerankers, "oovtranslit")}
     for name in SETS:
-        pairs = (
-            Pair(own.arabic, own.english) for own in names_of(options.data, name, options.split)
-        )
-        references = by_source(pairs)
+        names = names_of(options.data, name, options.split)
+        references = references_of(names)
         words = {word for source in references for word in source.split()}
         scored, _ = peer.scored(sorted(words), _NBEST)
         for label, weights in rerankers.items():
             spelled = word_by_word(references, scored, weights)
-            rows[label].append(Scorecard(references, spelled, whole_name_key).accuracy())
-        rows["oovtranslit"].append(top_1(Transliterator(), references))
+            rows[label].append(Scorecard(references, spelled, key_for(name)).accuracy())
+        rows["oovtranslit"].append(top_1(names, key_for(name)))
     print_table("Beside the peers", ["System", *SETS], rows.values())
 
 

@@ -7,6 +7,7 @@ from experiments.name_models.lists import Counts
 from experiments.name_models.word_alignment import PartPair, WholeName, arabic_words, english_words
 from oovtranslit.text.folding import fold
 from oovtranslit.text.letter_names import letters_named
+from oovtranslit.transliterators.names.gate import without_article
 from oovtranslit.transliterators.names.seen import SeenSpellings
 
 
@@ -22,10 +23,12 @@ def particle_forms(particles: Counts) -> SeenSpellings:
     return SeenSpellings.from_counts({pair[:2]: count for pair, count in particles.items()})
 
 
-def source_counts(counts: Counts, source_script: str) -> dict[str, float]:
+def stem_counts(counts: Counts, source_script: str) -> dict[str, float]:
+    """Of the source's words, as the gate reads them."""
     totals: dict[str, float] = defaultdict(float)
     for pair, count in counts.items():
-        totals[fold(pair.arabic if source_script == "arabic" else pair.english)] += count
+        part = pair.arabic if source_script == "arabic" else pair.english
+        totals[fold(without_article(part, source_script))] += count
     return totals
 
 

@@ -10,6 +10,8 @@ from experiments.name_models.word_alignment import (
     PartPair,
     WholeName,
     align_parts,
+    arabic_words,
+    english_words,
     keep_transliterations,
 )
 from oovtranslit.files.reading import read_lines
@@ -17,6 +19,7 @@ from oovtranslit.text.arabic import clean
 from oovtranslit.text.folding import fold
 from oovtranslit.text.latin import fold_accents
 from oovtranslit.transliterators.names.faithful import keeps_particles
+from oovtranslit.transliterators.names.letter_traces import has_same_consonants
 from oovtranslit.transliterators.names.parts import (
     arabic_parts,
     english_parts,
@@ -41,7 +44,20 @@ def whole_names(data: Path, name: str, split: str) -> list[WholeName]:
 
 def arab_parts(people: Iterable[WholeName]) -> Counts:
     pairs = align_parts(people, arabic_parts, english_parts)
-    return Counter(pair._replace(arabic=unfold(pair.arabic, pair.english)) for pair in pairs)
+    return Counter(
+        pair._replace(arabic=unfold(pair.arabic, pair.english))
+        for pair in pairs
+        if has_same_consonants(pair.arabic, pair.english)
+    )
+
+
+def given_names(people: Iterable[WholeName]) -> Counts:
+    firsts = (
+        (arabic_parts(arabic_words(arabic)), english_parts(english_words(english)))
+        for arabic, english, _ in people
+    )
+    pairs = (PartPair(ar[0], en[0]) for ar, en in firsts if min(len(ar), len(en)) > 1)
+    return Counter(pair for pair in pairs if has_same_consonants(pair.arabic, pair.english))
 
 
 def name_parts(data: Path) -> list[PartPair]:
@@ -65,6 +81,7 @@ def arab_ones(pairs: Iterable[PartPair], arab: Counts) -> list[PartPair]:
         pair
         for pair in pairs
         if _ONLY_IN_ARABIC_WORDS.search(pair.arabic) or people[fold(pair.arabic)] > 2
+        if has_same_consonants(pair.arabic, pair.english)
     ]
 
 
@@ -77,7 +94,7 @@ def stems_and_particles(parts: Counts) -> tuple[Counts, Counts]:
         while (outer := split_arabic(arabic)) and (split := split_english_like(english, outer)):
             particles[PartPair(outer.lead or outer.tail, split.lead or split.tail)] += count
             arabic, english = outer.stem, split.stem
-        if outer is None and " " not in arabic + english:
+        if outer is None and " " not in arabic + english and has_same_consonants(arabic, english):
             stems[PartPair(arabic, english)] += count
     return stems, particles
 

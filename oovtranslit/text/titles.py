@@ -41,7 +41,7 @@ TITLES = {
 }
 """They count only before a name. The first Arabic of each English title is the one written."""
 
-SHORT_TITLES = {
+SHORT_TITLES: dict[tuple[str, ...], str] = {
     **{("ا.", end): "Prof. Dr." for end in ("د", "د.", "د/")},
     ("د.", "م/"): "Dr. Eng.",
     **{(letter,): "Dr." for letter in ("د", "د.", "د/")},

@@ -18,7 +18,7 @@ from oovtranslit.native.letters.bindings import (
 )
 from oovtranslit.smt.ngrams import FIRST_WORD, estimate
 from oovtranslit.transliterators.names.classifier import LetterClassifier, letter_features
-from oovtranslit.transliterators.names.english_names import EnglishNames, hash_words, pair_key
+from oovtranslit.transliterators.names.english_names import WordPairs, hash_words, pair_key
 from oovtranslit.transliterators.word_lists import frequency, is_listed, weighted_trie
 
 BEGIN, END = 1, 2
@@ -146,8 +146,7 @@ def test_pairs_are_found_in_their_order():
     firsts, seconds = hash_words(["joe", "joe", "al"]), hash_words(["biden", "louis", "gore"])
     keys = pair_key(firsts, seconds)
     values = np.array([1, 2, 3], np.uint8)[keys.argsort()]
-    names = EnglishNames(weighted_trie({}), np.sort(keys), values, {})
-    found = names.pairs(
+    found = WordPairs(np.sort(keys), values).of(
         hash_words(["joe", "gore", "al", "joe"]), hash_words(["gore", "louis", "biden"])
     )
     assert found.tolist() == [[0, 2, 1], [0, 0, 0], [3, 0, 0], [0, 2, 1]]

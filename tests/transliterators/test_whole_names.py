@@ -167,7 +167,7 @@ def test_any_abdul_keeps_his_particle(transliterator, lead, stem):
 
 def test_the_search_finds_what_brute_force_finds(transliterator):
     """With a beam that holds every path, nothing is pruned."""
-    origin = speller_for(transliterator).grammar.names.arab
+    origin = speller_for(transliterator).grammar.names.origins["arab person"]
     parts = [Word("محمد"), Word("صالح"), Word("الشريف")]
     columns = [[origin.columns.of_part(part.text, 1)] for part in parts]
     count = np.prod([len(column.texts) for (column,) in columns])

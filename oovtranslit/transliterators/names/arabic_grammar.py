@@ -6,7 +6,7 @@ What remains are the words of one person or place, which `WholeNames` spells tog
 import math
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import product
 
 from oovtranslit.text.arabic import after_letters, clean, normalize
@@ -16,7 +16,7 @@ from oovtranslit.text.letter_names import is_only_a_letter, letters_named
 from oovtranslit.text.ordinals import ROMAN_OF_ORDINAL
 from oovtranslit.text.titles import ALSO_NAMES, BEFORE_A_PLACE, KINDS_OF_PLACE, SHORT_TITLES, TITLES
 from oovtranslit.transliterators.base import Spellings
-from oovtranslit.transliterators.mixing import in_order, normalized, weighted_mix
+from oovtranslit.transliterators.mixing import in_order, joined, normalized, weighted_mix
 from oovtranslit.transliterators.names.composing import spell_apart, spell_with_places
 from oovtranslit.transliterators.names.kinds import Kind
 from oovtranslit.transliterators.names.origin import Word
@@ -43,9 +43,12 @@ class ArabicGrammar:
     names: WholeNames
     places: Places | None
     kind: Kind | None = None
+    of_any_kind: "ArabicGrammar | None" = None
+    """Spells the realm of a king, where this one spells only people."""
 
     def of_kind(self, kind: Kind) -> "ArabicGrammar":
-        return replace(self, places=self.places and self.places.of_kind(kind), kind=kind)
+        places = self.places and self.places.of_kind(kind)
+        return ArabicGrammar(self.names.of_kind(kind), places, kind, self.of_any_kind or self)
 
     def links(self, word: str, separator: str) -> str | None:
         if separator != " " and _AFTER_A_TITLE.fullmatch(separator) and _is_a_title(word):
@@ -65,7 +68,8 @@ class ArabicGrammar:
             self._with_and,
             self._with_title,
             self._with_acronym,
-            self._with_place,
+            self._with_kind_of_place,
+            self._with_realm,
         )
         for rule in rules:
             if found := rule(words, nbest):
@@ -98,7 +102,7 @@ class ArabicGrammar:
         rest = after[0].text
         if len(clean(rest)) < _SHORTEST_AFTER_AND:
             return False
-        if rest[0] in "أإآ" or is_first:
+        if rest[0] in "أإآ" or is_first or self.kind == "person":
             return rest[0] in "أإآ"
         if self.places and self.places.knows(after) and not self.names.people_named(word.text):
             return True
@@ -142,7 +146,7 @@ class ArabicGrammar:
                 return self.names.spell([*words[:start], acronym, *words[end:]], nbest)
         return None
 
-    def _with_place(self, words: Sequence[Word], nbest: int) -> Spellings | None:
+    def _with_kind_of_place(self, words: Sequence[Word], nbest: int) -> Spellings | None:
         if self.places is None or any(word.fixed for word in words[:1]):
             return None
         if patterns := _KINDS_OF_PLACE.get(fold(words[0].text)):
@@ -152,11 +156,18 @@ class ArabicGrammar:
                 for pattern, share in patterns.items()
             ]
             return weighted_mix(readings)
+        return None
+
+    def _with_realm(self, words: Sequence[Word], nbest: int) -> Spellings | None:
+        """After a regnal number English leaves the title out: Richard I of England."""
+        grammar = self.of_any_kind or self
         for at, word in enumerate(words[1:-1], 1):
             english = _BEFORE_A_PLACE.get(fold(word.text))
-            if english and self.places.knows(words[at + 1 :]):
-                between = " of " if english == "of" else f", {english} "
-                return spell_apart(self.spell, words[:at], between, words[at + 1 :], nbest)
+            if english and grammar.places and grammar.places.knows(words[at + 1 :]):
+                is_numbered = _fix_suffixes(words[:at])[-1].fixed is not None
+                between = " of " if english == "of" or is_numbered else f", {english} "
+                pieces = [self.spell(words[:at], nbest), in_order([between])]
+                return joined([*pieces, grammar.spell(words[at + 1 :], nbest)], nbest)
         return None
 
 

@@ -3,17 +3,16 @@
 import re
 from collections.abc import Sequence
 
-from oovtranslit.transliterators.names.english_names import EnglishNames, hash_words
+from oovtranslit.transliterators.names.english_names import EnglishNames, WordPairs
 from oovtranslit.transliterators.names.parts import is_article
 
 PARTICLES = (
-    *("bin", "bint", "ibn", "ould", "da", "das", "de", "del", "della", "den", "der", "des", "di"),
+    *("bin", "bint", "ibn", "da", "das", "de", "del", "della", "den", "der", "des", "di"),
     *("and", "do", "dos", "du", "la", "le", "of", "ten", "ter", "van", "von", "y", "zu"),
 )
 """They have no capital between two other words."""
 
 _SPECIAL_START = re.compile(r"mc|[od]'|al-|el-")
-_TWO_WORDS = re.compile(r"(?!Mac|Van|Del|Fitz)([A-Z][a-z]{2,})([A-Z][a-z]{2,})")
 
 
 def capitalize(word: str) -> str:
@@ -32,8 +31,7 @@ def capitalize(word: str) -> str:
 def write_part(part: str, source: str, names: EnglishNames) -> str:
     """A lower-case part as English writes it: Abd al-Rahman, El-Sayed, Al Thani, DiCaprio."""
     if " " not in part:
-        form = names.written_forms.get(part)
-        return _with_lost_space(form, names) if form else capitalize(part)
+        return names.written_forms.get(part) or capitalize(part)
     first, rest = part.split(" ", 1)
     written_rest = write_part(rest, "", names)
     is_house = source.startswith(("آل", "ال "))
@@ -51,20 +49,14 @@ def write_parts(parts: Sequence[str], source: str, names: EnglishNames) -> list[
     return [write_part(part, source, names) for part in parts]
 
 
-def _with_lost_space(form: str, names: EnglishNames) -> str:
-    """A list may write NewYork for two words that it mostly keeps apart. DiCaprio is one word."""
-    halves = _TWO_WORDS.fullmatch(form)
-    if halves and names.pairs(*(hash_words([half.lower()]) for half in halves.groups())).any():
-        return " ".join(halves.groups())
-    return form
-
-
-def join_parts(parts: Sequence[str], names: EnglishNames, fixed: Sequence[bool]) -> str:
+def join_parts(
+    parts: Sequence[str], fixed: Sequence[bool], names: EnglishNames, pairs: WordPairs
+) -> str:
     """The written parts of a name, with its particles and hyphens. `fixed` ones stay."""
     text = ""
     for at, part in enumerate(parts[:-1]):
         word, following = part.lower(), parts[at + 1].lower()
-        separator = "-" if names.is_hyphenated(word, following) else " "
+        separator = "-" if pairs.is_hyphenated(word, following) else " "
         is_particle = at > 0 and word in PARTICLES
         if fixed[at] or fixed[at + 1]:
             separator = " "

@@ -1,6 +1,7 @@
 """A linear classifier over the letter n-grams of a word."""
 
 from collections.abc import Sequence
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,17 +15,21 @@ _LONGEST_NGRAM = 4
 class LetterClassifier:
     """`weights` has a row for each of the sorted `features`, and a column for each class."""
 
-    def __init__(self, features: Sequence[str], weights: NDArray[np.float32]) -> None:
+    def __init__(self, features: Sequence[str], weights: NDArray[np.floating]) -> None:
         self.features = features
-        self.weights = np.ascontiguousarray(weights)
-        self._trie = WordTrie(bare_trie_arrays(features))
+        self.weights = weights
 
     def scores(self, words: Sequence[str]) -> NDArray[np.float32]:
         """For each word and class, the sum of the weights of the word's `letter_features`.
 
         That is the log of how much likelier they make the class, up to a constant.
         """
-        return sum_letter_features(self._trie, self.weights, words, _LONGEST_NGRAM)
+        return sum_letter_features(*self._for_the_loop, words, _LONGEST_NGRAM)
+
+    @cached_property
+    def _for_the_loop(self) -> tuple[WordTrie, NDArray[np.float32]]:
+        trie = WordTrie(bare_trie_arrays(self.features))
+        return trie, np.ascontiguousarray(self.weights, np.float32)
 
 
 def letter_features(word: str) -> list[str]:

@@ -79,18 +79,20 @@ class EnglishGrammar:
             if ending and following and not (word.fixed or following.fixed):
                 stem, sound = ending.groups()
                 is_spoken_so = sound == "l" or following.text.lower().startswith(sound)
-                if is_spoken_so and self._is_compound(word.text, stem):
+                if is_spoken_so and self._is_compound(word.text, stem, following.text):
                     apart += [Word(stem), Word("al")]
                     continue
             apart.append(word)
         return apart
 
-    def _is_compound(self, whole: str, stem: str) -> bool:
-        """Rasul and Mansur are names of their own, which Arabic text has."""
-        if self.names.arab_share([Word(stem)]) < 0.5:
-            return False
-        own, of_stem = (self.names.spell([Word(w.lower())], 1).texts[0] for w in (whole, stem))
-        return frequency("arabic", own) < _RARE_ZIPF < frequency("arabic", of_stem)
+    def _is_compound(self, whole: str, stem: str, following: str) -> bool:
+        """Whether Arabic text has the two halves, but not the whole, as it has Rasul."""
+
+        def is_common(*words: str) -> bool:
+            arabic = self.names.spell([Word(word.lower()) for word in words], 1).texts[0]
+            return frequency("arabic", arabic) > _RARE_ZIPF
+
+        return not is_common(whole) and is_common(stem) and is_common("al", following)
 
     def _read_word(self, words: Sequence[Word], at: int) -> Word:
         """The word in lower case, with its Arabic fixed if a rule gives it."""

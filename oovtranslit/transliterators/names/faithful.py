@@ -51,6 +51,9 @@ _PARTICLES = [
         ((".الله$", "l+[aeo]+h?$", "..[aeu]llah$", "ل+[اهح]+$"), ("الله", "llah")),
         ((_NEVER, "", "^([ae]l|ben) ", "^(ال|بن)"), (_NO_CLUE, " ")),
         ((_NEVER, "", "^d[aei]", "^ا?[دضذظطتجغشزث]"), (_NO_CLUE, "\nd")),
+        ((_NEVER, "", "^(b|ab[ou])", "^.{0,3}[بف]"), (_NO_CLUE, "b")),
+        (("^بنت$", "t", "^b[ei]nt$", "[تط]"), ("\nبنت", "nt")),
+        (("^ولد$", "d$", "^(ou|wu)ld", "[دت]"), ("\nولد", "ld")),
     )
 ]
 # A name may be known without its article, but a model may not guess so.

@@ -1,6 +1,6 @@
 """What a user can say that the names are."""
 
-from typing import Literal, cast, get_args
+from typing import Literal, get_args
 
 from oovtranslit.errors import InputError
 
@@ -12,4 +12,4 @@ def checked_kind(given: object) -> Kind:
     text = str(given).strip().lower()
     if text not in KINDS:
         raise InputError(f"unknown kind {given!r}; give {' or '.join(KINDS)}")
-    return cast(Kind, text)
+    return text

@@ -6,6 +6,7 @@ words with single spaces between them, and English parts are in lower case.
 
 import re
 from collections.abc import Callable, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from oovtranslit.text.arabic import clean
@@ -22,6 +23,8 @@ _SERVANT_OF = re.compile(r"abd((?:ou|oo|[aeiou])[lnrsz]?)?")
 _FATHER_OF = ("abu", "abou", "abo")
 _OF_THE_FAITH = re.compile(r"([aeu][ld])?(din|dine|deen)")
 _OF_GOD = re.compile(r"[aeu]llah?")
+_FREE_VARIATION = re.compile(r"\b[ae]l[- ]|(?<=[ae])h\b|[- ']")
+_TRACE_OF_ARTICLE = re.compile(r"[aeiu]?l|[ae](\w\w?) ?\1")
 
 
 class Compound(NamedTuple):
@@ -46,6 +49,19 @@ def arabic_parts(words: Sequence[str]) -> list[str]:
     return parts
 
 
+def place_parts(words: Sequence[str]) -> list[str]:
+    """Like `arabic_parts`, with a ت for each ة that is spoken: معرة النعمان is Maarrat al-Numan.
+
+    It is spoken before a noun, but not before an adjective, which would be feminine too.
+    """
+    parts = arabic_parts(words)
+    for at, (part, following) in enumerate(pairwise(parts)):
+        is_adjective = following.startswith("ال") and following.endswith(("ية", "يه", "ى"))
+        if part.endswith(("ة", "ه")) and "ال" not in (part[:2], part[-4:-2]) and not is_adjective:
+            parts[at] = part[:-1] + "ت"
+    return parts
+
+
 def english_parts(words: Sequence[str]) -> list[str]:
     """`words` are in lower case, and split at hyphens too."""
     parts: list[str] = []
@@ -64,6 +80,21 @@ def is_article(word: str, following: str) -> bool:
     if sun_article := _SUN_ARTICLE.fullmatch(word):
         return following.startswith(sun_article[1])
     return bool(following and _ARTICLE.fullmatch(word))
+
+
+def has_article(part: str) -> bool:
+    compound = split_arabic(part) if part.startswith("ا") else None
+    return compound is not None and compound.lead == "ال"
+
+
+def bare_place(name: str) -> str:
+    """A place's English without what maps vary freely: articles, spaces, a silent last h."""
+    return _FREE_VARIATION.sub("", name.lower())
+
+
+def shows_article(spelling: str) -> bool:
+    """Whether it starts with the article in any form: al Sharif, Elsherif, Larbi, Essebsi."""
+    return _TRACE_OF_ARTICLE.match(spelling) is not None
 
 
 def _leads(word: str, following: str) -> bool:
@@ -105,6 +136,8 @@ def split_english_like(part: str, arabic: Compound) -> Compound | None:
     """The English part split as its Arabic is; None if it writes the particle in a rare way."""
     if arabic.lead and (lead := _ENGLISH_LEADS[arabic.lead].match(part)):
         split = Compound(lead[0], part[lead.end() :], "")
+    elif arabic.lead == "ال" and not shows_article(part):  # as is usual in the Maghreb
+        split = Compound("", part, "")
     elif arabic.tail and (tail := _ENGLISH_TAILS[arabic.tail].search(part)):
         split = Compound("", part[: tail.start()], tail[0])
     else:

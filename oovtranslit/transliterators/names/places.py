@@ -16,10 +16,11 @@ from oovtranslit.transliterators.names.kinds import Kind
 from oovtranslit.transliterators.names.origin import Word
 from oovtranslit.transliterators.names.seen import SeenSpellings
 
-_CACHE_VERSION = 4
+_CACHE_VERSION = 5
 _MOST_REMEMBERED = 4096
 # The weight of all the other things that a place's name may stand for.
 _OTHER_USES = 2.0
+_GIVEN_NAME_WEIGHT = 4.0
 _SUREST = 0.97
 _PLACE_EVIDENCE = math.log(1e-4)
 
@@ -29,10 +30,13 @@ class Places:
     table: SeenSpellings
     people_named: Callable[[str], float]
     """How many people in training have a name, such as رشيد, which is also the city Rosetta."""
+    given_names: SeenSpellings
+    """Those of Arabs. On its own, such a word is seldom the town that sounds like it."""
+    has_rivals: bool = True
 
     def of_kind(self, kind: Kind) -> "Places | None":
         """No person is a town, and no town has a person for a rival."""
-        return None if kind == "person" else replace(self, people_named=lambda _: 0.0)
+        return None if kind == "person" else replace(self, has_rivals=False)
 
     def knows(self, words: Sequence[Word]) -> bool:
         return self._share(words) > 0.5
@@ -51,7 +55,9 @@ class Places:
         weight = self.table.count(place_key(_text(words)))
         if not weight or any(word.fixed for word in words):
             return 0.0
-        return min(weight / (weight + _OTHER_USES + self.people_named(_text(words))), _SUREST)
+        name = _text(words)
+        people = self.people_named(name) + _GIVEN_NAME_WEIGHT * self.given_names.count(fold(name))
+        return min(weight / (weight + _OTHER_USES + (people if self.has_rivals else 0)), _SUREST)
 
 
 def _text(words: Sequence[Word]) -> str:

@@ -3,7 +3,7 @@
 Each part of the name has a column of candidates. The search goes from left to right and keeps
 the best few beginnings at each position. Extending a beginning by a candidate adds:
 
-1. the candidate's own features, weighed by its place in the name (first, middle or last);
+1. the candidate's own features, weighed by its place in the name (first, last, alone);
 2. whether the name model has seen it after the word before, or as the end of a name that starts
    with the first word;
 3. how well all the words so far fit the habits of one country.
@@ -18,44 +18,29 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from oovtranslit.transliterators.names.columns import OWN_FEATURES, Column, Floats
 from oovtranslit.transliterators.names.english_names import (
+    AS_ENDS,
+    FAME,
     FAME_STEPS,
-    HYPHENATED,
-    NAME_FEATURES,
-    EnglishNames,
+    OF_AN_ARAB,
     Hashes,
+    WordPairs,
 )
 
-Floats = NDArray[np.float32]
-
-OWN_FEATURES = ("word_model", "with_counts", "seen", "joined", *NAME_FEATURES)
-PLACES_IN_A_NAME = ("first", "middle", "last")
-_PAIR_FEATURES = ("seen", "fame", "commonness")
+PLACES_IN_A_NAME = ("alone", "first", "middle", "last")
+# Two words are the whole name, or else neighbours in a longer one, or its ends.
+RELATIONS = ("whole", "neighbours", "ends")
+# A pair of common words tells less, since many people have that name.
+PAIR_FEATURES = ("together", "fame", "as_ends", "of_an_arab", "common_spelling", "common_name")
 FEATURES = (
     *(f"{place}.{feature}" for place in PLACES_IN_A_NAME for feature in OWN_FEATURES),
-    *(f"{pair}.{feature}" for pair in ("neighbours", "ends") for feature in _PAIR_FEATURES),
+    *(f"{relation}.{feature}" for relation in RELATIONS for feature in PAIR_FEATURES),
     "country",
 )
-_NEIGHBOURS = FEATURES.index("neighbours.seen")
-_ENDS = FEATURES.index("ends.seen")
+_WHOLE, _NEIGHBOURS, _ENDS = (FEATURES.index(f"{relation}.together") for relation in RELATIONS)
 _COUNTRY = FEATURES.index("country")
-
-
-@dataclass(frozen=True)
-class Column:
-    """The candidates for a part of a name. Each array has a row for each candidate."""
-
-    texts: Sequence[str]
-    features: Floats
-    """`OWN_FEATURES`."""
-    hashes: Hashes
-    commonness: Floats
-    """How many names have the word, as a logarithm. A pair of common words tells less."""
-    countries: Floats
-    """For each country, ln P(country | this spelling) - ln P(country)."""
-    evidence: float
-    width: int = 1
-    """How many parts of the source it covers."""
+_LEAST_PROBABILITY = np.float32(1e-30)
 
 
 class Paths(NamedTuple):
@@ -79,9 +64,21 @@ class _Beam(NamedTuple):
 @dataclass(frozen=True)
 class NameSearch:
     weights: Floats
-    names: EnglishNames | None
+    pairs: WordPairs | None
     country_logprobs: Floats
     """The prior over countries. With one country, it has no effect."""
+    has_named_country: bool = False
+
+    def best_alone(self, column: Column) -> Paths:
+        """All the spellings of a name of one part. Alone, a word tells nothing of its country."""
+        features = np.zeros((len(column.texts), len(FEATURES)), np.float32)
+        features[:, _own_slice("alone")] = column.features
+        if self.has_named_country:
+            features[:, _COUNTRY] = column.countries[:, self.country_logprobs.argmax()]
+        scores = features @ self.weights
+        best = (-scores).argsort(kind="stable")
+        steps = [((column.texts[at], 1),) for at in best.tolist()]
+        return Paths(list(steps), scores[best], features[best])
 
     def best_paths(self, columns: Sequence[Sequence[Column]], size: int) -> Paths:
         """`columns[at]` are those that start at part `at`; one of them has the width 1."""
@@ -91,13 +88,15 @@ class NameSearch:
             beam = self._best_of(waiting[start], size)
             for column in own_columns:
                 end = start + column.width
-                extended = self._extend(beam, column, start, end == len(columns), size)
+                # Any first word may turn out to be listed with the second.
+                kept = size if start or end == len(columns) else max(size, len(column.texts))
+                extended = self._extend(beam, column, start, end == len(columns), kept)
                 waiting[end].append(extended)
         final = self._best_of(waiting[-1], size)
         return Paths(final.steps, final.features @ self.weights, final.features)
 
     def _empty_beam(self) -> _Beam:
-        no_hash, zero = np.zeros(1, np.uint64), np.zeros(1, np.float32)
+        no_hash, zero = np.zeros(1, np.uint64), np.zeros((1, 2), np.float32)
         features = np.zeros((1, len(FEATURES)), np.float32)
         return _Beam([()], features, self.country_logprobs[None, :], no_hash, zero, no_hash, zero)
 
@@ -112,24 +111,23 @@ class NameSearch:
 
     def _extend(self, beam: _Beam, column: Column, start: int, is_last: bool, size: int) -> _Beam:
         """Scores every beginning (a row) with every candidate (a column), and keeps the best."""
-        own = _own_slice(is_first=start == 0, is_last=is_last)
+        own = _own_slice("last" if is_last else "middle" if start else "first")
         scores = (beam.features @ self.weights)[:, None] + column.features @ self.weights[own]
 
         pairs = {}
-        if self.names and start > 0:
-            pairs[_NEIGHBOURS] = _seen_pairs(
-                self.names, beam.last_hashes, beam.last_commonness, column
-            )
-        if self.names and start > 1 and is_last:
-            pairs[_ENDS] = _seen_pairs(self.names, beam.first_hashes, beam.first_commonness, column)
+        if self.pairs and start > 0:
+            offset = _WHOLE if start == 1 and is_last else _NEIGHBOURS
+            pairs[offset] = _seen_pairs(self.pairs, beam.last_hashes, beam.last_commonness, column)
+        if self.pairs and start > 1 and is_last:
+            pairs[_ENDS] = _seen_pairs(self.pairs, beam.first_hashes, beam.first_commonness, column)
         for offset, (cells, values) in pairs.items():
             if len(cells):
-                scores.flat[cells] += values @ self.weights[offset : offset + len(_PAIR_FEATURES)]
+                scores.flat[cells] += values @ self.weights[offset : offset + len(PAIR_FEATURES)]
 
         has_countries = len(self.country_logprobs) > 1
         if has_countries:
             # ln of the sum over countries of the prior times each word's ratio.
-            fit = np.log(np.exp(beam.countries) @ np.exp(column.countries).T + np.float32(1e-30))
+            fit = np.log(np.exp(beam.countries) @ np.exp(column.countries).T + _LEAST_PROBABILITY)
             scores += self.weights[_COUNTRY] * fit
 
         best = _highest(scores.ravel(), size)
@@ -139,7 +137,7 @@ class NameSearch:
         for offset, (cells, values) in pairs.items():
             if len(cells):
                 kept, seen = (best[:, None] == cells).nonzero()
-                features[kept, offset : offset + len(_PAIR_FEATURES)] += values[seen]
+                features[kept, offset : offset + len(PAIR_FEATURES)] += values[seen]
         if has_countries:
             features[:, _COUNTRY] += fit[rows, picks]
             countries = countries + column.countries[picks] - fit[rows, picks, None]
@@ -159,20 +157,22 @@ class NameSearch:
 
 
 def _seen_pairs(
-    names: EnglishNames, hashes: Hashes, commonness: Floats, column: Column
+    pairs: WordPairs, hashes: Hashes, commonness: Floats, column: Column
 ) -> tuple[NDArray[np.intp], Floats]:
-    """The few pairs of an earlier word and a candidate that were seen, and their `_PAIR_FEATURES`.
+    """The few pairs of an earlier word and a candidate that were seen, and their `PAIR_FEATURES`.
 
     A pair is its place in the flattened table of earlier words by candidates.
     """
-    values = names.pairs(hashes, column.hashes).ravel()
+    values = pairs.of(hashes, column.hashes).ravel()
     (cells,) = values.nonzero()
-    features = np.empty((len(cells), len(_PAIR_FEATURES)), np.float32)
+    features = np.empty((len(cells), len(PAIR_FEATURES)), np.float32)
     if len(cells):
         rows, picks = np.divmod(cells, len(column.texts))
         features[:, 0] = 1
-        features[:, 1] = (values[cells] & (HYPHENATED - 1)) / FAME_STEPS
-        features[:, 2] = commonness[rows] + column.commonness[picks]
+        features[:, 1] = (values[cells] & FAME) / FAME_STEPS
+        features[:, 2] = (values[cells] & AS_ENDS) > 0
+        features[:, 3] = (values[cells] & OF_AN_ARAB) > 0
+        features[:, 4:] = commonness[rows] + column.commonness[picks]
     return cells, features
 
 
@@ -184,8 +184,7 @@ def _highest(scores: Floats, count: int) -> NDArray[np.intp]:
     return highest
 
 
-def _own_slice(*, is_first: bool, is_last: bool) -> slice:
+def _own_slice(place: str) -> slice:
     """Where in `FEATURES` a candidate's own features go."""
-    place = "last" if is_last else "first" if is_first else "middle"
     start = PLACES_IN_A_NAME.index(place) * len(OWN_FEATURES)
     return slice(start, start + len(OWN_FEATURES))

@@ -3,6 +3,7 @@
 from bisect import bisect_left
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
+from functools import cached_property
 from typing import Self
 
 
@@ -15,7 +16,6 @@ class SeenSpellings:
     def __init__(self, text: str, total: float) -> None:
         self.text = text
         self.total = total
-        self._lines = text.split("\n")
 
     @classmethod
     def from_counts(cls, counts: Mapping[tuple[str, str], float]) -> Self:
@@ -32,6 +32,10 @@ class SeenSpellings:
 
     def count(self, word: str) -> float:
         return sum(map(float, self._cells(word)[2::2]))
+
+    @cached_property
+    def _lines(self) -> list[str]:
+        return self.text.split("\n")
 
     def _cells(self, word: str) -> list[str]:
         start = f"{word}\t"

@@ -5,8 +5,9 @@ from dataclasses import dataclass
 
 from oovtranslit.text.arabic import clean
 from oovtranslit.transliterators.base import Spellings, WordModel
+from oovtranslit.transliterators.mixing import reweigh
 from oovtranslit.transliterators.names.casing import capitalize
-from oovtranslit.transliterators.names.hints import apply_hints, has_hints
+from oovtranslit.transliterators.names.hints import COST_OF_A_MISS, has_hints, missed_hints
 from oovtranslit.transliterators.names.kinds import Kind
 from oovtranslit.transliterators.names.origin import Word
 from oovtranslit.transliterators.names.word_sources import or_by_rule
@@ -30,6 +31,7 @@ class WordByWord:
         word = self.model.familiar(clean(typed))
         found = self.model.spell(word, nbest) if word else Spellings([], [])
         if found.texts and has_hints(typed) and self.model.target_script == "latin":
-            found = apply_hints(typed, found, self.model)
+            misses = zip(found.logprobs, missed_hints(typed, found.texts, self.model), strict=True)
+            found = reweigh(found, [logprob - COST_OF_A_MISS * count for logprob, count in misses])
         found = or_by_rule(found, typed)
         return found._replace(texts=[capitalize(text) for text in found.texts])

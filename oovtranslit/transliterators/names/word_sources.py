@@ -10,14 +10,20 @@ from oovtranslit.text.arabic import clean, has_arabic
 from oovtranslit.text.folding import fold
 from oovtranslit.text.romanization import romanize
 from oovtranslit.transliterators.base import Spellings, WordModel
-from oovtranslit.transliterators.mixing import joined, log_add, respelled
+from oovtranslit.transliterators.mixing import joined, log_add, mix_readings, respelled
 from oovtranslit.transliterators.names.faithful import unfaithful_spellings
-from oovtranslit.transliterators.names.parts import Compound, split_arabic, split_english
+from oovtranslit.transliterators.names.parts import (
+    Compound,
+    has_article,
+    split_arabic,
+    split_english,
+)
 from oovtranslit.transliterators.names.seen import SeenSpellings
 
 # The model's opinion weighs as much as so many sightings in training.
 _MODEL_WEIGHT = 2.0
-_MOST_COMPOUNDS = 30
+_SHORTEST_FOREIGN_STEM = 4
+_FOREIGN_ARTICLE_EVIDENCE = -3.0
 # The share of the parts of Arab names that have a given particle, roughly.
 _PARTICLE_EVIDENCE = math.log(0.1)
 _RULE_LOGPROB = math.log(0.01)
@@ -41,7 +47,14 @@ class ForeignWords:
     seen: SeenSpellings
 
     def guess(self, part: str, nbest: int, further: int) -> Spellings:
-        return _ask(self.model, part, nbest, further)
+        whole = _ask(self.model, part, nbest, further)
+        stem = clean(part).removeprefix("ال")
+        if not has_article(part) or len(stem) < _SHORTEST_FOREIGN_STEM:
+            return whole
+        # Arabic gives its article to some foreign names, such as الناتو, and English does not.
+        bare = _ask(self.model, stem, nbest, further)
+        bare = bare._replace(evidence=bare.evidence + _FOREIGN_ARTICLE_EVIDENCE)
+        return mix_readings([whole, bare]) if whole.texts and bare.texts else whole
 
 
 @dataclass(frozen=True)
@@ -70,7 +83,7 @@ class ArabWords:
             stem = respelled(stem, _with_spoken_t)
         particle = self._particle(compound.lead or compound.tail)
         pieces = [particle, stem] if compound.lead else [stem, particle]
-        whole = joined(pieces, max(nbest, _MOST_COMPOUNDS))
+        whole = joined(pieces, nbest + further)
         return whole._replace(evidence=stem.evidence + _PARTICLE_EVIDENCE)
 
     def _particle(self, particle: str) -> Spellings:
@@ -97,13 +110,7 @@ def with_counts(guessed: Spellings, counts: Mapping[str, float], all_counts: flo
     texts = sorted(weights, key=weights.__getitem__, reverse=True)
     log_total = math.log(seen + _MODEL_WEIGHT)
     logprobs = [math.log(weights[text]) - log_total for text in texts]
-    return Spellings(texts, logprobs, evidence_with_counts(guessed, seen / all_counts))
-
-
-def evidence_with_counts(guessed: Spellings, share_of_counts: float) -> float:
-    if not share_of_counts:
-        return guessed.evidence
-    return log_add(guessed.evidence, math.log(share_of_counts))
+    return Spellings(texts, logprobs, log_add(guessed.evidence, math.log(seen / all_counts)))
 
 
 def or_by_rule(found: Spellings, part: str) -> Spellings:

@@ -11,12 +11,15 @@ Example = tuple[Floats, NDArray[np.bool_]]
 """A row of features for each candidate, and which candidates are right."""
 
 
-def fit_weights(examples: Sequence[Example], prior: Floats, stiffness: float = 5.0) -> Floats:
+def fit_weights(
+    examples: Sequence[Example], prior: Floats, stiffness: float = 5.0, basis: Floats | None = None
+) -> Floats:
     """The weights that give the right candidates the most probability, found by BFGS.
 
     The loss is -ln P(a right candidate), summed over the examples that have one, plus
     `stiffness` / 2 times the squared distance from `prior`. That penalty keeps a handful of
-    examples from ruining sound weights.
+    examples from ruining sound weights. The distance is measured along the columns of `basis`,
+    so weights that share a column learn from each other.
     """
     from scipy.optimize import minimize  # slow to import, and spelling a name does not need it
 
@@ -29,15 +32,19 @@ def fit_weights(examples: Sequence[Example], prior: Floats, stiffness: float = 5
     right = np.concatenate([flags for _, flags in usable])
     sizes = np.array([len(flags) for _, flags in usable])
 
-    def loss_and_gradient(weights: Floats) -> tuple[float, Floats]:
-        scores = features @ weights
+    directions = np.eye(len(start)) if basis is None else basis
+
+    def loss_and_gradient(shift: Floats) -> tuple[float, Floats]:
+        scores = features @ (start + directions @ shift)
         log_total, among_all = _softmax_by_example(scores, sizes)
         log_right, among_right = _softmax_by_example(np.where(right, scores, -np.inf), sizes)
-        shift = weights - start
         loss = (log_total - log_right).sum() + stiffness / 2 * (shift @ shift)
-        return float(loss), (among_all - among_right) @ features + stiffness * shift
+        return float(loss), (among_all - among_right) @ features @ directions + stiffness * shift
 
-    best: Floats = minimize(loss_and_gradient, start, jac=True, method="BFGS").x
+    no_shift = np.zeros(directions.shape[1])
+    best: Floats = (
+        start + directions @ minimize(loss_and_gradient, no_shift, jac=True, method="BFGS").x
+    )
     return best
 
 
