@@ -1,10 +1,10 @@
-"""`translate` through Moses with binary models, against a plain decode and against text models.
+"""`translate` with binary models, through Moses and embedded, against a plain decode by Moses.
 
     python -m experiments.binary_tables DATA --moses PATH --binary-config FILE
 
-The file describes mt/system with compact tables and a binary language model. CPU time counts both
-of the Moses processes that `translate` starts. It runs at the same time as the plain decode, so
-that other load on the machine slows both alike.
+The file describes mt/system with compact tables and a binary language model. CPU time counts the
+Moses that `translate` starts. The plain decode runs at the same time as the others, so that other
+load on the machine slows all alike.
 """
 
 import sys
@@ -22,33 +22,34 @@ def main() -> None:
     if not options.moses:
         sys.exit("give --moses")
     mt, binary = options.data / "mt", options.binary_config.absolute()
+    text = mt / "system/moses.ini"
     raw, tokenized, reference = (
         first_lines(mt / name, options) for name in ("test.ar", "test.tok.ar", "test.tok.en")
     )
     scorer = Scorer("bleu", [list(read_lines(reference))])
 
-    def translate(config: Path) -> tuple[Usage, list[str]]:
+    def translate(config: Path, *decoder: str) -> tuple[Usage, list[str]]:
         output = options.work / "translation.tok"
-        flags = ["--config", config, "--moses", options.moses, "--threads", 1, "--tokens"]
+        flags = ["--config", config, *decoder, "--threads", 1, "--tokens"]
         usage = measure([*OOVTRANSLIT, "translate", raw, *flags, "--quiet"], output)
         return usage, list(read_lines(output))
 
-    text_usage, from_text = translate(mt / "system/moses.ini")  # also fills the cache
+    translate(text, "--embedded")  # fills the cache
     with ThreadPoolExecutor(1) as pool:
-        translating = pool.submit(translate, binary)
-        plain = PlainDecoder([Path(options.moses).absolute()], binary).decode(tokenized)
-    binary_usage, from_binary = translating.result()
-    rows: list[list[object]] = [["plain Moses, binary", plain.cpu_seconds, "1.00", "", ""]]
-    for name, usage, lines in (
-        ("translate, binary", binary_usage, from_binary),
-        ("translate, text", text_usage, from_text),
-    ):
+        moses = PlainDecoder([Path(options.moses).absolute()], binary)
+        decoding = pool.submit(moses.decode, tokenized)
+        results = {
+            "translate --embedded, text": translate(text, "--embedded"),
+            "translate --embedded, binary": translate(binary, "--embedded"),
+            "translate --moses, binary": translate(binary, "--moses", options.moses),
+        }
+    plain = decoding.result()
+    rows: list[list[object]] = [["plain Moses, binary", plain.cpu_seconds, "1.00", ""]]
+    for name, (usage, lines) in results.items():
         bleu = scorer.score(scorer.statistics(lines).sum(axis=0))
-        differing = sum(own != other for own, other in zip(lines, from_text, strict=True))
         ratio = usage.cpu_seconds / plain.cpu_seconds
-        rows.append([name, usage.cpu_seconds, f"{ratio:.2f}", f"{bleu:.2f}", differing])
-    header = ["Program", "CPU seconds", "Of plain Moses", "BLEU", "Lines unlike text's"]
-    print_table("Binary models", header, rows)
+        rows.append([name, usage.cpu_seconds, f"{ratio:.2f}", f"{bleu:.2f}"])
+    print_table("Binary models", ["Program", "CPU seconds", "Of plain Moses", "BLEU"], rows)
 
 
 if __name__ == "__main__":

@@ -6,16 +6,29 @@ from pathlib import Path
 from oovtranslit.decoders.embedded_settings import NeedsMosesError
 from oovtranslit.errors import InputError
 from oovtranslit.files.reading import open_bytes
+from oovtranslit.smt.compact_tables import PHRASE_ENDING
 from oovtranslit.smt.moses_ini import Feature, MosesConfig
 
 _BYTES_TO_SNIFF = 4096
 
 
 def text_table(config: MosesConfig, feature: Feature) -> Path:
+    files = config.model_files(feature)
+    if feature.is_table and all(file.suffix == PHRASE_ENDING for file in files):
+        raise InputError(
+            f"{config.path}: {files[0].name} is a compact table; "
+            f"write PhraseDictionaryCompact for {feature.kind} in {feature.name}"
+        )
     path = named_file(config, feature)
     if b"\0" in first_bytes(path):
         raise NeedsMosesError(config, f"the binary table of {feature.name} ({path.name})")
     return path
+
+
+def compact_table(config: MosesConfig, feature: Feature, ending: str) -> Path | None:
+    """The feature's path may have the ending or leave it out."""
+    name = Path(feature.arguments.get("path", "")).name.removesuffix(ending) + ending
+    return next((path for path in config.model_files(feature) if path.name == name), None)
 
 
 def named_file(config: MosesConfig, feature: Feature) -> Path:

@@ -1,12 +1,16 @@
 """Builds the embedded decoder's model from a `moses.ini`, or says why only Moses can read it."""
 
-from oovtranslit.decoders.embedded_files import text_table
 from oovtranslit.decoders.embedded_language_models import add_language_model
+from oovtranslit.decoders.embedded_phrase_tables import (
+    PHRASE_TABLES,
+    TEXT_TABLE,
+    add_phrase_table,
+    has_spare_factors,
+)
 from oovtranslit.decoders.embedded_reordering import add_reordering, reordering_type
-from oovtranslit.decoders.embedded_settings import NeedsMosesError, whole_argument
+from oovtranslit.decoders.embedded_settings import NeedsMosesError
 from oovtranslit.errors import InputError
 from oovtranslit.native.decoder.bindings import TranslationModel
-from oovtranslit.smt.compiled_models import load_table
 from oovtranslit.smt.factors import SEPARATOR
 from oovtranslit.smt.moses_ini import Feature, MosesConfig
 
@@ -17,7 +21,7 @@ _SINGLE_FEATURES = (
     "Distortion",
     "InputFeature",
 )
-_TABLE, _REORDERING = "PhraseDictionaryMemory", "LexicalReordering"
+_REORDERING = "LexicalReordering"
 _LANGUAGE_MODELS = ("KENLM", "SRILM", "IRSTLM")
 _ALLOWED_VALUES = {
     "factor": ("0",),
@@ -45,7 +49,7 @@ def feature_weights(config: MosesConfig) -> dict[str, list[float]]:
         wanted = feature.arguments.get("num-features", "1")
         if feature.kind == _REORDERING:  # as in Moses, the type overrules num-features
             wanted = str(reordering_type(config, feature).weight_count)
-        has_one_score = feature.kind not in (_TABLE, _REORDERING, "InputFeature")
+        has_one_score = feature.kind not in (*PHRASE_TABLES, _REORDERING, "InputFeature")
         if str(len(given)) != wanted or not given or (has_one_score and len(given) != 1):
             raise InputError(
                 f"{config.path}: {feature.name} has {len(given)} weight(s) for {wanted} score(s); "
@@ -87,10 +91,8 @@ def build_model(config: MosesConfig) -> TranslationModel:
     )
     for feature in config.features:
         slot, width = slots[feature.name], len(weights[feature.name])
-        if feature.kind == _TABLE:
-            has_factors = _has_spare_factors(feature)
-            arrays = load_table(text_table(config, feature), width, has_factors=has_factors)
-            model.add_table(arrays, width, slot, whole_argument(config, feature, "table-limit", 20))
+        if feature.kind in PHRASE_TABLES:
+            add_phrase_table(model, config, feature, slot, width)
         elif feature.kind == _REORDERING:
             add_reordering(model, config, feature, slot)
         elif feature.kind in _LANGUAGE_MODELS:
@@ -105,25 +107,20 @@ def tables_only(config: MosesConfig) -> TranslationModel:
 
 
 def _check_supported(config: MosesConfig, feature: Feature) -> None:
-    if feature.kind not in (*_SINGLE_FEATURES, _TABLE, _REORDERING, *_LANGUAGE_MODELS):
+    if feature.kind not in (*_SINGLE_FEATURES, *PHRASE_TABLES, _REORDERING, *_LANGUAGE_MODELS):
         raise NeedsMosesError(config, f"the feature {feature.kind}")
     kinds = [other.kind for other in config.features]
     if feature.kind in _SINGLE_FEATURES and kinds.count(feature.kind) > 1:
         raise NeedsMosesError(config, f"more than one {feature.kind}")
     for key, value in feature.arguments.items():
-        is_free = key in _FREE_ARGUMENTS or (key == "output-factor" and _has_spare_factors(feature))
+        is_free = key in _FREE_ARGUMENTS or (key == "output-factor" and has_spare_factors(feature))
         if not is_free and value.lower() not in _ALLOWED_VALUES.get(key, ()):
             raise NeedsMosesError(config, f"{key}={value} in {feature.name}")
 
 
-def _has_spare_factors(feature: Feature) -> bool:
-    """Whether a table has target factors after the words. Any feature that reads one is refused."""
-    return feature.kind == _TABLE and feature.arguments.get("output-factor", "").startswith("0,")
-
-
 def _check_mapping(config: MosesConfig) -> None:
-    tables = sum(feature.kind == _TABLE for feature in config.features)
+    tables = sum(feature.kind in PHRASE_TABLES for feature in config.features)
     if not tables:
-        raise InputError(f"{config.path}: no phrase table; add a {_TABLE} feature")
+        raise InputError(f"{config.path}: no phrase table; add a {TEXT_TABLE} feature")
     if config.steps != [[str(number), "T", str(number)] for number in range(tables)]:
         raise NeedsMosesError(config, "a [mapping] other than one path a table (0 T 0, 1 T 1, …)")

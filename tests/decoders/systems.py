@@ -17,6 +17,7 @@ from tests.paths import CONFIGS, FIXTURES, lines_of, write
 
 RECORDINGS = FIXTURES / "embedded"
 BINARY_MODELS = FIXTURES / "kenlm"
+COMPACT_TABLES = FIXTURES / "compact"
 CLASSES = {"msd": 3, "mslr": 4, "monotonicity": 2, "leftright": 2}
 EXHAUSTIVE = ["-stack", "100000", "-beam-threshold", "0"]
 NBEST = ["-n-best-list", "-", "4"]
@@ -78,6 +79,23 @@ def toy(folder, changes=(), flags=NBEST, name="plain.ini"):
 
 def binary_model(folder, name):
     return toy(folder, {"toy/lm.arpa": Path(shutil.copy(BINARY_MODELS / name, folder)).name})
+
+
+def compact(folder, phrases="prenc", reordering="pairs", changes=(), flags=NBEST, name="plain.ini"):
+    """The toy system with compact tables."""
+    shutil.copy(COMPACT_TABLES / f"{phrases}.minphr", folder / "compact.minphr")
+    shutil.copy(COMPACT_TABLES / f"{reordering}.minlexr", folder / "compact.minlexr")
+    swapped = {
+        "Memory name=TranslationModel0": "Compact name=TranslationModel0",
+        "toy/phrase-table": "compact",
+        "toy/reordering-table": "compact",
+    }
+    return toy(folder, swapped | dict(changes), flags, name)
+
+
+def compact_with_input(folder, name, source):
+    *arguments, _ = compact(folder, flags=[], name=name)
+    return [*arguments, CONFORMANCE / source, *NBEST]
 
 
 def spare_factors(folder, flags=NBEST):
@@ -145,6 +163,18 @@ NBEST_CASES = {
     "source-type-on-pairs": partial(toy, changes={"-fe-": "-f-"}),
     "probing": partial(binary_model, name="probing.bin"),
     "quantised-trie": partial(binary_model, name="trie-q-a.bin"),
+    "compact": compact,
+    "compact-quantised": partial(compact, phrases="renc-no-links", reordering="quantised"),
+    "compact-sources": partial(
+        compact,
+        phrases="none",
+        reordering="sources",
+        changes={"fe-allff input-factor=0 output-factor=0": "f-allff input-factor=0"},
+    ),
+    "compact-markup": partial(compact_with_input, name="markup.ini", source="markup.txt"),
+    "compact-confusion": partial(
+        compact_with_input, name="confusion-network.ini", source="confusion.txt"
+    ),
     "spare-factors": spare_factors,
     "spare-factors-in-markup": spare_factors_in_markup,
     "old-format": old_format,

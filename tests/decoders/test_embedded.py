@@ -148,7 +148,7 @@ def test_a_model_saved_by_an_editor_is_read_or_named(cli, copy, name):
 @pytest.mark.parametrize(
     ("old", "new", "named"),
     [
-        ("PhraseDictionaryMemory", "PhraseDictionaryCompact", "PhraseDictionaryCompact"),
+        ("PhraseDictionaryMemory", "PhraseDictionaryOnDisk", "PhraseDictionaryOnDisk"),
         ("output-factor=0", "output-factor=0,1", "output-factor=0,1"),
         ("[search-algorithm]\n1", "[search-algorithm]\n3\n[inputtype]\n3", "chart"),
         ("[feature]", "[inputtype]\n3\n[feature]", "trees"),

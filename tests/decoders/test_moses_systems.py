@@ -99,13 +99,16 @@ def test_moses_reads_what_the_text_table_holds(find, systems, name, kind):
     assert list(asked.unknown_positions(sentences)) == [[1], [], [0], []] * 60
 
 
-def test_moses_is_loaded_once_for_each_role(cli, find, tmp_path):
-    program, config = find("moses", "compact")
+@pytest.mark.parametrize(
+    ("kind", "have_language_models"), [("compact", [True]), ("probing", [False, True])]
+)
+def test_moses_is_loaded_once_for_each_role(cli, find, tmp_path, kind, have_language_models):
+    program, config = find("moses", kind)
     wrapper = logging_wrapper(program, tmp_path / "log")
     text = "".join(f"قال هندرسون {number}\n" for number in range(2100))
     assert len(cli("translate", "--config", config, "--moses", wrapper, stdin=text).lines) == 2100
     started = [path.read_text(encoding="utf-8") for path in wrapper.parent.glob("*.ini")]
-    assert sorted("KENLM" in ini for ini in started) == [False, True]
+    assert sorted("KENLM" in ini for ini in started) == have_language_models
 
 
 @pytest.mark.parametrize(

@@ -9,9 +9,11 @@ import zipfile
 import numpy as np
 import pytest
 
+from oovtranslit.errors import InputError
+from oovtranslit.native.decoder.bindings import CompactPhraseTable, CompactReorderingTable
 from oovtranslit.smt import kenlm_file
 from tests.conformance import FOLDER
-from tests.decoders import systems, test_kenlm
+from tests.decoders import compact_tables, systems, test_kenlm
 from tests.paths import CONFIGS, FIXTURES
 
 PIECES = [
@@ -112,6 +114,38 @@ def test_binary_language_models(cli, tmp_path, monkeypatch, name):
     flags = ["-f", test_kenlm.system(tmp_path, content), *systems.NBEST]
     text = " ".join(rng.sample(test_kenlm.sentences_for(name), 40))
     assert outcomes(cli, tmp_path / "lm", variants, "decode", *flags, stdin=text) == {0, 2}
+
+
+def read_compact_table(name, content, rows):
+    # In memory of its own, since ASan sees no borders in a mapped file.
+    file = np.frombuffer(content, np.uint8).copy()
+    if name.endswith(".minphr"):
+        table = CompactPhraseTable(name, file, has_factors=True)
+        return [table.entries(source) for source, *_ in rows]
+    table = CompactReorderingTable(name, file)
+    return [table.scores(s, t if table.lists_targets else None) for s, t, *_ in rows]
+
+
+@pytest.mark.parametrize("name", sorted(own.name for own in systems.COMPACT_TABLES.glob("*.min*")))
+def test_compact_tables(name):
+    content, rng = (systems.COMPACT_TABLES / name).read_bytes(), random.Random(name)
+    rows = compact_tables.rows_of("phrase-table")
+    errors = []
+    for _ in range(ROUNDS):
+        try:
+            read_compact_table(name, damaged_in_place(content, rng), rows)
+        except InputError as error:
+            errors.append(str(error))
+    assert 0 < len(errors) < ROUNDS
+    assert all(error.startswith(name) and "\n" not in error for error in errors)
+
+
+@pytest.mark.parametrize("name", ["compact.minphr", "compact.minlexr"])
+def test_systems_with_compact_tables(cli, tmp_path, name):
+    flags = [*systems.compact(tmp_path), "-print-alignment-info"]
+    content, rng = (tmp_path / name).read_bytes(), random.Random(name)
+    variants = [content, *(damaged_in_place(content, rng) for _ in range(ROUNDS // 4))]
+    assert outcomes(cli, tmp_path / name, variants, "decode", *flags) == {0, 2}
 
 
 @pytest.mark.parametrize(

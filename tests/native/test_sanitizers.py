@@ -55,6 +55,7 @@ def test_no_memory_error_or_undefined_behaviour(tmp_path):
         "tests/decoders/test_embedded.py",
         "tests/decoders/test_embedded_systems.py",
         "tests/decoders/test_kenlm.py",
+        "tests/decoders/test_compact.py",
         "tests/transliterators/test_native_letters.py",
         "tests/transliterators/test_network.py",
         "-q",

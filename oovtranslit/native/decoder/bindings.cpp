@@ -89,22 +89,27 @@ auto decode(const TranslationModel& model, SearchSettings settings,
                                                      options.unknown_words.end()));
 }
 
-using Scored = std::vector<std::pair<Text, float>>;
+SourcePhrase source_phrase(Text text) {
+  std::vector<Text> words;
+  split_words(text, words);
+  SourcePhrase source;
+  for (Text word : words) source.append(word);
+  return source;
+}
+
+using Scored = std::vector<std::pair<std::string, float>>;
 
 // The `most` best entries of one source phrase, by the weighted scores of the tables alone.
-Scored best_entries(const TranslationModel& model, uint64_t source, size_t most) {
+Scored best_entries(const TranslationModel& model, const SourcePhrase& source, size_t most) {
   Scored best;
   const auto better = [](const auto& a, const auto& b) { return a.second > b.second; };
-  for (const auto& [table, slot, limit] : model.tables) {
-    const Table::Rows* rows = table.index.find(source);
-    if (!rows) continue;
-    const size_t first = best.size();
-    for (uint32_t at = rows->first; at < rows->first + rows->count; ++at) {
-      const float* scores = table.scores_of(table.rows[at]);
-      const float score =
-          std::inner_product(scores, scores + table.width, &model.weights[slot], 0.f);
-      best.emplace_back(table.target(table.rows[at]), score);
-    }
+  for (const auto& feature : model.tables) {
+    const size_t first = best.size(), width = feature.table.width(), limit = feature.limit;
+    const float* weights = &model.weights[feature.slot];
+    feature.table.for_each_entry(source, [&](const TableEntry& entry) {
+      best.emplace_back(entry.target,
+                        std::inner_product(entry.scores, entry.scores + width, weights, 0.f));
+    });
     std::stable_sort(best.begin() + first, best.end(), better);
     if (limit && best.size() > first + limit) best.resize(first + limit);
     std::inplace_merge(best.begin(), best.begin() + first, best.end(), better);
@@ -116,11 +121,9 @@ Scored best_entries(const TranslationModel& model, uint64_t source, size_t most)
 // Leaves out the phrases that have no entry.
 py::dict look_up(const TranslationModel& model, const py::iterable& phrases, size_t most) {
   py::dict found;
-  std::vector<Text> words;
   for (const py::handle phrase : phrases) {
-    split_words(phrase.cast<Text>(), words);
-    if (const Scored best = best_entries(model, hash_phrase(words), most); !best.empty())
-      found[phrase] = best;
+    const Scored best = best_entries(model, source_phrase(phrase.cast<Text>()), most);
+    if (!best.empty()) found[phrase] = best;
   }
   return found;
 }
@@ -129,18 +132,62 @@ py::dict look_up(const TranslationModel& model, const py::iterable& phrases, siz
 std::vector<size_t> phrase_lengths(const TranslationModel& model,
                                    const std::vector<std::string>& words) {
   std::vector<size_t> lengths;
-  uint64_t source = kEmptyPhrase;
-  for (size_t at = 0; at < words.size(); ++at) {
-    source = combine(source, hash_text(words[at]));
-    if (model.knows(source)) lengths.push_back(at + 1);
-  }
+  SourcePhrase source;
+  for (const std::string& word : words)
+    if (model.knows(source.append(word))) lengths.push_back(source.length);
   return lengths;
+}
+
+// Each entry's target, scores and alignment.
+auto compact_entries(const CompactPhraseTable& table, Text source) {
+  std::vector<std::tuple<std::string, std::vector<float>, std::string>> entries;
+  AnyPhraseTable(table).for_each_entry(source_phrase(source), [&](const TableEntry& entry) {
+    entries.emplace_back(entry.target, entry.decoded->scores, entry.alignment());
+  });
+  return entries;
+}
+
+std::vector<float> compact_scores(const CompactReorderingTable& table, Text source,
+                                  std::optional<Text> target) {
+  std::vector<float> scores(table.width());
+  if (!table.find(source, target ? &*target : nullptr, scores.data(), scores.size())) scores.clear();
+  return scores;
+}
+
+using Direction = TranslationModel::ReorderingFeature::Direction;
+
+void add_reordering(TranslationModel& model, const py::object& table, size_t width,
+                    bool has_targets, Direction backward, Direction forward,
+                    std::vector<float> defaults, bool is_hierarchical) {
+  const AnyReorderingTable any =
+      py::isinstance<py::dict>(table)
+          ? AnyReorderingTable({{view<FlatMap<uint32_t>::Slot>(py::dict(table), "rows")},
+                                view<float>(py::dict(table), "scores"),
+                                width,
+                                has_targets})
+          : AnyReorderingTable(table.cast<const CompactReorderingTable&>(), width, has_targets);
+  auto& feature = model.reorderings.emplace_back(
+      TranslationModel::ReorderingFeature{any, backward, forward, std::nullopt});
+  require(defaults.empty() || defaults.size() == width, "the defaults do not fit the table");
+  if (!defaults.empty()) std::copy_n(defaults.begin(), width, feature.defaults.emplace().begin());
+  model.is_hierarchical |= is_hierarchical;
+}
+
+// Damage deep in a table can show in any look-up, so it reaches every caller as bad input.
+void raise_as_input_error(std::exception_ptr thrown) {
+  try {
+    if (thrown) std::rethrow_exception(thrown);
+  } catch (const UnreadableTable& error) {
+    const py::object kind = py::module_::import("oovtranslit.errors").attr("InputError");
+    PyErr_SetString(kind.ptr(), error.what());
+  }
 }
 
 }  // namespace
 
 PYBIND11_MODULE(bindings, module) {
   py::register_exception<DamagedModel>(module, "DamagedModelError");
+  py::register_local_exception_translator(raise_as_input_error);
 
   py::class_<LineReader>(module, "LineReader")
       .def_readonly("line_number", &LineReader::line_number)
@@ -180,7 +227,23 @@ PYBIND11_MODULE(bindings, module) {
       .def(py::init(&read_kenlm_model), "file"_a, py::keep_alive<1, 2>())
       .attr("HIGHEST_ORDER") = KenlmModel::kHighestOrder;
 
-  using Direction = TranslationModel::ReorderingFeature::Direction;
+  py::class_<CompactPhraseTable>(module, "CompactPhraseTable")
+      .def(py::init([](std::string name, const py::array& file, bool has_factors) {
+             return std::make_unique<CompactPhraseTable>(name, Bytes{view<uint8_t>(file)},
+                                                         has_factors);
+           }),
+           "name"_a, "file"_a, py::kw_only(), "has_factors"_a, py::keep_alive<1, 3>())
+      .def_property_readonly("width", &CompactPhraseTable::width)
+      .def("entries", &compact_entries, "source"_a);
+
+  py::class_<CompactReorderingTable>(module, "CompactReorderingTable")
+      .def(py::init([](std::string name, const py::array& file) {
+             return CompactReorderingTable(name, {view<uint8_t>(file)});
+           }),
+           "name"_a, "file"_a, py::keep_alive<1, 3>())
+      .def_property_readonly("width", &CompactReorderingTable::width)
+      .def_property_readonly("lists_targets", &CompactReorderingTable::lists_targets)
+      .def("scores", &compact_scores, "source"_a, "target"_a);
 
   py::class_<SearchSettings>(module, "SearchSettings")
       .def(py::init([](int input_type, bool exclusive, bool drop, int distortion_limit,
@@ -209,22 +272,18 @@ PYBIND11_MODULE(bindings, module) {
       .def(
           "add_table",
           [](TranslationModel& self, const py::dict& arrays, size_t width, size_t slot,
-             size_t limit) { self.tables.push_back({read_table(arrays, width), slot, limit}); },
+             size_t limit) {
+            self.tables.push_back({AnyPhraseTable(read_table(arrays, width)), slot, limit});
+          },
           "arrays"_a, "width"_a, "slot"_a, "limit"_a, py::keep_alive<1, 2>())
       .def(
-          "add_reordering",
-          [](TranslationModel& self, const py::dict& arrays, size_t width, bool has_targets,
-             Direction backward, Direction forward, std::vector<float> defaults,
-             bool is_hierarchical) {
-            const ReorderingTable table{{view<FlatMap<uint32_t>::Slot>(arrays, "rows")},
-                                        view<float>(arrays, "scores"),
-                                        width,
-                                        has_targets};
-            self.reorderings.push_back({table, backward, forward, defaults});
-            self.is_hierarchical |= is_hierarchical;
+          "add_compact_table",
+          [](TranslationModel& self, const CompactPhraseTable& table, size_t slot, size_t limit) {
+            self.tables.push_back({AnyPhraseTable(table), slot, limit});
           },
-          "arrays"_a, py::kw_only(), "width"_a, "has_targets"_a, "backward"_a, "forward"_a,
-          "defaults"_a, "is_hierarchical"_a, py::keep_alive<1, 2>())
+          "table"_a, "slot"_a, "limit"_a, py::keep_alive<1, 2>())
+      .def("add_reordering", &add_reordering, "table"_a, py::kw_only(), "width"_a, "has_targets"_a,
+           "backward"_a, "forward"_a, "defaults"_a, "is_hierarchical"_a, py::keep_alive<1, 2>())
       .def(
           "add_language_model",
           [](TranslationModel& self, const py::dict& arrays, size_t slot, float least_logprob,

@@ -1,5 +1,8 @@
 from collections.abc import Iterable, Sequence
 
+import numpy as np
+from numpy.typing import NDArray
+
 from oovtranslit.files.cache import Arrays
 
 _Arc = tuple[str, Sequence[float], int]
@@ -30,6 +33,24 @@ class KenlmModel:
     def __init__(self, file: object) -> None:
         """Takes a `KenlmFile` of smt/kenlm_file.py."""
 
+class CompactPhraseTable:
+    """Any use of a compact table, also through a model, raises InputError if it meets damage."""
+
+    def __init__(self, name: str, file: NDArray[np.uint8], *, has_factors: bool) -> None: ...
+    @property
+    def width(self) -> int: ...
+    def entries(self, source: str) -> list[tuple[str, list[float], str]]:
+        """Each entry's target, log scores and alignment, in the file's order."""
+
+class CompactReorderingTable:
+    def __init__(self, name: str, file: NDArray[np.uint8]) -> None: ...
+    @property
+    def width(self) -> int: ...
+    @property
+    def lists_targets(self) -> bool: ...
+    def scores(self, source: str, target: str | None) -> list[float]:
+        """Log scores, or none if the table lacks the phrases."""
+
 class SearchSettings:
     def __init__(
         self,
@@ -56,9 +77,10 @@ class TranslationModel:
         input_slot: int,
     ) -> None: ...
     def add_table(self, arrays: Arrays, width: int, slot: int, limit: int) -> None: ...
+    def add_compact_table(self, table: CompactPhraseTable, slot: int, limit: int) -> None: ...
     def add_reordering(
         self,
-        arrays: Arrays,
+        table: Arrays | CompactReorderingTable,
         *,
         width: int,
         has_targets: bool,

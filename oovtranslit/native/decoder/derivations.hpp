@@ -28,8 +28,9 @@ void replay_reordering(const TranslationModel& model, const std::vector<const Op
     const Range before = previous ? previous->range : Range{0, 0}, next = option->range;
     for (const auto& feature : model.reorderings) {
       const auto score = [&](const Option& side, const auto& direction, Orientation orientation) {
-        const float* scores = direction.empty() ? nullptr : feature.scores_of(*side.phrase);
-        if (scores) add(direction[orientation].second, scores[direction[orientation].first]);
+        if (direction.empty()) return;
+        const auto [column, slot] = direction[orientation];
+        if (const auto scores = feature.scores_of(*side.phrase)) add(slot, (*scores)[column]);
       };
       score(*option, feature.backward, stacks.backward_orientation(blocks, before, next));
       if (previous) score(*previous, feature.forward, forward_orientation(before, next, done));
@@ -49,8 +50,8 @@ inline Derivation replay(const TranslationModel& model, const TranslationOptions
   uint32_t end = 0;
   for (const Option* option : steps) {
     const Phrase& phrase = *option->phrase;
-    derivation.segments.emplace_back(option->range.start, option->range.end, phrase.text,
-                                     phrase.origin == Phrase::kUnknown, phrase.alignment);
+    derivation.segments.emplace_back(option->range.start, option->range.end, phrase.text(),
+                                     phrase.origin == Phrase::kUnknown, phrase.entry.alignment());
     model.own_features(phrase, add);
     add(model.distortion_slot, -options.distance(end, option->range.start));
     size_t input_slot = model.input_slot;
@@ -112,7 +113,7 @@ inline std::vector<Derivation> best_derivations(const TranslationModel& model,
     std::string text;
     for (auto at = path.rbegin(); at != path.rend(); ++at) {
       steps.push_back(all[*at].option);
-      if (steps.back()->phrase->length) text.append(steps.back()->phrase->text).push_back(' ');
+      if (steps.back()->phrase->length) text.append(steps.back()->phrase->text()).push_back(' ');
     }
     paths.push_back(std::move(path));
     if (!distinct || seen.insert(text).second)

@@ -54,6 +54,11 @@ inline bool is_utf8(Text text) {
     if (lead < 0x80) continue;
     if (lead < 0xc2 || lead > 0xf4) return false;
     const int continuation_bytes = lead >= 0xf0 ? 3 : lead >= 0xe0 ? 2 : 1;
+    // These leads can also begin a surrogate, a needlessly long form or a number beyond Unicode.
+    const unsigned char next = at < text.size() ? text[at] : 0;
+    if ((lead == 0xe0 && next < 0xa0) || (lead == 0xed && next > 0x9f) ||
+        (lead == 0xf0 && next < 0x90) || (lead == 0xf4 && next > 0x8f))
+      return false;
     for (int count = 0; count < continuation_bytes; ++count)
       if (at == text.size() || (text[at++] & 0xc0) != 0x80) return false;
   }

@@ -1,48 +1,12 @@
 // What both layouts of a binary KenLM model are made of. smt/kenlm_file.py finds the parts.
 //
-// A model file has no checksum and can be too large to read through, so nothing in it is trusted:
-// each read is checked when it happens. Logarithms have base 10 here, as in the file.
+// Logarithms have base 10 here, as in the file.
 #pragma once
-#include <cstring>
-
-#include "fields.hpp"
+#include "mapped_bytes.hpp"
 
 namespace oovtranslit::decoder {
 
 using namespace common;
-
-struct DamagedModel : std::runtime_error {
-  using std::runtime_error::runtime_error;
-};
-
-inline void expect(bool condition, const char* fault) {
-  if (!condition) throw DamagedModel(fault);
-}
-
-// A part of the file. Its values are little-endian, and need not be aligned.
-struct Bytes {
-  View<uint8_t> bytes;
-
-  size_t size() const { return bytes.size; }
-
-  template <class T>
-  T at(uint64_t offset) const {
-    expect(offset < size() && sizeof(T) <= size() - offset, "an entry lies outside its table");
-    T value;
-    std::memcpy(&value, bytes.data + offset, sizeof value);
-    return value;
-  }
-
-  template <class T>
-  T element(uint64_t index) const {
-    return at<T>(index * sizeof(T));
-  }
-
-  // Up to 57 bits, from any bit on.
-  uint64_t bits(uint64_t first, unsigned count) const {
-    return (at<uint64_t>(first / 8) >> first % 8) & ((uint64_t(1) << count) - 1);
-  }
-};
 
 // An n-gram is found from its last word backwards, one earlier word at a time.
 struct KenlmNgram {

@@ -6,9 +6,9 @@
 #include <numeric>
 #include <unordered_map>
 
+#include "any_table.hpp"
 #include "language_model.hpp"
 #include "orientation.hpp"
-#include "reordering_table.hpp"
 
 namespace oovtranslit::decoder {
 
@@ -18,18 +18,23 @@ struct Phrase {
   enum Origin { kTable, kMarkup, kUnknown };
 
   Origin origin;
-  Text text, alignment;
-  uint32_t table = 0, row = 0;
+  TableEntry entry;  // without scores, unless it is from a table
+  SourcePhrase source;
+  uint32_t table = 0;
   float markup_logprob = 0;
   uint32_t length = 0;
-  uint64_t source_hash = 0, target_hash = 0, forward_hash = 0;
+  uint64_t target_hash = 0, forward_hash = 0;
   std::vector<uint32_t> word_ids;  // `length` ids for each language model in turn
   float score = 0;                 // all that does not depend on the context
   float estimate = 0;              // with the language models' scores of the bare phrase
   std::array<float, kOrientations> backward{}, forward{};  // weighted reordering scores
   float best_forward = 0;
 
-  Phrase(Origin from, Text words) : origin(from), text(words) {}
+  Phrase(Origin from, Text words) : origin(from) { entry.target = words; }
+  Phrase(uint32_t table_index, TableEntry found)
+      : origin(kTable), entry(std::move(found)), table(table_index) {}
+
+  Text text() const { return entry.target; }
 };
 
 using Phrases = std::shared_ptr<const std::vector<Phrase>>;
@@ -41,20 +46,20 @@ using Phrases = std::shared_ptr<const std::vector<Phrase>>;
 // look-up, because scored phrases are memoised. After that the model is safe across threads.
 struct TranslationModel {
   struct PhraseFeature {
-    Table table;
+    AnyPhraseTable table;
     size_t slot, limit;
   };
   struct ReorderingFeature {
     // For each orientation, a column of the table and the slot that its score goes to.
     using Direction = std::vector<std::pair<size_t, size_t>>;
 
-    ReorderingTable table;
-    Direction backward, forward;  // empty for a direction that the model lacks
-    std::vector<float> defaults;  // the scores of phrases that the table lacks, if any
+    AnyReorderingTable table;
+    Direction backward, forward;               // empty for a direction that the model lacks
+    std::optional<ReorderingScores> defaults;  // for the phrases that the table lacks
 
-    const float* scores_of(const Phrase& phrase) const {
-      const float* found = table.find(phrase.source_hash, phrase.target_hash);
-      return found || defaults.empty() ? found : defaults.data();
+    std::optional<ReorderingScores> scores_of(const Phrase& phrase) const {
+      const auto found = table.find(phrase.source, phrase.text(), phrase.target_hash);
+      return found ? found : defaults;
     }
   };
   struct LanguageFeature {
@@ -73,50 +78,45 @@ struct TranslationModel {
   template <class Add>
   void own_features(const Phrase& phrase, Add add) const {
     const PhraseFeature& feature = tables[phrase.table];
-    for (size_t at = 0; phrase.origin != Phrase::kUnknown && at < feature.table.width; ++at)
-      add(feature.slot + at, phrase.origin == Phrase::kTable
-                                 ? feature.table.scores_of(phrase.row)[at]
-                                 : phrase.markup_logprob / feature.table.width);
+    const size_t width = feature.table.width();
+    for (size_t at = 0; phrase.origin != Phrase::kUnknown && at < width; ++at)
+      add(feature.slot + at, phrase.origin == Phrase::kTable ? phrase.entry.scores[at]
+                                                             : phrase.markup_logprob / width);
     if (phrase.origin == Phrase::kUnknown) add(unknown_slot, kLeastLogprob);
     add(word_slot, -float(phrase.length));
     add(phrase_slot, 1.f);
   }
 
-  bool knows(uint64_t source) const {
+  bool knows(const SourcePhrase& source) const {
     return std::any_of(tables.begin(), tables.end(), [&](const auto& feature) {
-      const Table::Rows* rows = feature.table.index.find(source);
-      return rows && rows->count;
+      return feature.table.match(source).has_entries;
     });
   }
 
-  // Scores a phrase that is in no table. `source` is the hash of the words that it translates.
-  Phrase score_phrase(Phrase phrase, uint64_t source) const {
-    estimate(phrase, source);
-    add_reordering(phrase);
+  // Scores a phrase that is in no table.
+  Phrase score_phrase(Phrase phrase, const SourcePhrase& source) const {
+    estimate(phrase);
+    add_reordering(phrase, source);
     return phrase;
   }
 
   // A source phrase's best translations, as far as the table limit goes.
-  Phrases translations(uint32_t table_index, uint64_t source, Table::Rows rows) const {
-    const uint64_t key = combine(source, table_index);
+  Phrases translations(uint32_t table_index, const SourcePhrase& source) const {
+    const uint64_t key = combine(source.hash, table_index);
     {
       std::lock_guard lock(memo_mutex_);
       if (auto known = memo_.find(key); known != memo_.end()) return known->second;
     }
     const auto& [table, slot, limit] = tables[table_index];
     std::vector<Phrase> all;
-    for (uint32_t at = rows.first; at < rows.first + rows.count; ++at) {
-      Phrase& phrase = all.emplace_back(Phrase::kTable, table.target(table.rows[at]));
-      phrase.table = table_index;
-      phrase.row = table.rows[at];
-      phrase.alignment = table.alignment(phrase.row);
-      estimate(phrase, source);
-    }
+    table.for_each_entry(source, [&](TableEntry entry) {
+      estimate(all.emplace_back(table_index, std::move(entry)));
+    });
     std::stable_sort(all.begin(), all.end(),
                      [](const Phrase& a, const Phrase& b) { return a.estimate > b.estimate; });
     if (limit && all.size() > limit) all.erase(all.begin() + limit, all.end());
     all.shrink_to_fit();
-    for (Phrase& phrase : all) add_reordering(phrase);
+    for (Phrase& phrase : all) add_reordering(phrase, source);
 
     std::lock_guard lock(memo_mutex_);
     memo_size_ += all.size();
@@ -130,11 +130,10 @@ struct TranslationModel {
  private:
   static constexpr size_t kMostMemoised = 100000;
 
-  void estimate(Phrase& phrase, uint64_t source) const {
+  void estimate(Phrase& phrase) const {
     thread_local std::vector<Text> words;
-    split_words(phrase.text, words);
+    split_words(phrase.text(), words);
     phrase.length = words.size();
-    phrase.source_hash = source;
     phrase.target_hash = hash_phrase(words);
     own_features(phrase, [&](size_t slot, float value) { phrase.score += weights[slot] * value; });
     phrase.estimate = phrase.score;
@@ -148,14 +147,15 @@ struct TranslationModel {
     }
   }
 
-  void add_reordering(Phrase& phrase) const {
+  void add_reordering(Phrase& phrase, const SourcePhrase& source) const {
+    phrase.source = source;
     for (const ReorderingFeature& feature : reorderings) {
-      const float* scores = feature.scores_of(phrase);
+      const auto scores = feature.scores_of(phrase);
       if (!scores) continue;
       const auto add = [&](const ReorderingFeature::Direction& direction, auto& totals) {
         for (size_t orientation = 0; orientation < direction.size(); ++orientation) {
           const auto [column, slot] = direction[orientation];
-          totals[orientation] += weights[slot] * scores[column];
+          totals[orientation] += weights[slot] * (*scores)[column];
         }
       };
       add(feature.backward, phrase.backward);

@@ -95,7 +95,7 @@ class TranslationOptions {
     }
     add_markup();
     for (uint32_t start = 0; start < size; ++start) {
-      extend(start, start, kEmptyPhrase, 0);
+      extend(start, start, SourcePhrase(), 0, 1);
       add_unknown_words(start);
     }
     for (auto& [range, options] : found_)
@@ -130,9 +130,9 @@ class TranslationOptions {
   void add_markup() {
     for (const auto& [start, end, text, logprob] : input_.markup) {
       require(start < end && end <= size, "markup lies outside the sentence");
-      uint64_t source = kEmptyPhrase;
+      SourcePhrase source;
       for (uint32_t at = start; at < end; ++at) {
-        source = combine(source, hash_text(std::get<0>(input_.columns[at][0])));
+        source.append(std::get<0>(input_.columns[at][0]));
         blocked_[at] = settings_.exclusive_markup;
       }
       Phrase phrase(Phrase::kMarkup, text);
@@ -142,23 +142,32 @@ class TranslationOptions {
   }
 
   // Follows every path from `at` that some table's source phrases begin with.
-  void extend(uint32_t start, uint32_t at, uint64_t source, uint32_t input_path) {
+  //
+  // A compact table cannot say which those are, and a dense network has too many paths to try. So
+  // a path that is no phrase itself goes on only while it has few rivals. `paths` is their number:
+  // the product of the sizes of the columns so far.
+  void extend(uint32_t start, uint32_t at, const SourcePhrase& source, uint32_t input_path,
+              double paths) {
+    constexpr double kMostPathsToGuess = 1000;
     if (at == size || blocked_[at]) return;
+    paths *= input_.columns[at].size();
+    const auto least = paths <= kMostPathsToGuess ? AnyPhraseTable::kPerhaps : AnyPhraseTable::kYes;
     for (const auto& [word, scores, length] : input_.columns[at]) {
       const uint32_t end = at + length;
       if (end - start > settings_.longest_phrase) continue;
-      const uint64_t longer = combine(source, hash_text(word));
+      SourcePhrase longer = source;
+      longer.append(word);
       uint32_t path = kNone;
       for (uint32_t table = 0; table < model_.tables.size(); ++table) {
-        const Table::Rows* rows = model_.tables[table].table.index.find(longer);
-        if (!rows) continue;
+        const auto [has_entries, continues] = model_.tables[table].table.match(longer);
+        if (continues < least) continue;
         if (path == kNone) path = add_input_path(input_path, scores);
-        if (!rows->count) continue;
+        if (!has_entries) continue;
         for (const Phrase& phrase :
-             *shared_phrases_.emplace_back(model_.translations(table, longer, *rows)))
+             *shared_phrases_.emplace_back(model_.translations(table, longer)))
           add(start, end, phrase, path);
       }
-      if (path != kNone) extend(start, end, longer, path);
+      if (path != kNone) extend(start, end, longer, path, paths);
     }
   }
 
@@ -175,14 +184,14 @@ class TranslationOptions {
   void add_unknown_words(uint32_t start) {
     if (settings_.input_type != kLattice && found_.count({start, start + 1})) return;
     for (const auto& [word, scores, length] : input_.columns[start]) {
-      const uint64_t source = combine(kEmptyPhrase, hash_text(word));
+      const SourcePhrase source = SourcePhrase().append(word);
       if (settings_.input_type == kLattice && length <= settings_.longest_phrase &&
           model_.knows(source))
         continue;
       const bool dropped = word == "*EPS*" || (settings_.drop_unknown &&
                                                word.find_first_of("0123456789") == word.npos);
       Phrase phrase(Phrase::kUnknown, dropped ? Text() : Text(word));
-      phrase.alignment = dropped ? "" : "0-0";
+      phrase.entry.written_links = dropped ? "" : "0-0";
       add(start, start + length, own_phrases_.emplace_back(model_.score_phrase(phrase, source)), 0);
       unknown_words.push_back(word);
     }
