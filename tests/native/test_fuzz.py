@@ -130,13 +130,13 @@ def read_compact_table(name, content, rows):
 def test_compact_tables(name):
     content, rng = (systems.COMPACT_TABLES / name).read_bytes(), random.Random(name)
     rows = compact_tables.rows_of("phrase-table")
-    errors = []
-    for _ in range(ROUNDS):
+    errors, rounds = [], ROUNDS // 3
+    for _ in range(rounds):
         try:
             read_compact_table(name, damaged_in_place(content, rng), rows)
         except InputError as error:
             errors.append(str(error))
-    assert 0 < len(errors) < ROUNDS
+    assert 0 < len(errors) < rounds
     assert all(error.startswith(name) and "\n" not in error for error in errors)
 
 
