@@ -150,7 +150,8 @@ auto compact_entries(const CompactPhraseTable& table, Text source) {
 std::vector<float> compact_scores(const CompactReorderingTable& table, Text source,
                                   std::optional<Text> target) {
   std::vector<float> scores(table.width());
-  if (!table.find(source, target ? &*target : nullptr, scores.data(), scores.size())) scores.clear();
+  if (!table.find(source, target ? &*target : nullptr, scores.data(), scores.size()))
+    scores.clear();
   return scores;
 }
 
