@@ -10,6 +10,7 @@ from oovtranslit.errors import DecoderError, InputError, OovTranslitError
 
 if TYPE_CHECKING:
     from oovtranslit.jobs.run import RunResult, run
+    from oovtranslit.jobs.translator import Translator
     from oovtranslit.transliterators.transliterator import Candidate, Transliterator, train
 
 __version__ = "0.1.0"
@@ -19,6 +20,7 @@ __all__ = [
     "InputError",
     "OovTranslitError",
     "RunResult",
+    "Translator",
     "Transliterator",
     "__version__",
     "run",
@@ -30,5 +32,6 @@ def __getattr__(name: str) -> Any:
     """Import on first use, so that the command line starts quickly."""
     if name not in __all__:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    module = "jobs.run" if name in ("run", "RunResult") else "transliterators.transliterator"
+    jobs = {"run": "jobs.run", "RunResult": "jobs.run", "Translator": "jobs.translator"}
+    module = jobs.get(name, "transliterators.transliterator")
     return getattr(import_module(f"{__name__}.{module}"), name)

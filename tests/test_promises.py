@@ -20,6 +20,7 @@ SPELLINGS = json.loads((FORMATS / "model-1/spellings.json").read_bytes())
 # Those after * are given by name, so only those before it must keep their places.
 PARAMETERS = {
     "Transliterator": "model * glossary lexicon encoding",
+    "Translator": "config * glossary options",
     "Candidate": "text probability",
     "RunResult": "folder decoder texts report",
     "run": "config source out * reference method options",

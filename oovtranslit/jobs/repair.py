@@ -3,7 +3,6 @@
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
-from functools import partial
 from itertools import accumulate, tee
 
 from oovtranslit.bursts import in_bursts
@@ -23,6 +22,7 @@ from oovtranslit.oov.propose.word_pairs import modified_nouns, pair_meanings
 from oovtranslit.oov.render.capitals import cased_option
 from oovtranslit.oov.render.choices import choose_first_options
 from oovtranslit.oov.render.doubt import DOUBT_OPENS, marked
+from oovtranslit.oov.resources import Resources
 from oovtranslit.oov.select.glossary import glossary_names
 from oovtranslit.oov.sentence import Sentence
 from oovtranslit.oov.stages import Context
@@ -78,17 +78,28 @@ def repair(settings: Settings) -> Iterator[str]:
 def _repair_lines(
     lines: Iterable[str], documents: list[str] | None, settings: Settings, *, in_markup: bool
 ) -> Iterator[str]:
-    method = _without_a_decoder(TABLE[BEST_METHOD])
-    engine = Engine(method, Context(resources_of(settings), settings.tuning_of(BEST_METHOD)))
-    spell = _speller(settings, cased=engine.context.resources.cased, in_markup=in_markup)
-    rows = with_documents(lines, settings, documents)
-    split_lines = ((_split(line), key) for line, key in rows)
-    sentences = (
-        (check_limits(_sentence(number, pieces, document), settings), pieces)
-        for number, (pieces, document) in enumerate(split_lines, 1)
-    )
+    mender = WordMender(settings, resources_of(settings), in_markup=in_markup)
+    rows = enumerate(with_documents(lines, settings, documents), 1)
+    sentences = (mender.read(number, line, document) for number, (line, document) in rows)
     live = not in_markup and is_live(settings.source or STANDARD_INPUT)
-    return in_bursts(partial(_mend_all, engine, spell), sentences, is_live=live)
+    return in_bursts(mender.mend, sentences, is_live=live)
+
+
+class WordMender:
+    """Reading a line is apart from mending it, so that a stream fails only at the faulty line."""
+
+    def __init__(self, settings: Settings, resources: Resources, *, in_markup: bool) -> None:
+        self._settings = settings
+        context = Context(resources, settings.tuning_of(BEST_METHOD))
+        self._engine = Engine(_without_a_decoder(TABLE[BEST_METHOD]), context)
+        self._spell = _speller(settings, cased=resources.cased, in_markup=in_markup)
+
+    def read(self, number: int, line: str, document: str | None) -> tuple[Sentence, Pieces]:
+        pieces = _split(line)
+        return check_limits(_sentence(number, pieces, document), self._settings), pieces
+
+    def mend(self, lines: Iterable[tuple[Sentence, Pieces]]) -> Iterator[str]:
+        return _mend_all(self._engine, self._spell, lines)
 
 
 def _mend_all(

@@ -1,7 +1,7 @@
 """Turns settings into the decoder, the transliterator and the other resources of a run."""
 
 import shlex
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import cache
@@ -93,7 +93,9 @@ def _open_known_words(config: MosesConfig, open_decoder: Callable[[], Decoder]) 
     return MosesWords(decoder) if isinstance(decoder, MosesDecoder) else TableWords(config)
 
 
-def resources_of(settings: Settings) -> Resources:
+def resources_of(settings: Settings, glossary: Mapping[str, str] | None = None) -> Resources:
+    """`glossary` stands in for the settings' file."""
+
     @cache
     def decoder() -> Decoder:
         return open_decoder(
@@ -110,7 +112,7 @@ def resources_of(settings: Settings) -> Resources:
 
     transliterator = Transliterator(
         settings.model,
-        glossary=settings.glossary or None,
+        glossary=glossary or settings.glossary or None,
         lexicon=settings.lexicon or None,
         encoding=settings.encoding or None,
         country=settings.country or None,

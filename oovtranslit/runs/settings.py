@@ -92,10 +92,10 @@ _SCHEMA = get_type_hints(Settings, include_extras=True)
 _TUNING_SCHEMA = get_type_hints(Tuning, include_extras=True)
 
 
-def make_settings(given: Mapping[str, Any]) -> Settings:
+def make_settings(given: Mapping[str, Any], defaults: Settings | None = None) -> Settings:
     """Settings from the file under "settings", if any, and from the rest, which wins."""
     given = {key: value for key, value in given.items() if value is not None}
-    settings, values = Settings(), {}
+    settings, values = defaults or Settings(), {}
     if path := given.pop("settings", None):
         values = read_settings_file(Path(path))
         try:

@@ -96,7 +96,8 @@ def with_documents(
         yield from zip(document, repeat(str(line_count + 1)))
         line_count, label_count = line_count + len(document), label_count + size
     line_count += sum(1 for _ in remaining)
-    check_same_length((settings.source or STANDARD_INPUT, line_count), (settings.docs, label_count))
+    labelled = settings.docs or "the test set"
+    check_same_length((settings.source or STANDARD_INPUT, line_count), (labelled, label_count))
 
 
 def _document_sizes(labels: Iterable[str]) -> Iterator[int]:

@@ -161,13 +161,13 @@ def _fields(line: str) -> list[Field]:
 
 def _syntax_in_english(syntax: str) -> str:
     """With ASCII digits, unless that would add a delimiter."""
-    text = _with_ascii_signs_outside_wholes(syntax, _hide_wholes(syntax))
+    text = _with_ascii_signs_outside_wholes(syntax, hide_wholes(syntax))
     is_safe = all(text.count(sign) == syntax.count(sign) for sign in ",;")
     return as_typed(text if is_safe else syntax)
 
 
 def _mask(line: str) -> str:
-    return _ARABIC_WORD.sub(lambda word: PROSE * len(word[0]), _hide_wholes(line))
+    return _ARABIC_WORD.sub(lambda word: PROSE * len(word[0]), hide_wholes(line))
 
 
 def _pieces_of_prose(line: str, reserved: str = "") -> list[Piece]:
@@ -192,7 +192,7 @@ def _pieces_of_prose(line: str, reserved: str = "") -> list[Piece]:
 
 def split_at_arabic_words(line: str) -> list[str]:
     """The words of prose at the odd places, and at the even ones the rest, with ASCII signs."""
-    mask = _hide_wholes(line)
+    mask = hide_wholes(line)
     english = list(_with_ascii_signs_outside_wholes(line, mask))
     for start, end, reserved in _fields(line):
         for at in range(start, end):
@@ -209,7 +209,7 @@ def reserved_signs(line: str) -> dict[int, str]:
 
 
 @lru_cache(1)  # a line is searched for fields, and then for pieces
-def _hide_wholes(line: str) -> str:
+def hide_wholes(line: str) -> str:
     """The line with its tags, links and the like masked, since Arabic in them is not prose."""
     mask = _masked(line, [tag.span() for tag in _TAG.finditer(line)], IN_TAG)
     wholes = [match.span() for match in _WHOLE.finditer(mask.replace(IN_TAG, " "))]

@@ -169,3 +169,20 @@ def test_a_saved_glossary_runs_no_formula_and_loads_as_typed(page, run_names, ou
     assert dict(read_pairs(glossary)) == dict(zip(NAMES, spellings, strict=False))
     run_names("--glossary", glossary)
     assert "O'Neill, Jr." in lines_of(out / "markup.txt")[6]
+
+
+def test_the_page_of_repair_saves_a_glossary_for_the_next_call(page, cli, out, tmp_path):
+    source = write(tmp_path / "source.ar", f"قال كوديباك {HOSTILE}", "سافر إلى مشهد.")
+    text = write(tmp_path / "text.en", f"Kodibak said {HOSTILE}", "He went to a scene.")
+    earlier = write(tmp_path / "earlier.tsv", "مشهد\tMashhad")
+    cli("repair", text, "--source", source, "--glossary", earlier, "--review", out)
+    page.goto((out / "review.html").as_uri())
+    assert (page.locator("img").count(), page.title()) == (0, "oovtranslit review")
+    assert page.locator("td").all_inner_texts() == ["2", "مشهد", "Mashhad"]
+    page.fill("#names input", "Cuddeback")
+    with page.expect_download() as download:
+        page.click("#save")
+    download.value.save_as(saved := tmp_path / "glossary.csv")
+    again = cli("repair", text, "--source", source, "--glossary", saved)
+    assert again.lines[0] == f"Cuddeback said {HOSTILE}"
+    assert "Mashhad" in again.err

@@ -1,4 +1,4 @@
-"""`report.html`: one file that works offline."""
+"""`report.html` and `review.html`: each is one file that works offline."""
 
 from collections.abc import Iterable, Iterator
 from html import escape
@@ -31,14 +31,35 @@ def page(report: Report, results: Results, changes: ChangedSentences) -> Iterato
         charts=gain_chart(report) + oracle_chart(report),
         details="".join(map(_table, detail_tables(report))),
         notes="".join(f"<li>{escape(line)}</li>" for line in footnotes(report)),
-        names_left_out=_left_out(MOST_NAMES, name_count, "names; review.csv has them all"),
+        review=_review_section(name_count),
         sentences_left_out=_left_out(
             MOST_SENTENCES, changes.count, "changed sentences; the scores count them all"
         ),
     )
     yield review
     yield from changes.blocks(best_method(report))
-    yield Template(after_data.rstrip()).substitute(script=_asset("report.js") + _asset("review.js"))
+    script = "".join(map(_asset, ("elements.js", "report.js", "review.js")))
+    yield Template(after_data.rstrip()).substitute(script=script)
+
+
+def review_page(
+    summary: str, guesses: str, name_count: int, missing: Table, sheet_digest: str
+) -> str:
+    """The names to check, without a report. `guesses` is their block of data."""
+    return Template(_asset("review.html").rstrip()).substitute(
+        sheet_digest=sheet_digest,
+        style=_asset("report.css"),
+        summary=escape(summary),
+        review=_review_section(name_count),
+        missing=_table(missing) if missing.rows else "",
+        data=guesses,
+        script=_asset("elements.js") + _asset("review.js"),
+    )
+
+
+def _review_section(name_count: int) -> str:
+    left_out = _left_out(MOST_NAMES, name_count, "names; review.csv has them all")
+    return Template(_asset("review_section.html").rstrip()).substitute(names_left_out=left_out)
 
 
 def _asset(name: str) -> str:

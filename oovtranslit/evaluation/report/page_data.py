@@ -2,12 +2,17 @@
 
 import json
 import tempfile
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import ExitStack, contextmanager
 from html import escape
 from typing import IO, NamedTuple
 
-from oovtranslit.evaluation.report.review import glossary_entries, guessed_names, reviewed_method
+from oovtranslit.evaluation.report.review import (
+    GuessedName,
+    glossary_entries,
+    guessed_names,
+    reviewed_method,
+)
 from oovtranslit.evaluation.translation.names_in_output import RIGHT, verdict_on
 from oovtranslit.evaluation.translation.results import Output, Record, Results, decisions_for
 from oovtranslit.evaluation.translation.scored_lines import ScoredLine, shown_source
@@ -78,17 +83,29 @@ def review_block(results: Results) -> tuple[str, int]:
     names = all_names[:MOST_NAMES]
     wanted = {name.first_line for name in names}
     rows = enumerate(zip(results.source, files.text, strict=True), 1) if wanted else ()
-    content = {
-        "method": method,
-        "names": [name._asdict() for name in names],
-        "sentences": {
-            number: [shown_source(results, source), without_marks(text)]
-            for number, (source, text) in rows
-            if number in wanted
-        },
-        "glossary": glossary_entries(files.decisions()) if files.decisions else {},
+    sentences = {
+        number: (shown_source(results, source), without_marks(text))
+        for number, (source, text) in rows
+        if number in wanted
     }
-    return f'<script type="application/json" id="guesses">{_json(content)}</script>', len(all_names)
+    glossary = glossary_entries(files.decisions()) if files.decisions else {}
+    return guesses_block(f"The method {method}", names, sentences, glossary), len(all_names)
+
+
+def guesses_block(
+    guesser: str,
+    names: Sequence[GuessedName],
+    sentences: Mapping[int, tuple[str, str]],
+    glossary: Mapping[str, str],
+) -> str:
+    """What review.js shows. `sentences` has the Arabic and English of each name's first line."""
+    content = {
+        "guesser": guesser,
+        "names": [name._asdict() for name in names],
+        "sentences": {name.first_line: sentences[name.first_line] for name in names},
+        "glossary": glossary,
+    }
+    return f'<script type="application/json" id="guesses">{_json(content)}</script>'
 
 
 def _marks(names: list[ListedName], output: Output) -> list[_Mark]:

@@ -2,7 +2,7 @@
 
 import sys
 from collections import Counter, defaultdict
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from statistics import fmean
 from typing import NamedTuple
 
@@ -31,8 +31,8 @@ class GuessedName(NamedTuple):
         return self.mentions * (1 - self.probability)
 
 
-class _Mention(NamedTuple):
-    """What is kept of a record, which is too large to keep for a whole corpus."""
+class Guess(NamedTuple):
+    """One mention. A record is too large to keep for a whole corpus."""
 
     line: int
     chosen: str
@@ -41,6 +41,10 @@ class _Mention(NamedTuple):
 
 
 def review_sheet(records: Iterable[Record]) -> Iterator[str]:
+    return sheet_of(guessed_names(records))
+
+
+def sheet_of(names: Iterable[GuessedName]) -> Iterator[str]:
     """With its English corrected, the sheet loads as a glossary."""
     rows = [
         (
@@ -51,7 +55,7 @@ def review_sheet(records: Iterable[Record]) -> Iterator[str]:
             name.first_line,
             inert(" / ".join(name.alternatives)),
         )
-        for name in guessed_names(records)
+        for name in names
     ]
     return csv_lines(_HEADER, rows)
 
@@ -63,9 +67,8 @@ def reviewed_method(methods: Collection[str]) -> str:
 
 
 def guessed_names(records: Iterable[Record]) -> list[GuessedName]:
-    """Those with the most wrong mentions to be expected come first."""
     from_table = set()
-    mentions: dict[str, dict[object, _Mention]] = defaultdict(dict)
+    mentions: dict[str, dict[object, Guess]] = defaultdict(dict)
     for record in records:
         if record["kind"] != "name" or not _spells_a_stem(record):
             continue
@@ -75,9 +78,14 @@ def guessed_names(records: Iterable[Record]) -> list[GuessedName]:
             # Words cut from one token share its position, so only equal words are repeats.
             mention = (record["line"], record.get("start"), record["word"])
             mentions[record["stem"]].setdefault(mention, _mention_in(record))
-    names = [_summarise(stem, list(own.values())) for stem, own in mentions.items()]
-    guessed = [name for name in names if (name.arabic, name.english) not in from_table]
-    return sorted(guessed, key=lambda name: -name.expected_errors)
+    names = ranked({stem: list(own.values()) for stem, own in mentions.items()})
+    return [name for name in names if (name.arabic, name.english) not in from_table]
+
+
+def ranked(guesses: Mapping[str, list[Guess]]) -> list[GuessedName]:
+    """From each Arabic name's mentions. Those with the most wrong ones to be expected are first."""
+    names = (_summarise(arabic, own) for arabic, own in guesses.items())
+    return sorted(names, key=lambda name: -name.expected_errors)
 
 
 def glossary_entries(records: Iterable[Record]) -> dict[str, str]:
@@ -107,14 +115,14 @@ def _is_from_table(record: Record) -> bool:
     return is_lowered and words != [record["stem"]]
 
 
-def _mention_in(record: Record) -> _Mention:
+def _mention_in(record: Record) -> Guess:
     offered = dict.fromkeys(option["name"] for option in record["candidates"] if option["name"])
     first = tuple(map(sys.intern, offered))[: _MOST_ALTERNATIVES + 1]
     chosen = sys.intern(record["choice"]["name"])
-    return _Mention(record["line"], chosen, _chance_of_being_right(record), first)
+    return Guess(record["line"], chosen, _chance_of_being_right(record), first)
 
 
-def _summarise(stem: str, mentions: list[_Mention]) -> GuessedName:
+def _summarise(stem: str, mentions: list[Guess]) -> GuessedName:
     chosen = Counter(mention.chosen for mention in mentions)
     ((english, _),) = chosen.most_common(1)
     offered = [name for mention in mentions for name in mention.offered]

@@ -5,27 +5,28 @@ import re
 from collections.abc import Iterable, Iterator
 
 from oovtranslit.files.testsets.sides import choose_versions
-from oovtranslit.files.testsets.structure import MarkedUpFile, Side
+from oovtranslit.files.testsets.structure import Key, MarkedUpFile, Side
 from oovtranslit.text.arabic import has_arabic
 
 _CHARACTER_NUMBERS = re.compile(r"(?:&#\d{1,8};|&#x[0-9a-f]{1,6};)+", re.IGNORECASE)
 
 
 class EditedOutput:
-    """`contents` are the segments as typed, with their entities, and `documents` is parallel."""
+    """`contents` are the segments as typed, with their entities; the other lists are parallel."""
 
     def __init__(self, file: MarkedUpFile, name: str | None) -> None:
         places = sorted(
-            (segment.start, segment.end, f"{number} {document.id}" if document.id else "")
+            (segment.start, segment.end, number, Key(document.id, segment.id))
             for number, version in enumerate(choose_versions(file, Side.OUTPUT, name))
             for document in version.documents.values()
             for segment in document.segments
         )
         self._text = file.text
-        self._spans = [(start, end) for start, end, _ in places]
+        self._spans = [(start, end) for start, end, _, _ in places]
         self.contents = [_with_arabic_letters(file.text[start:end]) for start, end in self._spans]
-        documents = [document for _, _, document in places]
-        self.documents = documents if all(documents) else None
+        self.keys = [key for *_, key in places]
+        documents = [f"{number} {key.document}" for _, _, number, key in places]
+        self.documents = documents if all(key.document for key in self.keys) else None
 
     def with_contents(self, contents: Iterable[str]) -> Iterator[str]:
         """The lines of the file."""

@@ -22,6 +22,8 @@ class Source:
     version: Version | None = None
     is_live: bool = False
     """Whether a writer may be waiting for the answer to a line."""
+    labels: list[str] | None = None
+    """Each line's document, for text that is no test set."""
 
     @property
     def keys(self) -> list[Key] | None:
@@ -31,7 +33,7 @@ class Source:
     def documents(self) -> list[str] | None:
         """Each line's."""
         keys = self.keys
-        return [key.document for key in keys] if keys else None
+        return [key.document for key in keys] if keys else self.labels
 
     def in_own_format(
         self, translations: Iterable[str], system: str, language: str = ""

@@ -1,18 +1,8 @@
-"use strict";
-// Users' text only ever enters the page as text nodes.
+// The changed sentences. This follows elements.js.
 const PAGE_SIZE = 50;
-const byId = (id) => document.getElementById(id);
 const sentences = JSON.parse(byId("sentences").textContent);
 const blocks = [...document.querySelectorAll("script[data-method]")];
 let rows = [], matching = [], shown = 0;
-
-const fold = (text) => text.normalize("NFKD").replace(/[\p{M}\p{Cf}\u0640]/gu, "").replace(/ى/g, "ي").toLowerCase();
-
-function element(tag, properties, ...children) {
-  const node = Object.assign(document.createElement(tag), properties);
-  node.append(...children);
-  return node;
-}
 
 function showCandidates(card, [word, , gold, , candidates]) {
   card.querySelector(".candidates")?.remove();

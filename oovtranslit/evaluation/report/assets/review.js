@@ -1,5 +1,5 @@
 
-// The names to check. This follows report.js, and uses its byId, element and fold.
+// The names to check. This follows elements.js.
 const NAMES_PER_PAGE = 10;
 const guesses = JSON.parse(byId("guesses").textContent);
 // What the reader gave, by Arabic name. Rows are drawn from this, so filters and pages lose nothing.
@@ -117,7 +117,7 @@ function filterNames() {
 }
 
 byId("review").hidden = byId("review-link").hidden = !guesses.names.length;
-byId("review-method").textContent = `The method ${guesses.method}`;
+byId("review-method").textContent = guesses.guesser;
 byId("review-filter").onchange = byId("review-search").oninput = filterNames;
 byId("review-controls").onsubmit = (event) => event.preventDefault();
 byId("previous-names").onclick = () => turnPage(-1);
