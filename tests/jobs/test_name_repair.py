@@ -24,6 +24,7 @@ ENFORCED = [
     ("استقالة سيمينوف", "SEMENOV RESIGNS", "SEMENOV", "SIMINOFF"),
     (SAID, "semenov said .", "semenov", "siminoff"),
     (SAID, r'{"text": "So.\nSemenov said."}', "Semenov", "Siminoff"),
+    (SAID, "\x1b[1;32mSemenov\x1b[m said.", "Semenov", "Siminoff"),
     (SAID, '<a href="/Semenov">Semenov</a> said.', ">Semenov", ">Siminoff"),
     ("وصل الوفد إلى حلب.", "The delegation reached Aleppo.", "Aleppo", "Halab"),
     ("وصل الوفد إلى تركيا.", "The delegation reached Turkey.", "Turkey", "Türkiye"),

@@ -17,9 +17,9 @@ ARTICLE = regex.compile(r"(?:[AaEe][Ll][- ]|[Aa](?:[dnrstz]|[dst]h)-)(?=\p{L})")
 
 _APOSTROPHE = r"(?:['’‘ʻʿʾ`]|&apos;|&#0?39;|&#x27;)"
 _LETTERS = r"(?:\p{Latin}\p{M}*)++"
-# A word starts after an escape such as \n too, and ends before 's, 'll and the like.
+# A word starts after \n or a colour code too, and ends before 's, 'll and the like.
 _WORD = regex.compile(
-    rf"(?:(?<=\\[nrt])|(?<![\w\\]))(?:{ARTICLE.pattern})?"
+    rf"(?:(?<=\\[nrt]|\x1b\[[\d;]*m)|(?<![\w\\]|\x1b\[))(?:{ARTICLE.pattern})?"
     rf"(?P<core>{_LETTERS}(?:{_APOSTROPHE}(?!(?i:s|d|ll|re|ve|t)\b){_LETTERS})*+)(?!\w|\\u)"
 )
 _BETWEEN_WORDS_OF_A_NAME = re.compile("[ \u00a0-]| @-@ ")
