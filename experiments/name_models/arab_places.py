@@ -1,5 +1,6 @@
 """The places of the Arab states as pairs of parts: OpenStreetMap's villages, GeoNames' towns."""
 
+import math
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
@@ -27,10 +28,11 @@ from oovtranslit.transliterators.names.towns import towns
 _ARABIC_NAME = re.compile("[\u0621-\u0652 ]+")
 
 
-def arab_towns() -> Iterator[WholeName]:
+def arab_towns(most_people: float = math.inf) -> Iterator[WholeName]:
     for town in filter(lambda town: town.countrycode in COUNTRIES, towns()):
-        for arabic in filter(_ARABIC_NAME.fullmatch, town.alternatenames):
-            yield WholeName(arabic, town.name, town.countrycode)
+        if town.population <= most_people:
+            for arabic in filter(_ARABIC_NAME.fullmatch, town.alternatenames):
+                yield WholeName(arabic, town.name, town.countrycode)
 
 
 def plain_words(english: str) -> list[str]:

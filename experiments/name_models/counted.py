@@ -24,12 +24,13 @@ def count_and_classify(
     tables = {
         "general.parts": counts.seen_spellings(foreign.words_for_fitting, script),
         "given_names": counts.seen_spellings(given_names(arab.people), script),
-        **_arab_tables("arab", arab.all_parts, script),
+        "place_words": counts.seen_spellings(foreign.words_of_places + arab.city_parts, script),
+        **_arab_tables("arab", _arab_parts(arab, script), script),
     }
     words_of_origins = [foreign.words_of_people, arab.parts]
     habits = {}
     if script == "arabic":
-        tables |= _arab_tables("arab-place", arab.place_parts, script)
+        tables |= _place_tables(arab, arab.place_parts)
         words_of_origins = [
             foreign.words_of_people,
             foreign.words_of_places,
@@ -47,8 +48,26 @@ def count_and_classify(
 
 def final_tables(arab: ArabLists, foreign: ForeignLists, script: str) -> dict[str, SeenSpellings]:
     """Those that change when no name is kept aside."""
-    places = _arab_tables("arab-place", arab.all_place_parts, script) if script == "arabic" else {}
+    places = _place_tables(arab, arab.all_place_parts) if script == "arabic" else {}
     return {"general.parts": counts.seen_spellings(foreign.all_words, script), **places}
+
+
+def _arab_parts(arab: ArabLists, script: str) -> Counts:
+    """Towards Arabic they must also serve for places and movements, such as al-Qaeda."""
+    if script == "arabic":
+        return arab.all_parts
+    known = {pair.english for pair in arab.all_parts}
+    others = [*arab.with_articles, *arab.all_place_parts]
+    return arab.all_parts + Counter(pair for pair in others if pair.english not in known)
+
+
+def _place_tables(arab: ArabLists, parts: Counts) -> dict[str, SeenSpellings]:
+    """Few villages have another particle than the article, so people lend theirs."""
+    _, of_people = stems_and_particles(arab.parts)
+    _, particles = stems_and_particles(parts)
+    particles.update({pair: count for pair, count in of_people.items() if pair.arabic != "ال"})
+    own = _arab_tables("arab-place", parts, "arabic")
+    return own | {"arab-place.particles": counts.particle_forms(particles)}
 
 
 def _arab_tables(name: str, parts: Counts, script: str) -> dict[str, SeenSpellings]:

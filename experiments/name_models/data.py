@@ -30,6 +30,7 @@ from oovtranslit.transliterators.names.towns import towns
 _PEOPLE_PER_HIDDEN, _PLACES_PER_HIDDEN, _ARAB_TOWNS_PER_HIDDEN = 4, 5, 4
 # A held-out pair that more people have would be known from the others.
 _MOST_PEOPLE_OF_A_HELD_OUT_PAIR = 3
+_LARGEST_TOWN = 500_000
 _PERSIAN_SPELLING = ("IR", "AF", "PK")
 
 
@@ -40,6 +41,7 @@ class ArabLists:
         self.parts = lists.arab_parts(self.people)
         self.name_parts = lists.name_parts(data)
         self.all_parts = self.parts + Counter(lists.arab_ones(self.name_parts, self.parts))
+        self.with_articles = lists.names_with_articles(data)
         self.dev_words = stems_of(lists.arab_parts(self.dev_people))
 
         # The villages are single words, so towns must show how several go together.
@@ -48,8 +50,12 @@ class ArabLists:
         of_several_words = [town for town in every_town if " " in town.arabic]
         self.towns_for_fitting = one_in(_ARAB_TOWNS_PER_HIDDEN, of_several_words)
         counted = [town for town in every_town if town not in self.towns_for_fitting]
-        self.place_parts = place_pairs([*lists.whole_names(data, "arab-places", "train"), *counted])
-        self.all_place_parts = self.place_parts + place_pairs(self.towns_for_fitting)
+        parts = place_pairs([*lists.whole_names(data, "arab-places", "train"), *counted])
+        # A large city's English, such as Damascus, is for the gazetteer, which can be turned off.
+        cities = set(every_town) - set(arab_towns(_LARGEST_TOWN))
+        self.city_parts = place_pairs(cities)
+        self.place_parts = parts - self.city_parts
+        self.all_place_parts = self.place_parts + place_pairs(set(self.towns_for_fitting) - cities)
         self.dev_place_words = stems_of(place_pairs(self.dev_villages))
 
 

@@ -19,7 +19,7 @@ from oovtranslit.files.reading import read_lines
 from oovtranslit.text.latin import fold_accents, without_accents
 from oovtranslit.transliterators.names.casing import PARTICLES, capitalize
 from oovtranslit.transliterators.names.english_names import (
-    AS_ENDS,
+    AS_A_WHOLE,
     FAME,
     FAME_STEPS,
     HYPHENATED,
@@ -162,8 +162,9 @@ def _pairs(names: Iterable[Listed]) -> WordPairs:
         ways = [words for words in _ways_to_split(listed.name) if len(words) > 1]
         ends = {(words[0], words[-1]) for words in ways}
         for pair in ends.union(*map(pairwise, ways)):
+            flags[pair] |= AS_A_WHOLE if list(pair) in ways else 0
             counts[pair] += max(listed.weight, 1)
-            flags[pair] |= (AS_ENDS if pair in ends else 0) | (OF_AN_ARAB if listed.is_arab else 0)
+            flags[pair] |= OF_AN_ARAB if listed.is_arab else 0
             if "-" in listed.name and "-".join(pair) in fold_accents(listed.name):
                 hyphenated[pair] += max(listed.weight, 1)
     firsts, seconds = zip(*counts, strict=True)

@@ -26,6 +26,7 @@ _TYPED_IN_FULL, _TYPED_WITHOUT_DOTS = 0.55, 0.05
 _NEWS_REPEATS = 4
 _LONGEST_PARTICLE = 3
 _ARTICLE_APART = re.compile("^[a-z]{2,3} ")
+_EGYPTIAN_ARTICLE = re.compile(r"\b[Ee]l[- ]")
 _OF_THE_FAITH = re.compile(" ?([aeu][ld] ?)?d(ine?|een)$")
 _WITH_AN_ARTICLE, _WELL_KNOWN_ZIPF = 0.08, 3.3
 
@@ -100,24 +101,26 @@ def without_countries(
     origin: str, examples: Sequence[Example], listed: Collection[str]
 ) -> list[Example]:
     """As a user who names no country wants them. `listed` has the keys of known people."""
-    if origin == "arab person" and examples[0].country:
-        return [_in_news_style(example, listed) for example in examples]
-    return [example._replace(country=None) for example in examples]
+    plain = [example._replace(country=None) for example in examples]
+    if origin != "arab person" or not examples[0].country:
+        return plain
+    # Most of a roster's people are in no list, so those count again, with al- for El.
+    unlisted = [e for e in plain if len(e.words) > 1 and whole_name_key(e.spelling) not in listed]
+    again = (e._replace(spelling=_EGYPTIAN_ARTICLE.sub("al ", e.spelling)) for e in unlisted)
+    return [*map(_in_news_style, plain), *again]
 
 
-def _in_news_style(example: Example, listed: Collection[str]) -> Example:
-    """English news writes al- for a person whose own way is unknown, as is their country."""
+def _in_news_style(example: Example) -> Example:
+    """Where no other word tells the country, English news writes al-."""
     parts = _paired_parts(WholeName(" ".join(w.text for w in example.words), example.spelling))
-    if not parts or (len(parts) > 1 and whole_name_key(example.spelling) in listed):
-        return example._replace(country=None)
-    written = []
-    for arabic, english in parts:
-        if has_article(arabic) and (" " in english or not shows_article(english)):
-            english = "al " + _ARTICLE_APART.sub("", english)
-        elif arabic.endswith("الدين") and len(parts) == 1:
-            english = _OF_THE_FAITH.sub(" al din", english)
-        written.append(english)
-    return Example(example.words, " ".join(written))
+    if len(parts) != 1:
+        return example
+    ((arabic, english),) = parts
+    if has_article(arabic) and (" " in english or not shows_article(english)):
+        english = "al " + _ARTICLE_APART.sub("", english)
+    elif arabic.endswith("الدين"):
+        english = _OF_THE_FAITH.sub(" al din", english)
+    return example._replace(spelling=english)
 
 
 def _word_for_word(names: Iterable[WholeName]) -> list[WholeName]:

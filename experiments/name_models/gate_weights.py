@@ -27,10 +27,10 @@ FIRST_GATE_WEIGHTS = GateWeights({}, {})
 
 # What users are taken to bring when they say nothing, for names of one part and of several.
 _MIX = {
-    "foreign person": (0.42, 0.40),
-    "foreign place": (0.11, 0.12),
-    "arab person": (0.27, 0.40),
-    "arab place": (0.20, 0.08),
+    "foreign person": (0.41, 0.40),
+    "foreign place": (0.13, 0.14),
+    "arab person": (0.25, 0.39),
+    "arab place": (0.21, 0.07),
 }
 _MOST_OF_AN_ORIGIN = 3000
 # Someone who names an Arab state has few foreign names.
@@ -39,8 +39,13 @@ _FEWEST_OF_A_GIVEN_NAME = 2
 _FOR_ITS_OWN_LIST = 0.02
 _STIFFNESS = 2.0
 _FIRST_BY_RESULTS = {"by_words": 1.0, "wrong_consonants": -1.0}
-# Only Arabic words are typed with their vowels, and no list is.
-_VOWEL_MARKS_FOR_ARABS = 3.0
+# No example can teach these. No list has typed vowels, which only Arabic words get; the dev
+# villages were chosen to be unseen; and the Arabs among the foreign words have compounds too.
+_FIXED = {
+    "vowel_marks": {"arab person": 3.0, "arab place": 3.0},
+    "count.arab-place": {"arab place": 1.0},
+    "compound": {"arab person": 2.5, "arab place": 2.5},
+}
 
 
 class Trial(NamedTuple):
@@ -111,21 +116,22 @@ def _fit_by_words(
     rows, worth = np.array([t.features for t in trials]), np.array([t.worth for t in trials])
     same_kind = [[ORIGINS[o].kind == ORIGINS[t.origin].kind for o in origins] for t in trials]
     prior = np.array([[_first_guess(o, feature) for feature in features] for o in origins])
+    is_free = np.array([feature not in _FIXED for feature in features])
 
     def loss_and_gradient(flat: np.ndarray) -> tuple[float, np.ndarray]:
         shift = flat.reshape(prior.shape)
         scores = rows @ (prior + shift).T
         loss, errors = _mixture_loss(scores, worth, counts)
         more_loss, more = _mixture_loss(np.where(same_kind, scores, -np.inf), worth, counts / 2)
-        gradient = (errors + more).T @ rows + _STIFFNESS * shift
+        gradient = ((errors + more).T @ rows + _STIFFNESS * shift) * is_free
         return loss + more_loss + _STIFFNESS / 2 * (flat @ flat), gradient.ravel()
 
     return _minimized(loss_and_gradient, prior)
 
 
 def _first_guess(origin: str, feature: str) -> float:
-    if feature == "vowel_marks" and ORIGINS[origin].words != "general":
-        return _VOWEL_MARKS_FOR_ARABS
+    if feature in _FIXED:
+        return _FIXED[feature].get(origin, 0.0)
     return float(feature == f"letters.{origin}")
 
 

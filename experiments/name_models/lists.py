@@ -18,11 +18,14 @@ from oovtranslit.files.reading import read_lines
 from oovtranslit.text.arabic import clean
 from oovtranslit.text.folding import fold
 from oovtranslit.text.latin import fold_accents
+from oovtranslit.text.romanization import romanize
+from oovtranslit.text.spelling_variants import consonants
 from oovtranslit.transliterators.names.faithful import keeps_particles
 from oovtranslit.transliterators.names.letter_traces import has_same_consonants
 from oovtranslit.transliterators.names.parts import (
     arabic_parts,
     english_parts,
+    has_article,
     split_arabic,
     split_english_like,
 )
@@ -33,6 +36,8 @@ Counts = Counter[PartPair]
 # many, most are not English.
 _MOST_LATIN_FORMS = 4
 _ONLY_IN_ARABIC_WORDS = re.compile("[حعصضظقةء]")
+_AFTER_AN_ARTICLE = re.compile(r"\bal[- ]([a-z]{4,})\b")
+_FEWEST_IN_TEXT = 2
 _PLAIN_ARABIC = re.compile("[\u0621-\u064a]+")
 _PLAIN_ENGLISH = re.compile("[a-z]+(?:'[a-z]+)?")
 
@@ -70,6 +75,21 @@ def name_parts(data: Path) -> list[PartPair]:
         if is_plain and int(latin_forms) <= _MOST_LATIN_FORMS and keeps_particles(*pair[:2]):
             pairs.append(pair)
     return keep_transliterations(list(dict.fromkeys(pairs)))
+
+
+def names_with_articles(data: Path) -> list[PartPair]:
+    """Those that the parallel text has several times, such as al-Qaeda and al-Ahram."""
+    counts: Counts = Counter()
+    for folder in ("mt", "un"):
+        sides = (read_lines(data / folder / f"train.{side}.gz") for side in ("ar", "en"))
+        for arabic, english in zip(*sides, strict=True):
+            for name in set(_AFTER_AN_ARTICLE.findall(english.lower())):
+                counts.update(
+                    PartPair(word, f"al {name}")
+                    for word in set(filter(has_article, arabic_words(arabic)))
+                    if consonants(romanize(word)) == consonants(name)
+                )
+    return [pair for pair, count in counts.items() if count >= _FEWEST_IN_TEXT]
 
 
 def arab_ones(pairs: Iterable[PartPair], arab: Counts) -> list[PartPair]:

@@ -1,6 +1,6 @@
 """Fits the weights of one origin's search over whole names, and their calibration."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import cache
 
 import numpy as np
@@ -11,7 +11,7 @@ from oovtranslit.progress import track
 from oovtranslit.transliterators.names.hints import COST_OF_A_MISS
 from oovtranslit.transliterators.names.origin import SHAPES, Origin, confidence, shape_of
 from oovtranslit.transliterators.names.parameters import SearchWeights
-from oovtranslit.transliterators.names.search import FEATURES, Paths
+from oovtranslit.transliterators.names.search import FEATURES, PAIR_FEATURES, Paths
 from oovtranslit.transliterators.training.log_linear import fit_logistic, fit_weights
 
 NBEST = 20
@@ -20,10 +20,13 @@ NBEST = 20
 _FIRST_GUESS = {
     "with_counts": 1.0,
     "missed_hints": -COST_OF_A_MISS,
-    "lost_letters": -2.0,
+    "lost_letters": -2.5,
     "invented_letters": -2.0,
     "dotless_yeh_as_i": -2.5,
+    "al_din": 1.0,
     "together": 3.0,
+    "as_a_whole": 1.0,
+    "fame": 1.1,
     "country": 0.9,
 }
 _FIRST_CALIBRATION = [1.0, 0.0, 0.0, 0.0, 0.0, -2.0]
@@ -36,19 +39,31 @@ _ROUNDS = 2
 _STIFFNESS = 30.0
 # A feature's weights in all places of a name move together so many times as easily as apart.
 _SHARING = 2.5
+# These differ from place to place, and few examples show them.
+_MOVE_EASILY = (*PAIR_FEATURES, "al_din", "article_al", "article_el", "article_lost")
+# The examples would mislead these. A held-out word was hidden from the counts while its rivals
+# were not; no dev name is one that many people in training share; the pairs that lose a letter
+# are mostly misaligned; and the ى of the Arab people is simulated.
+_FIXED = ("alone.seen", ".fame", ".lost_letters", ".dotless_yeh_as_i")
 
 OriginWith = Callable[[SearchWeights, str | None], Origin]
 """The origin with these weights, for a user who names this country."""
 
 
-def fit_search(origin_with: OriginWith, examples: Sequence[Example]) -> SearchWeights:
-    """Each round searches with the weights so far, and fits new ones on the paths found."""
-    prior = np.array([FIRST_WEIGHTS.features[name] for name in FEATURES])
+def fit_search(
+    origin_with: OriginWith, examples: Sequence[Example], chosen: Mapping[str, float]
+) -> SearchWeights:
+    """Each round searches with the weights so far, and fits new ones on the paths found.
+
+    `chosen` weights are not fitted. They go by the last part of a feature's name.
+    """
+    first = FIRST_WEIGHTS.features
+    prior = np.array([chosen.get(name.rpartition(".")[2], first[name]) for name in FEATURES])
     weights = FIRST_WEIGHTS
     for _ in range(_ROUNDS):
         found = _search(origin_with, weights, examples)
         lists = [(paths.features, right) for _, paths, right in found]
-        fitted = fit_weights(lists, prior, _STIFFNESS, _basis())
+        fitted = fit_weights(lists, prior, _STIFFNESS, _basis((*_FIXED, *chosen)))
         features = {name: round(float(w), 4) for name, w in zip(FEATURES, fitted, strict=True)}
         weights = SearchWeights(features, weights.calibration)
     found = _search(origin_with, weights, examples)
@@ -73,10 +88,13 @@ def are_right(texts: Sequence[str], example: Example, origin: Origin) -> np.ndar
     return np.array([key(text) == wanted for text in texts])
 
 
-def _basis() -> np.ndarray:
+def _basis(fixed: tuple[str, ...]) -> np.ndarray:
     endings = np.array([name.rpartition(".")[2] for name in FEATURES])
     shared = endings[:, None] == np.unique(endings)
-    return np.hstack([np.eye(len(FEATURES)), _SHARING * shared])
+    own = np.diag(np.where(np.isin(endings, _MOVE_EASILY), _SHARING, 1.0))
+    basis = np.hstack([own, _SHARING * shared])
+    basis[[name.endswith(fixed) for name in FEATURES]] = 0
+    return basis
 
 
 def _search(

@@ -60,6 +60,9 @@ from oovtranslit.transliterators.training.word_pairs import by_source
 
 _ARAB_SETTINGS = {"epochs": 10, "clean": False}  # the parts are clean already
 _PER_HIDDEN = 2
+# Without a country, a name loses its article only if training saw it so. Or else محمد العزيز
+# would be taken for a listed محمد عزيز.
+HOUSE_STYLE = {"arab person": {"first_to_lose_article": -4.0}}
 
 
 def train_english_names(
@@ -159,8 +162,10 @@ def with_fitted_weights(
     for name, own in by_origin.items():
         fit = partial(fit_search, partial(origin_with, name))
         if own[0].country:
-            in_a_country[name] = fit(own)
-        searches[name] = fit(examples.without_countries(name, own, listed))
+            in_a_country[name] = fit(own, {})
+        searches[name] = fit(
+            examples.without_countries(name, own, listed), HOUSE_STYLE.get(name, {})
+        )
     weights = msgspec.structs.replace(
         parameters.weights, searches=searches, searches_in_a_country=in_a_country
     )

@@ -92,12 +92,13 @@ def keep_accepted(scored: Scored, accept: Callable[[str], bool]) -> Scored:
 
 def weighted_mix(readings: Sequence[tuple[Spellings, float]]) -> Spellings:
     """One list from rival readings, each with its share. The shares add up to 1."""
-    scored = (
-        (text, logprob + math.log(share))
-        for reading, share in readings
+    shifted = [(reading, math.log(share)) for reading, share in readings]
+    scored = [
+        (text, logprob + shift)
+        for reading, shift in shifted
         for text, logprob in zip(reading.texts, reading.logprobs, strict=True)
-    )
-    evidence = log_sum(reading.evidence + math.log(share) for reading, share in readings)
+    ]
+    evidence = log_sum([reading.evidence + shift for reading, shift in shifted])
     return sort_spellings(sum_duplicates(scored), evidence)
 
 

@@ -7,6 +7,8 @@ from collections import defaultdict
 import numpy as np
 import pytest
 import wordfreq
+from hypothesis import given
+from hypothesis import strategies as st
 
 from oovtranslit.native.letters import POOL_FEATURES
 from oovtranslit.native.letters.bindings import (
@@ -19,6 +21,7 @@ from oovtranslit.native.letters.bindings import (
 from oovtranslit.smt.ngrams import FIRST_WORD, estimate
 from oovtranslit.transliterators.names.classifier import LetterClassifier, letter_features
 from oovtranslit.transliterators.names.english_names import WordPairs, hash_words, pair_key
+from oovtranslit.transliterators.names.letter_traces import traces_of
 from oovtranslit.transliterators.word_lists import frequency, is_listed, weighted_trie
 
 BEGIN, END = 1, 2
@@ -150,3 +153,10 @@ def test_pairs_are_found_in_their_order():
         hash_words(["joe", "gore", "al", "joe"]), hash_words(["gore", "louis", "biden"])
     )
     assert found.tolist() == [[0, 2, 1], [0, 0, 0], [3, 0, 0], [0, 2, 1]]
+
+
+@given(st.text("ابتسشلمنرع", min_size=1), st.lists(st.text("abklmnrst 'é"), min_size=1, max_size=5))
+def test_consonants_are_checked_alike_in_one_spelling_and_in_many(arabic, spellings):
+    traces = traces_of(arabic)
+    lost, invented = traces.lost_and_invented(spellings)
+    assert (lost + invented).tolist() == list(map(traces.wrong, spellings))

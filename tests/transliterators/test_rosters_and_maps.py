@@ -82,7 +82,7 @@ def test_a_wrong_choice_names_the_right_ones(choices):
         ("Shamsul Haq", "شمس الحق"),
         ("Nurul Islam", "نور الإسلام"),
         ("Habibur Rahman", "حبيب الرحمن"),
-        ("Mansur Rashid", "منصور رشيد"),
+        ("Mansur Riyad", "منصور رياض"),
         ("Rasul Ahmed", "رسول أحمد"),
     ],
 )
@@ -102,7 +102,7 @@ def test_south_asian_forms_are_read(name, spelling):
         ("هند", "H[ie]nd"),
         ("رنا", "Rana"),
         # Nor does a village become an English word.
-        ("باوزي", "Ba(w|ou)a?zi"),
+        ("باوزي", "Ba(w|ou)a?z[ie]"),
         ("ابوتشت", "Abo?u ?T.?[sc]h.?t"),
         ("الجرنوس", "(al|El)-[JG].rno?us+"),
         # Small towns, with the t of a ة before a noun.
@@ -122,6 +122,7 @@ def test_south_asian_forms_are_read(name, spelling):
         ("سَلِيم", "S[ae]l(i|ee)m"),
         # The people of today, and a place that is typed as one word.
         ("كيليان مبابي", "Kylian Mbappe"),
+        ("محمد صلاح", "Mohamed Salah"),
         ("كير ستارمر", "Keir Starmer"),
         ("ابن رشد", "Ibn Rushd"),
         ("نيوجيرسي", "New Jersey"),

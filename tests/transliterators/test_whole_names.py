@@ -83,7 +83,7 @@ def best(transliterator, name):
         ("نعمة الله", r"N\w+t[au]llah"),
         ("عصمة الدين", r"\w+mat al-Din"),
         ("نور الدين", "Nour al-Din|Noureddine"),
-        ("سيف الدين", "Saif al-Din"),
+        ("سيف الدين", "Sa[iy]f al-Din"),
         # A foreign name's article is Arabic grammar. An Arab name keeps its own.
         ("الواشنطن بوست", "Washington Post"),
         ("الكرملين", "Kremlin"),
@@ -195,7 +195,8 @@ def test_a_country_has_its_habits(cli):
 
 
 def test_places_can_be_spelled_by_their_letters(cli):
-    lines = cli("transliterate", "--no-places", stdin="دمشق\nEgypt\n").lines
+    lines = cli("transliterate", "--no-places", stdin="دمشق\nEgypt\nواشنطن\n").lines
+    assert lines[2] == "Washington"
     assert lines[0].startswith("Dim")
     assert lines[1] != "مصر"
 

@@ -42,13 +42,18 @@ _SHORTEST_ACRONYM, _LONGEST_ACRONYM = 3, 8
 class ArabicGrammar:
     names: WholeNames
     places: Places | None
+    hidden_places: Places | None = None
+    """Those that are to be spelled by their letters, though English has a name for them."""
     kind: Kind | None = None
     of_any_kind: "ArabicGrammar | None" = None
     """Spells the realm of a king, where this one spells only people."""
 
     def of_kind(self, kind: Kind) -> "ArabicGrammar":
         places = self.places and self.places.of_kind(kind)
-        return ArabicGrammar(self.names.of_kind(kind), places, kind, self.of_any_kind or self)
+        hidden = self.hidden_places and self.hidden_places.of_kind(kind)
+        return ArabicGrammar(
+            self.names.of_kind(kind), places, hidden, kind, self.of_any_kind or self
+        )
 
     def links(self, word: str, separator: str) -> str | None:
         if separator != " " and _AFTER_A_TITLE.fullmatch(separator) and _is_a_title(word):
@@ -58,6 +63,9 @@ class ArabicGrammar:
         return word if separator == " " else None
 
     def spell(self, words: Sequence[Word], nbest: int) -> Spellings:
+        if self.hidden_places and self.hidden_places.knows(words):
+            found = self.of_kind("place")._by_letters(words, nbest)
+            return self.hidden_places.leave_out(words, found)
         return spell_with_places(self._by_letters, self.places, words, nbest)
 
     def _by_letters(self, words: Sequence[Word], nbest: int) -> Spellings:

@@ -73,7 +73,7 @@ def model_path(source_script: str, name: str = "general") -> Path:
 
 def bundled_speller(source_script: str, glossary: Glossary, choices: Choices) -> Speller:
     # First, so that indexing the lists has given its memory back before the models take theirs.
-    place_names = gazetteer(source_script) if choices.places else None
+    place_names = gazetteer(source_script)
     english = bundled_english_names() if source_script == "arabic" else None
     parameters = read_name_parameters(model_path(source_script, "names"))
     models = word_models(source_script, parameters, english, choices)
@@ -89,12 +89,13 @@ def bundled_speller(source_script: str, glossary: Glossary, choices: Choices) ->
     else:
         sketch = names_from({name: own.without_network(_SKETCH) for name, own in models.items()})
         names = replace(names, sketches=sketch.origins)
-    places = None
-    if place_names:
-        places = Places(place_names, names.people_named, parameters.tables["given_names"])
-    grammar = ArabicGrammar if english else EnglishGrammar
-    article = choices.article if english else None
-    speller = Speller(models["general"], glossary, grammar(names, places), article)
+    places = Places(place_names, names.people_named, parameters.tables["given_names"])
+    shown, hidden = (places, None) if choices.places else (None, places)
+    if english:
+        grammar = ArabicGrammar(names, shown, hidden)
+        speller = Speller(models["general"], glossary, grammar, choices.article)
+    else:
+        speller = Speller(models["general"], glossary, EnglishGrammar(names, shown))
     return speller.of_kind(choices.kind) if choices.kind else speller
 
 
@@ -150,7 +151,7 @@ def whole_names(
         script=columns["general"].words.model.source_script,
         origins=list(origins),
         letters=parameters.origin_letters,
-        counts=counts,
+        counts={**counts, "places": parameters.tables["place_words"]},
         given_names=parameters.tables["given_names"],
         weights=parameters.weights.gate,
         country_named=country is not None,

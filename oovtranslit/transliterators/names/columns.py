@@ -27,6 +27,7 @@ Floats = NDArray[np.float32]
 
 OWN_FEATURES = (
     *("word_model", "with_counts", "seen", "joined", "famous_without_article"),
+    "first_to_lose_article",
     *SPELLING_FEATURES,
     *NAME_FEATURES,
 )
@@ -148,6 +149,9 @@ class Columns:
             features[:, _AT[feature]] = values
         features[:, _AT["famous_without_article"]] = (
             features[:, _AT["article_lost"]] * features[:, _AT["with_capital"]]
+        )
+        features[:, _AT["first_to_lose_article"]] = (
+            features[:, _AT["article_lost"]] > features[:, _AT["seen"]]
         )
         np.maximum(features, _LOWEST_LOGPROB, out=features)
         return Column(

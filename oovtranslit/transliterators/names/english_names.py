@@ -30,8 +30,8 @@ NAME_FEATURES = (
 
 # The bits of a pair's value.
 HYPHENATED = 0x80
-AS_ENDS = 0x40
-"""The two were the first and the last word of a name."""
+AS_A_WHOLE = 0x40
+"""Someone has a name of just these two."""
 OF_AN_ARAB = 0x20
 FAME = 0x1F
 FAME_STEPS = 4

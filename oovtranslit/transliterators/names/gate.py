@@ -19,6 +19,7 @@ from oovtranslit.transliterators.names.classifier import LetterClassifier
 from oovtranslit.transliterators.names.letter_traces import traces_of
 from oovtranslit.transliterators.names.origin import SHAPES, Word, grouped, shape_of
 from oovtranslit.transliterators.names.parts import (
+    Compound,
     arabic_parts,
     english_parts,
     split_arabic,
@@ -76,9 +77,14 @@ class Gate:
             for shape in SHAPES
         }
         self._of_part = lru_cache(_MOST_REMEMBERED)(self._part_features)
+        self._remembered = lru_cache(_MOST_REMEMBERED)(self._scores)
 
     def by_words(self, words: Sequence[Word]) -> dict[str, float]:
         """Each origin's score. They are logarithms, and not normalised."""
+        return self._remembered(tuple([None if word.fixed else word.text for word in words]))
+
+    def _scores(self, texts: Sequence[str | None]) -> dict[str, float]:
+        words = [Word("", Spellings([""], [0.0])) if t is None else Word(t) for t in texts]
         shape, features = self.features(words)
         return dict(zip(self.origins, self._by_words[shape].dot(features).tolist(), strict=True))
 
@@ -106,12 +112,11 @@ class Gate:
 
     def _part_features(self, part: str) -> list[float]:
         stem = without_article(part, self._script)
-        split = split_arabic if self._script == "arabic" else split_english
         scores = self._letters.scores([fold(stem)])[0].tolist()
         total = log_sum(scores)
         return [
             stem != part,
-            split(stem) is not None,
+            _compound(stem, self._script) is not None,
             fold(part) in _LINEAGE,
             any(map(is_vowel_mark, part)),
             len(fold(stem)) / _USUAL_LENGTH,
@@ -127,8 +132,14 @@ class Gate:
 
 def without_article(part: str, script: str) -> str:
     """Foreign names can have one too: الكرملين, Al Gore."""
-    compound = split_arabic(part) if script == "arabic" else split_english(part)
+    compound = _compound(part, script)
     return compound.stem if compound and compound.lead in _ARTICLES else part
+
+
+def _compound(part: str, script: str) -> Compound | None:
+    if script == "arabic":
+        return split_arabic(part)
+    return split_english(part) if part.strip() else None
 
 
 def result_features(

@@ -1,10 +1,15 @@
 """Whether a Latin spelling has a trace of each Arabic consonant, and no consonant of its own."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
+import numpy as np
+from numpy.typing import NDArray
+
 from oovtranslit.text.romanization import stand_in
+
+Counts = NDArray[np.integer]
 
 # The Latin letters of which a spelling has at least one, in any country's habits. Weak letters,
 # and ق, which some speak as a glottal stop, may leave none.
@@ -45,32 +50,41 @@ _SOURCES = {
 }
 
 
+def _bits(letters: Iterable[str]) -> int:
+    return sum({1 << (ord(letter) - ord("a")) for letter in letters if "a" <= letter <= "z"})
+
+
+_BIT_OF_BYTE = np.array([_bits(chr(byte)) for byte in range(256)], np.uint32)
+_TRACE_BITS = {arabic: _bits(latin) for arabic, latin in _TRACES.items()}
+
+
 class Traces(NamedTuple):
-    """What one Arabic word asks of its spellings."""
+    """What one Arabic word asks of its spellings. A set of Latin letters has a bit for each."""
 
-    needed: Sequence[frozenset[str]]
-    barred: frozenset[str]
-
-    def lost(self, spelling: str) -> int:
-        return sum([letters.isdisjoint(spelling) for letters in self.needed])
-
-    def invented(self, spelling: str) -> int:
-        return len(self.barred.intersection(spelling))
+    needed: Sequence[int]
+    barred: int
 
     def wrong(self, spelling: str) -> int:
-        return self.lost(spelling) + self.invented(spelling)
+        """How many consonants it loses or invents."""
+        letters = _bits(spelling)
+        return sum([not letters & own for own in self.needed]) + (letters & self.barred).bit_count()
+
+    def lost_and_invented(self, spellings: Sequence[str]) -> tuple[Counts, Counts]:
+        """The same for many at once, and apart."""
+        text = np.frombuffer("\n".join(["", *spellings]).encode(), np.uint8)
+        letters = np.bitwise_or.reduceat(_BIT_OF_BYTE[text], (text == ord("\n")).nonzero()[0])
+        lost = (letters[:, None] & np.array(self.needed, np.uint32) == 0).sum(axis=1)
+        return lost, np.bitwise_count(letters & self.barred)
 
 
 @lru_cache(4096)
 def traces_of(arabic: str) -> Traces:
     """The ل of an article may be lost, since it is often not spoken."""
     letters = "".join(map(stand_in, arabic))
-    spoken = set(letters.replace("ال", "ا"))
+    spoken, every = set(letters.replace("ال", "ا")), set(letters)
     return Traces(
-        needed=[frozenset(_TRACES[letter]) for letter in spoken & _TRACES.keys()],
-        barred=frozenset(
-            latin for latin, sources in _SOURCES.items() if set(sources).isdisjoint(letters)
-        ),
+        needed=[_TRACE_BITS[letter] for letter in spoken & _TRACE_BITS.keys()],
+        barred=_bits([latin for latin, sources in _SOURCES.items() if every.isdisjoint(sources)]),
     )
 
 

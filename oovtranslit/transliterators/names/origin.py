@@ -3,10 +3,10 @@
 import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property, lru_cache
 from itertools import groupby
+from operator import mul
 from typing import NamedTuple
-
-import numpy as np
 
 from oovtranslit.transliterators.base import Spellings
 from oovtranslit.transliterators.mixing import log_sum, sort_spellings, sum_duplicates
@@ -16,6 +16,7 @@ from oovtranslit.transliterators.names.parts import Grouper
 from oovtranslit.transliterators.names.search import FEATURES, NameSearch, Paths
 
 _LEAST_BEAM = 24
+_MOST_LONE_PARTS = 500
 _LOWEST_LOGPROB = -20.0
 _WITH_COUNTS, _MISSED_HINTS, _SEEN_TOGETHER = (
     [at for at, feature in enumerate(FEATURES) if feature.endswith(endings)]
@@ -43,11 +44,19 @@ class Origin:
 
     def spell(self, words: Sequence[Word], nbest: int) -> Spellings:
         parts = self.parts(words)
-        if len(parts) == 1 and parts[0].fixed:
-            return parts[0].fixed
+        if len(parts) == 1:
+            return parts[0].fixed or self._spell_alone((parts[0],), nbest)
+        return self._spell_parts(parts, nbest)
+
+    @cached_property
+    def _spell_alone(self) -> Callable[[tuple[Word], int], Spellings]:
+        """A name that is staged is begun again each time that it has to wait for a search."""
+        return lru_cache(_MOST_LONE_PARTS)(self._spell_parts)
+
+    def _spell_parts(self, parts: Sequence[Word], nbest: int) -> Spellings:
         paths, evidence = self.search(parts, nbest)
         scores = paths.scores.tolist()
-        odds = float(np.dot(self.calibration[shape_of(parts)], confidence(paths)))
+        odds = sum(map(mul, self.calibration[shape_of(parts)], confidence(paths)))
         # The rest of the probability belongs to spellings that the search did not find.
         shift = -log_sum(scores) - math.log1p(math.exp(-odds))
         texts = self.write(parts, paths)
@@ -55,6 +64,8 @@ class Origin:
             firsts: dict[str, str] = {}
             texts = [firsts.setdefault(self.same_name(text), text) for text in texts]
         logprobs = [score + shift for score in scores]
+        if len(set(texts)) == len(texts):
+            return Spellings(texts, logprobs, evidence)
         return sort_spellings(sum_duplicates(zip(texts, logprobs, strict=True)), evidence)
 
     def parts(self, words: Sequence[Word]) -> list[Word]:

@@ -38,7 +38,8 @@ class Weights(msgspec.Struct, frozen=True):
 class NameParameters:
     tables: Mapping[str, SeenSpellings]
     """For each model of words, its "parts", and perhaps "stems" and "particles", as in
-    "arab.stems". And "given_names", which has those of Arabs."""
+    "arab.stems". For the gate, "given_names" has those of Arabs, and "place_words" those of
+    cities and foreign towns."""
     habits: Mapping[str, Habits]
     """For each model of words. There are none where the spellings are Arabic."""
     origin_letters: LetterClassifier

@@ -7,11 +7,19 @@ from functools import cache, lru_cache
 from importlib.metadata import version
 
 import numpy as np
+from rapidfuzz.distance import Indel
 
 from oovtranslit.files.cache import Arrays, cached_arrays, digest
 from oovtranslit.text.folding import fold
+from oovtranslit.text.romanization import romanize
+from oovtranslit.text.spelling_variants import consonants
 from oovtranslit.transliterators.base import Spellings
-from oovtranslit.transliterators.mixing import normalized, weighted_mix
+from oovtranslit.transliterators.mixing import (
+    keep_accepted,
+    normalized,
+    sort_spellings,
+    weighted_mix,
+)
 from oovtranslit.transliterators.names.kinds import Kind
 from oovtranslit.transliterators.names.origin import Word
 from oovtranslit.transliterators.names.seen import SeenSpellings
@@ -21,6 +29,7 @@ _MOST_REMEMBERED = 4096
 # The weight of all the other things that a place's name may stand for.
 _OTHER_USES = 2.0
 _GIVEN_NAME_WEIGHT = 4.0
+_SAME_WORD = 0.75
 _SUREST = 0.97
 _PLACE_EVIDENCE = math.log(1e-4)
 
@@ -51,6 +60,14 @@ class Places:
         mixed = weighted_mix([(places, share), (by_letters, 1 - share)])
         return mixed._replace(evidence=max(by_letters.evidence, _PLACE_EVIDENCE + math.log(share)))
 
+    def leave_out(self, words: Sequence[Word], by_letters: Spellings) -> Spellings:
+        """Without the English names that are no transliterations, which the models know too."""
+        arabic = _text(words)
+        own = {name for name in self.table.of(place_key(arabic)) if _is_another_word(name, arabic)}
+        scored = list(zip(by_letters.texts, by_letters.logprobs, strict=True))
+        kept = keep_accepted(scored, lambda text: text not in own)
+        return sort_spellings(dict(kept), by_letters.evidence)
+
     def _share(self, words: Sequence[Word]) -> float:
         weight = self.table.count(place_key(_text(words)))
         if not weight or any(word.fixed for word in words):
@@ -58,6 +75,12 @@ class Places:
         name = _text(words)
         people = self.people_named(name) + _GIVEN_NAME_WEIGHT * self.given_names.count(fold(name))
         return min(weight / (weight + _OTHER_USES + (people if self.has_rivals else 0)), _SUREST)
+
+
+def _is_another_word(english: str, arabic: str) -> bool:
+    """Damascus is, for دمشق, and Washington is not."""
+    sounds = consonants(romanize(arabic)), consonants(english)
+    return Indel.normalized_similarity(*sounds) < _SAME_WORD
 
 
 def _text(words: Sequence[Word]) -> str:

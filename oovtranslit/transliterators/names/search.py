@@ -20,7 +20,7 @@ from numpy.typing import NDArray
 
 from oovtranslit.transliterators.names.columns import OWN_FEATURES, Column, Floats
 from oovtranslit.transliterators.names.english_names import (
-    AS_ENDS,
+    AS_A_WHOLE,
     FAME,
     FAME_STEPS,
     OF_AN_ARAB,
@@ -32,7 +32,7 @@ PLACES_IN_A_NAME = ("alone", "first", "middle", "last")
 # Two words are the whole name, or else neighbours in a longer one, or its ends.
 RELATIONS = ("whole", "neighbours", "ends")
 # A pair of common words tells less, since many people have that name.
-PAIR_FEATURES = ("together", "fame", "as_ends", "of_an_arab", "common_spelling", "common_name")
+PAIR_FEATURES = ("together", "fame", "as_a_whole", "of_an_arab", "common_spelling", "common_name")
 FEATURES = (
     *(f"{place}.{feature}" for place in PLACES_IN_A_NAME for feature in OWN_FEATURES),
     *(f"{relation}.{feature}" for relation in RELATIONS for feature in PAIR_FEATURES),
@@ -77,8 +77,8 @@ class NameSearch:
             features[:, _COUNTRY] = column.countries[:, self.country_logprobs.argmax()]
         scores = features @ self.weights
         best = (-scores).argsort(kind="stable")
-        steps = [((column.texts[at], 1),) for at in best.tolist()]
-        return Paths(list(steps), scores[best], features[best])
+        texts = column.texts
+        return Paths([((texts[at], 1),) for at in best.tolist()], scores[best], features[best])
 
     def best_paths(self, columns: Sequence[Sequence[Column]], size: int) -> Paths:
         """`columns[at]` are those that start at part `at`; one of them has the width 1."""
@@ -170,7 +170,7 @@ def _seen_pairs(
         rows, picks = np.divmod(cells, len(column.texts))
         features[:, 0] = 1
         features[:, 1] = (values[cells] & FAME) / FAME_STEPS
-        features[:, 2] = (values[cells] & AS_ENDS) > 0
+        features[:, 2] = (values[cells] & AS_A_WHOLE) > 0
         features[:, 3] = (values[cells] & OF_AN_ARAB) > 0
         features[:, 4:] = commonness[rows] + column.commonness[picks]
     return cells, features

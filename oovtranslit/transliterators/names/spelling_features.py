@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
+from numpy.typing import ArrayLike
+
 from oovtranslit.text.arabic import clean
 from oovtranslit.transliterators.base import WordModel
 from oovtranslit.transliterators.names.hints import has_hints, missed_hints
@@ -24,7 +26,7 @@ SPELLING_FEATURES = (
     "rare_in_arabic",
 )
 
-_Feature = tuple[str, Sequence[float]]
+_Feature = tuple[str, ArrayLike]
 _RARE_ZIPF = 3.0
 
 
@@ -34,7 +36,8 @@ def spelling_features(part: str, spellings: Sequence[str], model: WordModel) -> 
         yield "missed_hints", missed_hints(part, spellings, model)
     if model.target_script == "latin":
         letters = clean(part)
-        yield from _consonants(letters, spellings)
+        lost, invented = traces_of(letters).lost_and_invented(spellings)
+        yield from (("lost_letters", lost), ("invented_letters", invented))
         yield from _ending(letters, spellings)
         if has_article(letters):
             yield from _article(spellings)
@@ -42,12 +45,6 @@ def spelling_features(part: str, spellings: Sequence[str], model: WordModel) -> 
         zipfs = [frequency("arabic", text.rpartition(" ")[2]) for text in spellings]
         yield "arabic_frequency", zipfs
         yield "rare_in_arabic", [zipf < _RARE_ZIPF for zipf in zipfs]
-
-
-def _consonants(letters: str, spellings: Sequence[str]) -> Iterator[_Feature]:
-    traces = traces_of(letters)
-    yield "lost_letters", list(map(traces.lost, spellings))
-    yield "invented_letters", list(map(traces.invented, spellings))
 
 
 def _ending(letters: str, spellings: Sequence[str]) -> Iterator[_Feature]:
