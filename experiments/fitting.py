@@ -4,7 +4,8 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from oovtranslit.oov.propose.weights import Features
+from oovtranslit.files.writing import write_json
+from oovtranslit.oov.propose.weights import WEIGHTS_FILE, Features, bundled_weights
 from oovtranslit.transliterators.training.log_linear import fit_weights
 
 Rivals = Sequence[tuple[Features, bool]]
@@ -28,3 +29,9 @@ def fit(examples: Iterable[Rivals]) -> Features:
     ]
     weights = fit_weights(arrays, np.zeros(len(names)), stiffness=1.0)
     return {name: round(float(weight), 4) for name, weight in zip(names, weights, strict=True)}
+
+
+def fit_bundled(model: str, examples: Iterable[Rivals]) -> None:
+    """Stores the weights at once, since the next model's features may depend on them."""
+    write_json(WEIGHTS_FILE, {**bundled_weights(), model: fit(examples)})
+    bundled_weights.cache_clear()

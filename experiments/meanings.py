@@ -7,7 +7,7 @@ position (from 0) and the English stems that would be right. A run of words that
 has up to three groups of stems, joined by "+", and needs a word of each.
 
 The rows marked "training" are the other ordinary words of dev, model-labelled later from the Arabic
-alone. train_readings.py learns from them, and no figure is reported on them.
+alone. train_meanings.py learns from them, and no figure is reported on them.
 """
 
 import json

@@ -17,7 +17,7 @@ def main() -> None:
     tagged = np.concatenate(
         [tagger.probabilities(Sentence(0, [Token(w, w) for w in words])) for words, _ in sentences]
     )
-    right = np.concatenate([[label != OTHER for label in labels] for _, labels in sentences])
+    right = np.concatenate([[label != OTHER for label in own.labels] for own in sentences])
     news = [tokenize(line) for line in read_lines(data / "mt/test.ar")]
     probabilities = [tagger.probabilities(Sentence(0, tokens)) for tokens in news]
     gold = np.array(

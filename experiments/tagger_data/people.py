@@ -4,8 +4,8 @@ from collections import Counter
 from pathlib import Path
 
 from oovtranslit.files.reading import read_lines
-from oovtranslit.oov.select.name_words import list_form
 from oovtranslit.text.arabic import has_arabic
+from oovtranslit.text.folding import list_form
 from oovtranslit.text.latin import fold_accents
 
 Person = tuple[str, ...]
@@ -16,14 +16,17 @@ _NOT_IN_NAMES = {"by", "of", "the", "in", "and", "films", "family"}
 
 
 def listed_people(data: Path, kind: str) -> list[Person]:
-    rows = (line.split("\t") for line in read_lines(data / "whole-names" / kind / "train.tsv"))
+    rows = (
+        line.split("\t")
+        for line in read_lines(data / "whole-names" / kind / "train.tsv", mend=False)
+    )
     people = (_words(row[0]) for row in rows if _NOT_IN_NAMES.isdisjoint(row[1].split()))
     return sorted({p for p in people if 1 < len(p) <= _MOST_WORDS and all(map(has_arabic, p))})
 
 
 def english_people(data: Path) -> list[list[str]]:
     lists = (data / "english-names" / f"wikipedia-{year}.txt.gz" for year in (2009, 2012))
-    names = {fold_accents(line) for path in lists for line in read_lines(path)}
+    names = {fold_accents(line) for path in lists for line in read_lines(path, mend=False)}
     people = (name.split() for name in sorted(names))
     return [p for p in people if 1 < len(p) <= _MOST_WORDS and _NOT_IN_NAMES.isdisjoint(p)]
 
@@ -43,7 +46,11 @@ def respelled_people(data: Path, english: list[list[str]]) -> list[Person]:
 def name_parts(data: Path) -> set[str]:
     """Words that are names, though no list says whether given or family names."""
     paths = (data / "whole-names/name-parts.tsv.gz", data / "names/wikidata/train.tsv")
-    parts = {list_form(line.partition("\t")[0]) for path in paths for line in read_lines(path)}
+    parts = {
+        list_form(line.partition("\t")[0])
+        for path in paths
+        for line in read_lines(path, mend=False)
+    }
     return {part for part in parts if part.isalpha()}
 
 

@@ -147,7 +147,7 @@ _FLAGS = {
     "name-threshold": _Flag(
         "P",
         "a word counts as a name if the tagger gives it at least this probability "
-        "(default: 0.1, but 0.15 for auto, 0.05 for tagged-markup and 0.99 for name-class)",
+        "(default: 0.1, but 0.001 for auto, 0.05 for tagged-markup and 0.99 for name-class)",
         type=float,
     ),
 }

@@ -18,12 +18,11 @@ from oovtranslit.methods.names import BEST_METHOD
 from oovtranslit.methods.table import TABLE
 from oovtranslit.oov.decisions import Decision, Option, Outcome
 from oovtranslit.oov.propose.content_words import FUNCTION_WORDS
-from oovtranslit.oov.propose.word_pairs import modified_nouns, pair_meanings
+from oovtranslit.oov.propose.word_pairs import joining_pairs, pair_meanings
 from oovtranslit.oov.render.capitals import cased_option
 from oovtranslit.oov.render.choices import choose_first_options
 from oovtranslit.oov.render.doubt import DOUBT_OPENS, marked
 from oovtranslit.oov.resources import Resources
-from oovtranslit.oov.select.glossary import glossary_names
 from oovtranslit.oov.sentence import Sentence
 from oovtranslit.oov.stages import Context
 from oovtranslit.runs.assembly import resources_of
@@ -56,7 +55,7 @@ def _without_a_decoder(method: Method) -> Method:
     return replace(
         method,
         prepare=[_leave_no_word_to_the_table, *method.prepare],
-        select=[glossary_names, modified_nouns, *method.select],
+        select=[*map(joining_pairs, method.select)],
         propose=[pair_meanings, *method.propose],
         render=[choose_first_options],
     )

@@ -4,8 +4,11 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 
 from oovtranslit.decoders.base import Decoder
+from oovtranslit.oov.needs import check_order
 from oovtranslit.oov.stages import (
+    Cutter,
     Encoder,
+    Fitter,
     Mender,
     Preparer,
     Proposer,
@@ -20,6 +23,7 @@ from oovtranslit.oov.tuning import Tuning
 @dataclass(frozen=True, kw_only=True)
 class Method:
     survey: Surveyor | None = None
+    cut: Cutter | None = None
     mend: Sequence[Mender] = ()
     prepare: Sequence[Preparer] = ()
     select: Sequence[Selector] = ()
@@ -27,6 +31,7 @@ class Method:
     encode: Encoder
     render: Sequence[Renderer] = ()
     revise: Sequence[Reviser] = ()
+    fit: Fitter | None = None
 
     defaults: Tuning = field(default_factory=Tuning)
     tunable: Sequence[str] = ()
@@ -35,3 +40,7 @@ class Method:
     """Whether its stages are mostly Python, which threads cannot run side by side."""
     obstacle: Callable[[Decoder], str | None] | None = None
     """Says why the method cannot work with a system, if it cannot."""
+
+    def __post_init__(self) -> None:
+        planning = (self.survey, self.cut, *self.mend, *self.prepare, *self.select, *self.propose)
+        check_order([*planning, self.encode, *self.render, *self.revise, self.fit])

@@ -1,25 +1,36 @@
 """Every method, as a row of stages. The defaults come from dev data."""
 
 from oovtranslit.methods.method import Method
+from oovtranslit.oov.decide.acronyms import letter_names
+from oovtranslit.oov.decide.readings import BestReadings
+from oovtranslit.oov.decide.suggesters import (
+    doubtful_entry,
+    introduced_name,
+    listed_place,
+    tagged_name,
+    unknown_word,
+)
+from oovtranslit.oov.decide.surnames import known_surname
 from oovtranslit.oov.encode.class_labels import ClassLabels, ConfusionNetwork
 from oovtranslit.oov.encode.markup import Markup
 from oovtranslit.oov.encode.plain import DropUnknown, FirstPass
 from oovtranslit.oov.encode.second_table import SecondTable
+from oovtranslit.oov.layout.margins import split_off_margins
 from oovtranslit.oov.layout.protection import Protecting, protect_pieces
+from oovtranslit.oov.layout.syntax import fitted_to_syntax
 from oovtranslit.oov.prepare.conventions import settle_conventions
-from oovtranslit.oov.prepare.flattened import restore_common_words
+from oovtranslit.oov.prepare.flattened import restore_prepositions
 from oovtranslit.oov.prepare.mending import mend_typing
-from oovtranslit.oov.propose.best_reading import best_readings
-from oovtranslit.oov.propose.doubted_entries import meanings_for_doubted_entries
 from oovtranslit.oov.propose.gold import gold_spellings, gold_spellings_in_our_list
+from oovtranslit.oov.propose.names import names
+from oovtranslit.oov.propose.ordinary_words import meanings, romanisations
 from oovtranslit.oov.propose.spellings import (
-    compound_spellings,
     glossary_spellings,
     plain_spellings,
     spellings,
     surveyed_spellings,
+    table_entries,
 )
-from oovtranslit.oov.propose.whole_names import whole_name_spellings
 from oovtranslit.oov.render.chances import note_chances
 from oovtranslit.oov.render.choices import (
     choose_first_options,
@@ -36,22 +47,27 @@ from oovtranslit.oov.render.numbers import keep_numbers
 from oovtranslit.oov.render.one_spelling import vote_on_spellings
 from oovtranslit.oov.render.quotes import keep_quotes_around_their_words
 from oovtranslit.oov.render.tags import keep_tags_around_their_words
-from oovtranslit.oov.select.acronyms import acronyms
-from oovtranslit.oov.select.glossary import glossary_names
-from oovtranslit.oov.select.people import find_people
-from oovtranslit.oov.select.places import places
-from oovtranslit.oov.select.rare import rare_words
-from oovtranslit.oov.select.surnames import bare_surnames
 from oovtranslit.oov.select.tagged import (
     survey_tagged_words,
     surveyed_words,
     tag,
-    tagged_beside_unknown,
+    tag_unlisted_unknown_words,
     tagged_words,
 )
-from oovtranslit.oov.select.unknown import unknown_compounds, unknown_words
-from oovtranslit.oov.select.whole_names import lone_names, whole_names
+from oovtranslit.oov.select.unknown import unknown_words
 from oovtranslit.oov.tuning import Tuning
+
+READINGS = BestReadings(
+    [
+        unknown_word,
+        tagged_name,
+        introduced_name,
+        listed_place,
+        letter_names,
+        known_surname,
+        doubtful_entry,
+    ]
+)
 
 TABLE = {
     # The first pass: unknown words stay in Arabic.
@@ -115,29 +131,13 @@ TABLE = {
         tunable=("name_threshold", "table_weight"),
         obstacle=lambda decoder: decoder.obstacle_to_networks(),
     ),
-    # People's names are spelled whole, and each other unknown word is mended by its kind.
+    # One model decides what each doubtful word is, and each kind is mended in its own way.
     "auto": Method(
+        cut=split_off_margins,
         mend=[protect_pieces, settle_conventions, mend_typing],
-        prepare=[restore_common_words, tag, find_people],
-        select=[
-            acronyms,
-            whole_names,
-            glossary_names,
-            places,
-            unknown_compounds,
-            bare_surnames,
-            lone_names,
-            unknown_words,
-            tagged_beside_unknown,
-            rare_words,
-        ],
-        propose=[
-            glossary_spellings,
-            whole_name_spellings,
-            compound_spellings,
-            best_readings,
-            meanings_for_doubted_entries,
-        ],
+        prepare=[tag, tag_unlisted_unknown_words, restore_prepositions],
+        select=[READINGS],
+        propose=[glossary_spellings, names, meanings, romanisations, table_entries],
         encode=Protecting(Markup("inclusive")),
         render=[
             note_choices,
@@ -148,7 +148,8 @@ TABLE = {
             keep_tags_around_their_words,
         ],
         revise=[vote_on_spellings, note_mended_words, note_conventions, note_chances],
-        defaults=Tuning(alpha=5.0, nbest=20, name_threshold=0.15),
+        fit=fitted_to_syntax,
+        defaults=Tuning(alpha=5.0, nbest=20, name_threshold=0.001),
         tunable=("alpha", "nbest", "name_threshold"),
         uses_processes=True,
     ),

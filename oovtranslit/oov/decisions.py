@@ -9,18 +9,34 @@ from oovtranslit.decoders.base import Translation
 from oovtranslit.oov.sentence import Sentence
 from oovtranslit.text.escaping import escape
 
+PERSON, PLACE, ORGANISATION = NAMES = ("person", "place", "organisation")
+TABLE, MEANING, ROMANISATION, GLOSSARY = "table", "meaning", "romanisation", "glossary"
+SCORED = (TABLE, *NAMES, MEANING, ROMANISATION)
+
 
 class Reason(Enum):
     """Why a span was selected."""
 
     UNKNOWN = auto()
     TAGGED = auto()
-    GLOSSARY = auto()
-    COMPOUND = auto()
-    WHOLE_NAME = auto()
-    SURNAME = auto()
-    RARE = auto()
-    ACRONYM = auto()
+    CHOSEN = auto()
+    """Its reading won against its rivals."""
+
+
+class Reading(NamedTuple):
+    """One way to take the tokens from `start` up to `end`. `kind` is in `SCORED`, or `GLOSSARY`."""
+
+    start: int
+    end: int
+    kind: str
+    score: float
+    probability: float = 0.0
+    options: Sequence["Option"] = ()
+    """The word's meanings, which had to be found before they could be scored."""
+
+    @property
+    def positions(self) -> range:
+        return range(self.start, self.end)
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,8 +49,12 @@ class Span:
     reason: Reason
     forced: bool = False
     """The phrase table may not compete, even under inclusive markup."""
-    full_mention: "Span | None" = None
-    """For a bare surname, where the document has the whole name."""
+    readings: Sequence[Reading] = ()
+    """If it was chosen: its own reading, and then the likeliest of those that overlap it."""
+
+    @property
+    def kind(self) -> str:
+        return self.readings[0].kind if self.readings else ""
 
     @property
     def positions(self) -> range:

@@ -13,7 +13,7 @@ from oovtranslit.oov.analyze.camel import CamelAnalyzer
 from oovtranslit.oov.known_words import KnownWords, TableWords
 from oovtranslit.oov.propose.name_reader import NameReader
 from oovtranslit.oov.propose.senses import Lexicon
-from oovtranslit.oov.select.tagger import Tagger, open_tagger
+from oovtranslit.oov.select.tagger import CrfTagger, Tagger, open_tagger
 from oovtranslit.text.scheme import Scheme
 from oovtranslit.transliterators.names.arabic_grammar import ArabicGrammar
 from oovtranslit.transliterators.names.places import Places
@@ -76,6 +76,10 @@ class Resources:
     @cached_property
     def tagger(self) -> Tagger:
         return open_tagger(self.tagger_name, self.encoding)
+
+    @cached_property
+    def bundled_tagger(self) -> Tagger:
+        return CrfTagger()
 
     @property
     def starts_programs(self) -> bool:

@@ -9,15 +9,14 @@ from oovtranslit.text.arabic import Token, has_arabic
 
 
 class Tag(NamedTuple):
-    """A token's probabilities of being a name, and the first or a later word of a person's."""
+    """A token's probabilities of being in a name, and in a name of each kind."""
 
     name: float
-    first: float = 0.0
     later: float = 0.0
-
-    @property
-    def person(self) -> float:
-        return self.first + self.later
+    """That it goes on with the name of the token before it."""
+    person: float = 0.0
+    place: float = 0.0
+    organisation: float = 0.0
 
 
 @dataclass(frozen=True)
@@ -31,12 +30,8 @@ class Sentence:
     first_pass: Translation | None = None
     unknown: Sequence[int] = ()
     """The positions that the MT system cannot translate."""
-    name_probabilities: Sequence[float] = ()
-    """The tagger's probability for each token; empty until the sentence is tagged."""
     tags: Sequence[Tag] = ()
-    """The same in more detail, for the stages that look for people."""
-    people: Sequence[range] = ()
-    """The positions of each person's name; empty until they are looked for."""
+    """The tagger's, for each token; empty until the sentence is tagged."""
     origins: Sequence[range] = ()
     """Each token's positions in the line as it was read; empty until tokens are rewritten."""
     mended: Sequence[int] = ()

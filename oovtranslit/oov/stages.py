@@ -58,6 +58,9 @@ class Context:
 Surveyor = Callable[[Iterable[Sentence], Context], Survey]
 """Reads the whole text before any of it is translated."""
 
+Cutter = Callable[[Sentence, Context], Sequence[Sentence]]
+"""Cuts a sentence into parts that are translated apart, or pass as typed."""
+
 Mender = Callable[[Sequence[Sentence], Context], Sequence[Sentence]]
 """Rewrites the tokens of a batch of whole documents, so that an outside program starts once."""
 
@@ -75,6 +78,9 @@ Renderer = Callable[[Outcome, Context], Outcome]
 
 Reviser = Callable[[Sequence[Outcome], Context], Sequence[Outcome]]
 """Like a renderer, for all the sentences of one document."""
+
+Fitter = Callable[[Sequence[str], Sequence[Sentence]], Sequence[str]]
+"""Fits the finished texts of a line's parts to each other."""
 
 
 class Encoder(Protocol):

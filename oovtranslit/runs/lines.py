@@ -9,10 +9,8 @@ from oovtranslit.decoders.base import Segment, Translation
 from oovtranslit.decoders.embedded import EmbeddedDecoder
 from oovtranslit.evaluation.translation.results import Record, decision_record
 from oovtranslit.methods.engine import Engine
-from oovtranslit.oov.layout.margins import split_off_margins
 from oovtranslit.oov.layout.paragraphs import split_paragraphs
 from oovtranslit.oov.layout.parts import joined_segments
-from oovtranslit.oov.layout.protection import Protecting
 from oovtranslit.oov.render.text import Style, readable_line
 from oovtranslit.oov.sentence import Sentence
 
@@ -40,12 +38,10 @@ def translate_lines(engine: Engine, lines: Iterable[Sentence], style: Style) -> 
 
 def _translate(engine: Engine, lines: Iterable[Sentence], style: Style) -> Iterator[Line]:
     sentences = split_paragraphs(lines)
-    protects = isinstance(engine.method.encode, Protecting)
-    if protects:
-        cased = engine.context.resources.cased
-        sentences = (part for own in sentences for part in split_off_margins(own, cased=cased))
+    if cut := engine.method.cut:
+        sentences = (part for own in sentences for part in cut(own, engine.context))
     for _, group in groupby(engine.translate(sentences), lambda outcome: outcome.sentence.number):
         parts = list(group)
         records = [decision_record(decision) for part in parts for decision in part.decisions]
-        text = readable_line(parts, style, keeps_syntax=protects)
+        text = readable_line(parts, style, engine.method.fit)
         yield Line(text, joined_segments(parts), records)

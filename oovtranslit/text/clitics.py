@@ -11,11 +11,20 @@ ARTICLE = "ال"
 
 _CONJUNCTIONS = {"": "", "و": "and", "ف": "so"}
 _PREPOSITIONS = {"": "", "ل": "to", "ب": "in", "ك": "as"}
+_CONJUNCTION_ODDS = {"": 0.0, "and": -2.5, "so": -7.0}
+_PREPOSITION_ODDS = {"": 0.0, "to": -2.7, "in": -5.0, "as": -7.0}
+_ARTICLE_ODDS = -4.0
 _SHORTEST_STEM = 2
 _LONGEST_PREFIX = 4
 _MOST_REMEMBERED = 20_000
 
 INFLECTIONS = ("ة", "ات", "ان", "ين", "ون", "وا", "ا", "ت", "ي", "ية", "يين", "يون", "يا")
+COMBINING_FORMS = {
+    **{"كهرو": "electro", "جيو": "geo", "بترو": "petro", "هيدرو": "hydro", "بيو": "bio"},
+    **{"ميكرو": "micro", "مايكرو": "micro", "نانو": "nano", "سوسيو": "socio", "سيكو": "psycho"},
+    **{"افرو": "Afro", "اورو": "Euro", "انجلو": "Anglo", "انغلو": "Anglo", "لا": "non"},
+}
+"""The first parts of compounds, normalised."""
 
 
 class Prefix(NamedTuple):
@@ -28,6 +37,12 @@ class Prefix(NamedTuple):
     def english(self) -> list[str]:
         """The conjunction and the preposition. Whether the article is said depends on the word."""
         return [word for word in (self.conjunction, self.preposition) if word]
+
+    @property
+    def log_odds_on_a_name(self) -> float:
+        """Against no prefix, from the shares in running news."""
+        odds = _CONJUNCTION_ODDS[self.conjunction] + _PREPOSITION_ODDS[self.preposition]
+        return odds + _ARTICLE_ODDS if self.article else odds
 
 
 def _spell_prefix(conjunction: str, preposition: str, article: bool) -> str:

@@ -71,4 +71,4 @@ def test_auto_overrules_the_table_only_where_it_is_weak(run, out, tmp_path):
         table.write("ويلز ||| wales ||| 0.5 0.5 0.5 0.5\nلاري ||| see ||| 1e-4 1e-4 0.1 0.1\n")
     tags = write(tmp_path / "tags", "1\tويلز", "1\tلاري", "2\tلاري")
     run(["ويلز لاري هندرسون", "لاري"], "--config", system / "plain.ini", "--tagger", tags)
-    assert lines_of(out / "auto.txt") == ["Wales Larry Henderson", "See"]
+    assert lines_of(out / "auto.txt") == ["Wales Larry Henderson", "Larry"]

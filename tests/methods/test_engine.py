@@ -68,3 +68,19 @@ def test_after_any_rewrites_each_token_knows_where_it_came_from(rewrites):
             sentence = sentence.rewrite({old: [Token("y", raw)] * count})
     for at, token in enumerate(sentence.tokens):
         assert set(sentence.original_positions(at, at + 1)) == set(map(int, token.raw.split()))
+
+
+@pytest.mark.parametrize(
+    ("method", "left_out", "remedy"),
+    [
+        ("tagged-markup", {"prepare": []}, "tagged_words needs the tags; put tag before it"),
+        ("tagged-table", {"survey": None}, "put survey_tagged_words before it"),
+        ("auto", {"prepare": []}, "put tag before it"),
+        ("auto", {"select": TABLE["markup"].select}, "put BestReadings before it"),
+        ("auto", {"mend": []}, "put protect_pieces before it"),
+        ("auto", {"render": []}, "put note_choices before it"),
+    ],
+)
+def test_a_row_that_lacks_a_needed_stage_fails_at_once(method, left_out, remedy):
+    with pytest.raises(ValueError, match=remedy):
+        replace(TABLE[method], **left_out)

@@ -58,7 +58,7 @@ def test_a_common_word_is_not_split_into_a_prefix_and_a_rarer_name(translate):
 @pytest.mark.parametrize(
     ("source", "wanted"),
     [
-        ("وصل الوزير إلى رأس الخيمة أمس.", "Ras Al Khaimah"),
+        ("وصل الوزير إلى رأس الخيمة أمس.", "Ras al-Khaimah"),
         ("اندلعت اشتباكات في خان يونس وبيت لحم.", "and Bethlehem"),
         ("جلس على رأس الطاولة.", "the table"),
         ("عقد الاجتماع برام الله.", "in Ramallah"),
@@ -141,7 +141,9 @@ def test_a_town_of_several_words_is_not_translated_word_by_word(translate):
     first, second = translate(lines)
     assert "hafar al-batin" in first.lower()
     assert "Bordj Bou Arreridj" in second
-    assert "hafar" not in translate(lines, "--no-places")[0].lower()
+    listed = ["اندلعت اشتباكات في بيت لحم."]
+    assert "Bethlehem" in translate(listed)[0]
+    assert "Bethlehem" not in translate(listed, "--no-places")[0]
 
 
 def test_the_review_sheet_offers_other_spellings_of_a_whole_name(

@@ -8,7 +8,8 @@ from typing import Any
 from oovtranslit.files.name_list import ListedName
 from oovtranslit.files.testsets.copies import Copy
 from oovtranslit.files.testsets.translations import Order
-from oovtranslit.oov.decisions import Decision, Option
+from oovtranslit.oov.decisions import Decision, Option, Reading
+from oovtranslit.oov.sentence import Sentence
 from oovtranslit.text.arabic import normalize
 from oovtranslit.text.scheme import Scheme
 
@@ -65,6 +66,18 @@ def decision_record(decision: Decision) -> Record:
         "stem": chosen.stem if chosen else "",
         "choice": _option_record(chosen) if chosen else None,
         "candidates": [*map(_option_record, (*decision.options, *decision.runners_up))],
+        "readings": [_reading_record(reading, span.sentence) for reading in span.readings],
+    }
+
+
+def _reading_record(reading: Reading, sentence: Sentence) -> Record:
+    positions = sentence.original_positions(reading.start, reading.end)
+    return {
+        "start": positions.start,
+        "end": positions.stop,
+        "as": reading.kind,
+        "score": reading.score,
+        "probability": round(reading.probability, 3),
     }
 
 

@@ -4,9 +4,10 @@ from collections.abc import Iterator
 
 from msgspec.structs import replace
 
-from oovtranslit.oov.analyze.analysis import Analysis, Analyzer, Part, Tense
+from oovtranslit.oov.analyze.analysis import Analysis, Analyzer, Lemma, Part, Tense
 from oovtranslit.oov.analyze.guesses import without_endings, without_prefix
 from oovtranslit.oov.analyze.inflection import GERUND, PARTICIPLE, inflect
+from oovtranslit.text.clitics import COMBINING_FORMS
 
 _NOMINAL = (Part.NOUN, Part.ADJECTIVE)
 _SHORTEST_BASE = 4
@@ -19,7 +20,11 @@ def derive(word: str, analyzer: Analyzer) -> Iterator[Analysis]:
     for guess in (*without_prefix(word), *without_endings(word)):
         stem = guess.lemma.name
         if guess.part is Part.NOUN and len(stem) >= _SHORTEST_BASE:
-            for base in (*_nouns(stem, analyzer), *_participles(stem, analyzer)):
+            for base in (
+                *_nouns(stem, analyzer),
+                *_participles(stem, analyzer),
+                *_compounds(stem, analyzer),
+            ):
                 yield replace(
                     guess,
                     lemma=base.lemma,
@@ -37,6 +42,16 @@ def _nouns(stem: str, analyzer: Analyzer) -> Iterator[Analysis]:
         for base in (*analyzer(stem[:-1]), *analyzer(f"{stem[:-1]}ة")):
             if _is_bare_noun(base):
                 yield replace(base, part=Part.ADJECTIVE)
+
+
+def _compounds(stem: str, analyzer: Analyzer) -> Iterator[Analysis]:
+    """A borrowed first part and a word of the dictionary, as in كهرومائي."""
+    for first, english in COMBINING_FORMS.items():
+        if stem.startswith(first) and len(rest := stem.removeprefix(first)) >= _SHORTEST_BASE:
+            for base in _nouns(rest, analyzer):
+                glosses = tuple(f"{english}-{gloss}" for gloss in base.glosses)
+                # The table's translations of the base are none of the compound.
+                yield replace(base, lemma=Lemma(stem, tuple), glosses=glosses)
 
 
 def _is_bare_noun(base: Analysis) -> bool:

@@ -16,10 +16,6 @@ _LETTERS = 36
 _MOST_REMEMBERED = 20_000
 # Each history is smoothed with this many counts of the next shorter one.
 _SMOOTHING = 8.0
-# The shares of the prefixes on names in running news.
-_CONJUNCTIONS = {"": 1.0, "and": 0.08, "so": 0.001}
-_PREPOSITIONS = {"": 1.0, "to": 0.07, "in": 0.01, "as": 0.001}
-_ARTICLE = 0.02
 
 
 class LetterModel:
@@ -45,10 +41,7 @@ class LetterModel:
 def probability_as_name(word: str) -> float:
     """Of a normalised word among names, with or without a prefix."""
     return sum(
-        _CONJUNCTIONS[prefix.conjunction]
-        * _PREPOSITIONS[prefix.preposition]
-        * (_ARTICLE if prefix.article else 1.0)
-        * _bundled_model().probability(stem)
+        math.exp(prefix.log_odds_on_a_name) * _bundled_model().probability(stem)
         for prefix, stem in prefix_splits(word)
     )
 

@@ -6,6 +6,7 @@ from contextlib import AbstractContextManager, contextmanager
 from oovtranslit.decoders.base import Decoder
 from oovtranslit.oov.decisions import Decision, Reason, Span
 from oovtranslit.oov.encode.second_table import Entry, add_table
+from oovtranslit.oov.needs import Fact, needs
 from oovtranslit.oov.sentence import Sentence
 from oovtranslit.oov.stages import Context
 from oovtranslit.progress import log
@@ -33,6 +34,7 @@ class ClassLabels:
         return _decoder_of_labels(context.resources.decoder.config, context)
 
 
+@needs(Fact.TAGS)
 class ConfusionNetwork:
     """The decoder chooses between the word and the label, each with the tagger's probability."""
 
@@ -44,7 +46,7 @@ class ConfusionNetwork:
         columns = [f"{word} 1" for word in words]
         for span in tagged:
             word = words[span.start]
-            as_name = sentence.name_probabilities[span.start]
+            as_name = sentence.tags[span.start].name
             as_word = max(1 - as_name, _LEAST_PROBABILITY)
             columns[span.start] = f"{word} {as_word:.4g} {NAME_CLASS} {as_name:.4g}"
         return "\n".join(columns) if tagged else None

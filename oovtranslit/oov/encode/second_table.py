@@ -10,6 +10,7 @@ from oovtranslit.files.reading import read_lines
 from oovtranslit.files.writing import scratch_folder, write_lines
 from oovtranslit.oov.decisions import Decision
 from oovtranslit.oov.encode.markup import marker_for
+from oovtranslit.oov.needs import Fact, needs
 from oovtranslit.oov.propose.spellings import spelling_options
 from oovtranslit.oov.sentence import Sentence
 from oovtranslit.oov.stages import Context
@@ -23,6 +24,7 @@ class Entry(NamedTuple):
     probability: float
 
 
+@needs(Fact.SURVEY)
 class SecondTable:
     """The table holds the spellings of the surveyed words, and the text stays plain."""
 

@@ -7,18 +7,21 @@ from itertools import groupby, pairwise
 from oovtranslit.decoders.base import Segment, Translation
 from oovtranslit.oov.layout.parts import cut
 from oovtranslit.oov.layout.protection import english_tokens, units
+from oovtranslit.oov.needs import Fact, adds
 from oovtranslit.oov.sentence import Sentence
+from oovtranslit.oov.stages import Context
 from oovtranslit.text.arabic import Token, clean, has_arabic
 from oovtranslit.text.piece import Kind
 
 _SENTENCE_ENDS = frozenset(".!?")
 
 
-def split_off_margins(sentence: Sentence, *, cased: bool) -> list[Sentence]:
+@adds(Fact.PARTS)
+def split_off_margins(sentence: Sentence, context: Context) -> list[Sentence]:
     """The sentence's stretches of prose, and around them skipped parts, which pass as typed."""
     if sentence.skipped or not sentence.tokens:
         return [sentence]
-    tokens = sentence.tokens
+    tokens, cased = sentence.tokens, context.resources.cased
     if any(token.piece and token.piece.kind is Kind.BREAK for token in tokens):
         # The first pass read the syntax as words, and chose the fields' words to suit them.
         sentence = replace(sentence, first_pass=None)

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 from oovtranslit.decoders.base import Decoder
 from oovtranslit.oov.decisions import Decision, Option, Reason, Span
+from oovtranslit.oov.needs import Fact, adds, needs
 from oovtranslit.oov.sentence import Sentence
 from oovtranslit.oov.stages import Context, Encoder
 from oovtranslit.text.arabic import Token, has_arabic
@@ -19,10 +20,12 @@ _NOT_A_WORD = "#"
 _OWN_TOKEN = re.compile(r"(?<=[^\W\d])'s\b|(?<=\d)%(?!\S)|(?<!\S)[$£€(\"](?=\w)|[,)\"](?!\S)")
 
 
+@adds(Fact.PROTECTED_PIECES)
 def protect_pieces(sentences: Sequence[Sentence], context: Context) -> list[Sentence]:
     return [sentence if sentence.skipped else _protect(sentence) for sentence in sentences]
 
 
+@needs(Fact.PROTECTED_PIECES)
 @dataclass(frozen=True)
 class Protecting:
     """Adds forced markup for the protected tokens to another encoder's."""

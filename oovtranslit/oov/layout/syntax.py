@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import regex
 
+from oovtranslit.oov.needs import Fact, needs
 from oovtranslit.oov.sentence import Sentence
 from oovtranslit.text.fields import with_stand_ins
 from oovtranslit.text.non_prose import reserved_signs
@@ -13,6 +14,7 @@ _STOP = regex.compile(r"""[.,:;!?،؛؟۔…][\s\p{Cf}"'”»)]*+$""")
 _ADDED_STOPS = regex.compile(r"(?<!\.\p{Lu})[.,:;]++$")  # but for that of U.S.
 
 
+@needs(Fact.PARTS)
 def fitted_to_syntax(texts: Sequence[str], parts: Sequence[Sentence]) -> list[str]:
     """The English of a line's parts, indented as typed, with no sign that would end a field."""
     typed = ["".join(token.typed for token in part.tokens) for part in parts]

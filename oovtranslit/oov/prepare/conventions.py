@@ -8,7 +8,8 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from oovtranslit.oov.select.glossary import glossary_names
+from oovtranslit.oov.needs import Fact, adds, needs
+from oovtranslit.oov.select.glossary import glossary_entries
 from oovtranslit.oov.sentence import Sentence
 from oovtranslit.oov.stages import Context
 from oovtranslit.text.arabic import Token, clean, has_arabic
@@ -21,6 +22,8 @@ from oovtranslit.text.piece import Kind, Piece
 _HIDDEN = "\ufffc"
 
 
+@needs(Fact.PROTECTED_PIECES)
+@adds(Fact.CONVENTIONS)
 def settle_conventions(sentences: Sequence[Sentence], context: Context) -> list[Sentence]:
     """It follows `protect_pieces`. An entry of the glossary wins over a convention."""
     return [own if own.skipped else _settle(own, context) for own in sentences]
@@ -31,7 +34,7 @@ def _settle(sentence: Sentence, context: Context) -> Sentence:
     found = dict(line.by_tokens(find_conventions(line.text)))
     if not found:
         return sentence
-    listed = {at for span in glossary_names(sentence, context) for at in span.positions}
+    listed = {at for entry in glossary_entries(sentence, context) for at in entry}
     unknown = set(sentence.unknown)
     settled = sentence.rewrite(
         {

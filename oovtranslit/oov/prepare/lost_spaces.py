@@ -9,6 +9,7 @@ import regex
 
 from oovtranslit.oov.prepare.word_model import WordModel
 from oovtranslit.text.arabic import normalize
+from oovtranslit.text.name_cues import CLOSING_PARTICLES
 
 _LETTER = regex.compile(r"\P{M}\p{M}*")
 _SHORTEST_PART, _LONGEST_PART = 2, 15
@@ -23,7 +24,6 @@ _ODDS_OF_A_FINAL_LETTER_INSIDE = 1e-4
 _LEAST_PROBABILITY_OF_TWO_LETTERS, _ODDS_OF_AN_ACCIDENT = 1e-4, 0.01
 # The parts of a compound name, which is one word with or without a space.
 _FIRST_OF_A_COMPOUND = regex.compile("[وف]?[لب]?(عبد|ابو)")
-_LAST_OF_A_COMPOUND = ("الله", "الدين")
 
 
 class Split(NamedTuple):
@@ -96,7 +96,7 @@ def _logprob(letters: Sequence[str], model: WordModel, least_probability: float 
 def _join_compounds(words: Sequence[str]) -> list[str]:
     joined = [words[0]]
     for before, word in pairwise(words):
-        ends_a_compound = normalize(word) in _LAST_OF_A_COMPOUND and len(words) == 2
+        ends_a_compound = normalize(word) in CLOSING_PARTICLES and len(words) == 2
         if ends_a_compound or _FIRST_OF_A_COMPOUND.fullmatch(normalize(before)):
             joined[-1] += word
         else:

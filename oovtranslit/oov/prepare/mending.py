@@ -7,10 +7,11 @@ from dataclasses import replace
 from functools import cached_property
 
 from oovtranslit.limits import LONGEST_SENTENCE
+from oovtranslit.oov.needs import Fact, adds
 from oovtranslit.oov.prepare.lost_spaces import Split, split_run
 from oovtranslit.oov.prepare.typos import correct, unstretch
 from oovtranslit.oov.prepare.word_model import WordModel
-from oovtranslit.oov.select.glossary import glossary_names
+from oovtranslit.oov.select.glossary import glossary_entries
 from oovtranslit.oov.sentence import Sentence
 from oovtranslit.oov.stages import Context
 from oovtranslit.text.arabic import Token, compose, normalize, tokenize
@@ -25,6 +26,7 @@ _SHORTEST_FAMILIAR_WORD = 4
 _LEAST_PROBABILITY_OF_A_NAME = 0.3
 
 
+@adds(Fact.MENDED_WORDS)
 def mend_typing(sentences: Sequence[Sentence], context: Context) -> list[Sentence]:
     """Restores lost spaces, and mends stretched words and typos. One look-up serves the batch."""
     mends = [_Mender(sentence, context).mends() for sentence in sentences]
@@ -66,7 +68,7 @@ class _Mender:
         sentence = self._sentence
         if sentence.skipped or not sentence.unknown_arabic:
             return []
-        listed = {at for span in glossary_names(sentence, self._context) for at in span.positions}
+        listed = {at for entry in glossary_entries(sentence, self._context) for at in entry}
         has_own_tagger = self._context.resources.tagger_name != "bundled"
         return [
             at

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from oovtranslit.oov.analyze.analysis import Part
 from oovtranslit.oov.prepare.word_model import WordModel
-from oovtranslit.oov.select.name_words import uses_as_typed
+from oovtranslit.oov.select.name_words import uses_of
 from oovtranslit.text.arabic import clean, normalize
 from oovtranslit.text.clitics import ARTICLE
 
@@ -53,7 +53,7 @@ def correct(typed: str, model: WordModel) -> Correction | None:
     word = normalize(typed)
     if not _SHORTEST_WORD <= len(word) <= _LONGEST_WORD or model.analyzer(word):
         return None
-    if uses_as_typed(word).listed and not uses_as_typed(word).ordinary:
+    if uses_of(word).listed and not uses_of(word).ordinary:
         return None
     as_typed = model.as_listed(word)
     scored = [

@@ -1,7 +1,7 @@
 """A source word read as a name: with prefixes detached and translated (thesis, section 6.2.3)."""
 
 from collections import deque
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -10,14 +10,12 @@ from oovtranslit.text.arabic import normalize
 from oovtranslit.text.clitics import Prefix, typed_splits
 from oovtranslit.transliterators.base import Spellings
 from oovtranslit.transliterators.mixing import log_sum
+from oovtranslit.transliterators.names.kinds import Kind
 from oovtranslit.transliterators.names.speller import Speller
 from oovtranslit.transliterators.staging import map_in_stages
 
-# Log odds of a prefix on a name, from the shares in running news.
-_CONJUNCTION_ODDS = {"": 0.0, "and": -2.5, "so": -7.0}
-_PREPOSITION_ODDS = {"": 0.0, "to": -2.7, "in": -5.0, "as": -7.0}
-_ARTICLE_ODDS = -4.0
-_NEARBY_ODDS = 2.5
+# Options that are this far below the best, in nats, are not worth the decoder's time.
+_WIDEST_GAP = 6.0
 _MOST_REMEMBERED = 20_000
 
 
@@ -49,8 +47,8 @@ class NameReader:
         self._pool = pool
         self._spell = lru_cache(_MOST_REMEMBERED)(speller.spell)
 
-    def spell(self, stem: str, nbest: int = 1) -> Spellings:
-        return self._spell(stem, max(nbest, self._pool))
+    def spell(self, stem: str, nbest: int = 1, kind: Kind | None = None) -> Spellings:
+        return self._spell(stem, max(nbest, self._pool), kind)
 
     def announce(self, words: Sequence[str]) -> None:
         """Lets an outside transliterator have all the words at once."""
@@ -62,22 +60,15 @@ class NameReader:
         stems = dict.fromkeys(stem for word in words for _, stem in typed_splits(word))
         deque(map_in_stages(lambda stem: self.spell(stem, nbest), list(stems)), maxlen=0)
 
-    def readings(
-        self, word: str, nearby: Collection[str] = (), nbest: int = 1
-    ) -> list[NameReading]:
-        """The likeliest first. A glossary entry leaves no other reading.
-
-        A stem that stands alone among the `nearby` words is likelier.
-        """
+    def readings(self, word: str, nbest: int = 1) -> list[NameReading]:
+        """The likeliest first. A glossary entry leaves no other reading."""
         if entry := self.speller.glossary.find(word):
             spellings = self.spell(entry.name, nbest)
             return [NameReading(entry.prefix, entry.name, spellings, 0.0, from_glossary=True)]
         readings = []
         for prefix, stem in typed_splits(word):
             spellings = self.spell(stem, nbest)
-            score = spellings.evidence + prefix_odds(prefix)
-            if stem != word and normalize(stem) in nearby:
-                score += _NEARBY_ODDS
+            score = spellings.evidence + prefix.log_odds_on_a_name
             readings.append(NameReading(prefix, stem, spellings, score))
         total = log_sum(reading.logprob for reading in readings)
         shares = (reading._replace(logprob=reading.logprob - total) for reading in readings)
@@ -107,6 +98,5 @@ def merge_options(options: list[Option]) -> list[Option]:
     return sorted(by_text.values(), key=lambda option: -option.logprob)
 
 
-def prefix_odds(prefix: Prefix) -> float:
-    odds = _CONJUNCTION_ODDS[prefix.conjunction] + _PREPOSITION_ODDS[prefix.preposition]
-    return odds + _ARTICLE_ODDS if prefix.article else odds
+def close_options(options: Sequence[Option], nbest: int) -> list[Option]:
+    return [own for own in options[:nbest] if own.logprob > options[0].logprob - _WIDEST_GAP]

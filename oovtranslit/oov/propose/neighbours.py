@@ -4,6 +4,7 @@ from enum import StrEnum, auto
 from typing import NamedTuple
 
 from oovtranslit.oov.sentence import Sentence
+from oovtranslit.text import particles
 from oovtranslit.text.arabic import has_arabic, normalize
 from oovtranslit.text.clitics import prefix_splits
 
@@ -23,10 +24,10 @@ class Kind(StrEnum):
 
 
 _WORDS = {
-    Kind.PREPOSITION: "في من علي الي عن مع بين بعد قبل ضد دون حول خلال عند تحت نحو عدم غير",
-    Kind.VERB_PARTICLE: "ان لن لم لا سوف كي لكي الا بان",
-    Kind.BEFORE_A_VERB: "قد لقد كان كانت كانوا ثم حيث عندما بينما كما اذا ما",
-    Kind.RELATIVE: "الذي التي الذين اللذان اللتان اللايي اللاتي",
+    Kind.PREPOSITION: particles.PREPOSITIONS,
+    Kind.VERB_PARTICLE: particles.VERB_PARTICLES,
+    Kind.BEFORE_A_VERB: particles.BEFORE_A_VERB,
+    Kind.RELATIVE: particles.RELATIVES,
 }
 _KINDS = {word: kind for kind, words in _WORDS.items() for word in words.split()}
 

@@ -60,18 +60,10 @@ class Sense(NamedTuple):
         return _total(self.analyses)
 
 
-class Entry(NamedTuple):
-    """All that is known of a word. `own` has the table's translations of the word itself."""
-
-    senses: Sequence[Sense]
-    own: Translations
-
-
 class _Form(Struct, frozen=True):
     """A word that the table has."""
 
     text: str
-    translations: Translations
     strong: Sequence[tuple[Phrase, float]]
     """The translations that count as evidence, with their probabilities."""
     analyses: Sequence[Analysis]
@@ -84,10 +76,10 @@ class Lexicon:
         self._analyzer = analyzer
         self._known = known
         self._scheme = scheme
-        self._entries: Memo[str, Entry] = Memo(_MOST_WORDS)
+        self._entries: Memo[str, list[Sense]] = Memo(_MOST_WORDS)
         self._forms: Memo[str, _Form] = Memo(_MOST_FORMS)
 
-    def entries(self, words: Iterable[str]) -> dict[str, Entry]:
+    def senses(self, words: Iterable[str]) -> dict[str, list[Sense]]:
         """By word as typed. One look-up in the table serves all."""
         return self._entries.get_all(words, self._new_entries)
 
@@ -100,22 +92,18 @@ class Lexicon:
         asked = {self._scheme.system_form(phrase): phrase for phrase in phrases}
         return {asked[phrase]: own for phrase, own in self._known.translations(asked).items()}
 
-    def _new_entries(self, words: Collection[str]) -> dict[str, Entry]:
+    def _new_entries(self, words: Collection[str]) -> dict[str, list[Sense]]:
         senses = {word: self._senses(word) for word in words}
         asked = {word: [self._forms_of(sense, word) for sense in senses[word]] for word in words}
-        wanted = {normalize(word) for word in words}.union(*chain(*asked.values()))
+        wanted = set[str]().union(*chain(*asked.values()))
         forms = self._forms.get_all(wanted, self._new_forms)
-        entries = {}
-        for word in words:
-            itself = forms.get(normalize(word))
-            entries[word] = Entry(
-                [
-                    _with_evidence(sense, filter(None, map(forms.get, its_forms)))
-                    for sense, its_forms in zip(senses[word], asked[word], strict=True)
-                ],
-                itself.translations if itself else [],
-            )
-        return entries
+        return {
+            word: [
+                _with_evidence(sense, filter(None, map(forms.get, its_forms)))
+                for sense, its_forms in zip(senses[word], asked[word], strict=True)
+            ]
+            for word in words
+        }
 
     def _senses(self, word: str) -> list[Sense]:
         plain = normalize(word)
@@ -148,7 +136,7 @@ class Lexicon:
                 for english, score in translations[:_ENTRIES_PER_FORM]
                 if score > _LEAST_SCORE
             ]
-            forms[text] = _Form(text, translations, strong, self._analyzer(text) if strong else ())
+            forms[text] = _Form(text, strong, self._analyzer(text) if strong else ())
         return forms
 
 

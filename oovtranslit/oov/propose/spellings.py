@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
-from oovtranslit.oov.decisions import Decision, Option, Reason, Span
+from oovtranslit.oov.decisions import GLOSSARY, TABLE, Decision, Option, Span
+from oovtranslit.oov.needs import Fact, needs
 from oovtranslit.oov.propose.prepositions import vary_prepositions
 from oovtranslit.oov.stages import Context
 
@@ -22,6 +23,7 @@ def spellings(spans: Sequence[Span], context: Context) -> Iterator[Decision]:
         yield Decision(span, spelling_options(span.raw, context))
 
 
+@needs(Fact.SURVEY)
 def surveyed_spellings(spans: Sequence[Span], context: Context) -> Iterator[Decision]:
     """The second table's entries, which spell each word as it was first typed."""
     for span in spans:
@@ -29,17 +31,18 @@ def surveyed_spellings(spans: Sequence[Span], context: Context) -> Iterator[Deci
         yield Decision(span, spelling_options(first_typed, context))
 
 
+@needs(Fact.READINGS)
+def table_entries(spans: Sequence[Span], context: Context) -> Iterator[Decision]:
+    """No options, but a record of what the phrase table won against."""
+    return (Decision(span) for span in spans if span.kind == TABLE)
+
+
+@needs(Fact.READINGS)
 def glossary_spellings(spans: Sequence[Span], context: Context) -> Iterator[Decision]:
     for span in spans:
-        if span.reason is Reason.GLOSSARY:
+        if span.kind == GLOSSARY:
             options = context.resources.names.options(span.raw, nbest=1)
             yield Decision(span, vary_prepositions(options, span.raw))
-
-
-def compound_spellings(spans: Sequence[Span], context: Context) -> Iterator[Decision]:
-    for span in spans:
-        if span.reason is Reason.COMPOUND:
-            yield Decision(span, spelling_options(span.raw.replace(" ", ""), context))
 
 
 def spelling_options(name: str, context: Context) -> list[Option]:

@@ -1,4 +1,4 @@
-"""The bundled weights of the features, which experiments/train_readings.py fits."""
+"""The bundled weights of the features, which `train_meanings` and `train_decision` fit."""
 
 import json
 import math

@@ -3,25 +3,35 @@
 from collections.abc import Iterator, Sequence
 
 from oovtranslit.oov.analyze.analysis import Analysis, Part
-from oovtranslit.oov.decisions import Decision, Option, Reason, Span
-from oovtranslit.oov.propose.best_reading import describe_words
+from oovtranslit.oov.decisions import MEANING, Decision, Option, Reason, Span
+from oovtranslit.oov.needs import Fact, adds, needs
 from oovtranslit.oov.propose.meaning_ranker import rank_meanings
+from oovtranslit.oov.propose.ordinary_words import describe_words
 from oovtranslit.oov.propose.phrasing import modified_noun
 from oovtranslit.oov.sentence import Sentence
-from oovtranslit.oov.stages import Context
+from oovtranslit.oov.stages import Context, Selector
 from oovtranslit.text.arabic import normalize
 from oovtranslit.text.escaping import unescape
 
 _PAIR = 2
 
 
-def modified_nouns(sentence: Sentence, context: Context) -> Iterator[Span]:
-    """Two words of one run, such as مجلس الأمن or تدابير مماثلة."""
-    for at in sentence.mended:
-        if sentence.origins[at + 1 : at + _PAIR] == [sentence.origins[at]]:
-            noun, modifier = (_likeliest(sentence, place, context) for place in (at, at + 1))
-            if noun and modifier and _modifies(modifier, noun):
-                yield Span(sentence, at, at + _PAIR, Reason.UNKNOWN)
+def joining_pairs(select: Selector) -> Selector:
+    """`select`, but two ordinary words of one run, such as مجلس الأمن, make one span."""
+
+    @needs(Fact.MENDED_WORDS, Fact.TAGS)
+    @adds(Fact.READINGS)
+    def select_with_pairs(sentence: Sentence, context: Context) -> Iterator[Span]:
+        spans = list(select(sentence, context))
+        ordinary = {span.start for span in spans if span.kind == MEANING}
+        for at in sentence.mended:
+            if {at, at + 1} <= ordinary and sentence.origins[at + 1] == sentence.origins[at]:
+                noun, modifier = (_likeliest(sentence, place, context) for place in (at, at + 1))
+                if noun and modifier and _modifies(modifier, noun):
+                    yield Span(sentence, at, at + _PAIR, Reason.UNKNOWN)
+        yield from spans
+
+    return select_with_pairs
 
 
 def _likeliest(sentence: Sentence, at: int, context: Context) -> Analysis | None:
@@ -41,9 +51,8 @@ def pair_meanings(spans: Sequence[Span], context: Context) -> Iterator[Decision]
     """The table's phrase if it has one, and otherwise the two meanings, the modifier first."""
     pairs = [s for s in spans if s.reason is Reason.UNKNOWN and len(s.positions) == _PAIR]
     table = context.resources.lexicon.translations(normalize(span.raw) for span in pairs)
-    halves = [Span(s.sentence, at, at + 1, s.reason) for s in pairs for at in s.positions]
-    words = [word for word, _ in describe_words(halves, context)]
-    for span, noun, modifier in zip(pairs, words[::_PAIR], words[1::_PAIR], strict=True):
+    for span in pairs:
+        noun, modifier = describe_words(span.sentence, span.positions, context).values()
         nouns, modifiers = rank_meanings(noun.meanings()), rank_meanings(modifier.meanings())
         if entries := table.get(normalize(span.raw)):
             yield Decision(span, [Option(unescape(entries[0][0]), 0.0, "known")])

@@ -8,7 +8,8 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 
-from oovtranslit.oov.decisions import Decision, Option, Outcome, Reason
+from oovtranslit.oov.decisions import Decision, Option, Outcome
+from oovtranslit.oov.needs import Fact, needs
 from oovtranslit.oov.propose.weights import Features, log_odds, probability
 from oovtranslit.oov.stages import Context
 from oovtranslit.text.latin import fold_accents
@@ -18,6 +19,7 @@ _HIGHEST_ZIPF = 4.0
 _LEAST_CHANCE = 1e-6
 
 
+@needs(Fact.CHOICES)
 def note_chances(document: Sequence[Outcome], context: Context) -> list[Outcome]:
     """It must come last, since the stages before it compare the scores."""
     return [
@@ -56,13 +58,12 @@ def choice_features(option: Option, decision: Decision) -> Features:
     alike = [other.logprob for other in decision.options if other.name == option.name]
     words = fold_accents(option.name).replace("-", " ").split()
     zipf = min(frequency("latin", word) for word in words)
-    is_whole = span.reason in (Reason.WHOLE_NAME, Reason.SURNAME)
     return {
         "name": 1.0,
         "name.odds": log_odds(math.exp(min(max(alike, default=option.logprob), 0))),
         "name.first": float(not decision.options or decision.options[0].name == option.name),
         "name.english_frequency": min(zipf, _HIGHEST_ZIPF),
         "name.words": math.log(len(span.positions)),
-        "name.whole": float(is_whole),
+        "name.whole": float(bool(decision.runners_up)),
         "name.known": float(not any(at in span.sentence.unknown for at in span.positions)),
     }

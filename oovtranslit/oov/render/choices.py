@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from oovtranslit.decoders.base import Translation
 from oovtranslit.oov.decisions import (
+    TABLE,
     Decision,
     Outcome,
     Reason,
@@ -11,6 +12,7 @@ from oovtranslit.oov.decisions import (
     in_source_order,
     keep_unknown_words,
 )
+from oovtranslit.oov.needs import Fact, adds, needs
 from oovtranslit.oov.sentence import Sentence
 from oovtranslit.oov.stages import Context
 from oovtranslit.text.arabic import has_arabic
@@ -27,6 +29,7 @@ def note_dropped_words(outcome: Outcome, context: Context) -> Outcome:
     return outcome._replace(decisions=dropped)
 
 
+@adds(Fact.CHOICES)
 def note_choices(outcome: Outcome, context: Context) -> Outcome:
     """Finds which option the decoder took for each span, if any."""
     cased = context.resources.cased
@@ -39,6 +42,7 @@ def note_choices(outcome: Outcome, context: Context) -> Outcome:
     return outcome._replace(decisions=decisions)
 
 
+@adds(Fact.CHOICES)
 def choose_first_options(outcome: Outcome, context: Context) -> Outcome:
     return outcome._replace(decisions=[decision.choose_first() for decision in outcome.decisions])
 
@@ -46,7 +50,12 @@ def choose_first_options(outcome: Outcome, context: Context) -> Outcome:
 def spell_stranded_words(outcome: Outcome, context: Context) -> Outcome:
     """A forced neighbour can block the only phrase that covered a word."""
     sentence = outcome.sentence
-    decided = {at for decision in outcome.decisions for at in decision.span.positions}
+    decided = {
+        at
+        for own in outcome.decisions
+        if own.options or own.without_choice != TABLE
+        for at in own.span.positions
+    }
     stranded = [
         spell_as_name(sentence, at, context).choose_first()
         for at in outcome.translation.unknown_positions
@@ -61,6 +70,7 @@ def spell_as_name(sentence: Sentence, at: int, context: Context) -> Decision:
     return Decision(span, context.resources.names.options(span.raw, context.tuning.nbest))
 
 
+@needs(Fact.CHOICES)
 def substitute_choices(outcome: Outcome, context: Context) -> Outcome:
     """Puts each chosen option in place of the segment that translates its span."""
     words_of: dict[tuple[int, int], list[str]] = {}

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from oovtranslit.decoders.base import Segment, Translation
 from oovtranslit.oov.decisions import Decision, Option, Outcome, Reason, Span, in_source_order
+from oovtranslit.oov.needs import Fact, needs
 from oovtranslit.oov.render.tags import parted_at
 from oovtranslit.oov.sentence import Sentence
 from oovtranslit.oov.stages import Context
@@ -12,6 +13,7 @@ from oovtranslit.text.arabic import compose, has_arabic
 from oovtranslit.text.piece import Piece, Role
 
 
+@needs(Fact.CONVENTIONS)
 def keep_conventions_in_place(outcome: Outcome, context: Context) -> Outcome:
     segments = outcome.translation.segments
     for at, piece in _settled(outcome.sentence):
@@ -24,6 +26,7 @@ def keep_conventions_in_place(outcome: Outcome, context: Context) -> Outcome:
     return outcome._replace(translation=Translation(segments, []))
 
 
+@needs(Fact.CONVENTIONS)
 def note_conventions(document: Sequence[Outcome], context: Context) -> list[Outcome]:
     """A decision for each that stands for Arabic words."""
     return [

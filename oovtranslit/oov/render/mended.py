@@ -4,10 +4,12 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 from oovtranslit.oov.decisions import Decision, Option, Outcome, Reason, Span, in_source_order
+from oovtranslit.oov.needs import Fact, needs
 from oovtranslit.oov.stages import Context
 from oovtranslit.text.escaping import unescape
 
 
+@needs(Fact.MENDED_WORDS, Fact.CHOICES)
 def note_mended_words(document: Sequence[Outcome], context: Context) -> list[Outcome]:
     return [_with_mended_words(outcome) for outcome in document]
 

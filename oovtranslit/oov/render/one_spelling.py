@@ -5,10 +5,12 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from oovtranslit.oov.decisions import Decision, Outcome
+from oovtranslit.oov.needs import Fact, needs
 from oovtranslit.oov.render.choices import substitute_choices
 from oovtranslit.oov.stages import Context
 
 
+@needs(Fact.CHOICES)
 def vote_on_spellings(document: Sequence[Outcome], context: Context) -> list[Outcome]:
     """Each mention has a vote for its own spelling, and the spelling's probability breaks ties."""
     votes: dict[str, dict[str, float]] = defaultdict(lambda: defaultdict(float))

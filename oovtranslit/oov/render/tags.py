@@ -4,12 +4,14 @@ from collections import defaultdict
 
 from oovtranslit.decoders.base import Segment, Translation
 from oovtranslit.oov.decisions import Outcome
+from oovtranslit.oov.needs import Fact, needs
 from oovtranslit.oov.stages import Context
 from oovtranslit.text.piece import Kind
 
 _STOPS = (".", ",", ":", ";", "!", "?")
 
 
+@needs(Fact.PROTECTED_PIECES)
 def keep_tags_around_their_words(outcome: Outcome, context: Context) -> Outcome:
     """No phrase covers a protected token and another, so whole segments can be moved."""
     partners, words = defaultdict(list), []

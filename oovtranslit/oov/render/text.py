@@ -8,13 +8,13 @@ import regex
 from oovtranslit.files.truecase_model import bundled_truecaser
 from oovtranslit.oov.decisions import Decision, Outcome
 from oovtranslit.oov.layout.protection import units
-from oovtranslit.oov.layout.syntax import fitted_to_syntax
 from oovtranslit.oov.render.capitals import capitalize_sentences, restore_names, truecase
 from oovtranslit.oov.render.copies import restore_copies
 from oovtranslit.oov.render.doubt import mark_words, words_of_choice
 from oovtranslit.oov.render.numbers import with_source_numbers
 from oovtranslit.oov.render.output_word import OutputWord
 from oovtranslit.oov.sentence import Sentence
+from oovtranslit.oov.stages import Fitter
 from oovtranslit.text.arabic import has_arabic, with_ascii_signs
 from oovtranslit.text.case.truecaser import Truecaser
 from oovtranslit.text.escaping import unescape
@@ -32,11 +32,11 @@ class Style:
     """Picks the choices to mark for a post-editor."""
 
 
-def readable_line(parts: Sequence[Outcome], style: Style, *, keeps_syntax: bool = False) -> str:
+def readable_line(parts: Sequence[Outcome], style: Style, fit: Fitter | None = None) -> str:
     """The parts of one line, with the spaces that stood between them."""
-    texts = [readable_text(part, style) for part in parts]
-    if keeps_syntax:
-        texts = fitted_to_syntax(texts, [part.sentence for part in parts])
+    texts: Sequence[str] = [readable_text(part, style) for part in parts]
+    if fit:
+        texts = fit(texts, [part.sentence for part in parts])
     line = ""
     for text, part, following in zip(texts, parts, [*parts[1:], None], strict=True):
         line += text

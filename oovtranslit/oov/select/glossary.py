@@ -1,8 +1,5 @@
-"""Selects the names of the user's glossary, known to the MT system or not."""
+"""Finds the names of the user's glossary, known to the MT system or not."""
 
-from collections.abc import Iterator
-
-from oovtranslit.oov.decisions import Reason, Span
 from oovtranslit.oov.sentence import Sentence
 from oovtranslit.oov.stages import Context
 from oovtranslit.text.arabic import clean, has_arabic
@@ -12,16 +9,17 @@ from oovtranslit.transliterators.word_lists import frequency
 _FUNCTION_WORD_ZIPF = 6.3
 
 
-def glossary_names(sentence: Sentence, context: Context) -> Iterator[Span]:
-    """At each position, the longest entry that starts there."""
+def glossary_entries(sentence: Sentence, context: Context) -> list[range]:
+    """From left to right, the longest entry that starts at each free position."""
     glossary = context.resources.names.speller.glossary
-    size = len(sentence.tokens)
-    for start in range(size if glossary.most_words else 0):
-        for end in range(min(size, start + glossary.most_words), start, -1):
-            span = Span(sentence, start, end, Reason.GLOSSARY, forced=True)
-            if _is_entry(span.raw, glossary):
-                yield span
-                break
+    words = [token.raw for token in sentence.tokens]
+    entries: list[range] = []
+    for start in range(len(words) if glossary.most_words else 0):
+        if not entries or start >= entries[-1].stop:
+            ends = range(min(len(words), start + glossary.most_words), start, -1)
+            if end := next((e for e in ends if _is_entry(" ".join(words[start:e]), glossary)), 0):
+                entries.append(range(start, end))
+    return entries
 
 
 def _is_entry(text: str, glossary: Glossary) -> bool:

@@ -1,22 +1,26 @@
-"""Name taggers: each gives every token's probability of being a name, and part of a person's."""
+"""Name taggers: each gives every token's probability of being a name, and of which kind."""
 
 import threading
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
+from operator import add
 from pathlib import Path
 from typing import ClassVar
 
 from oovtranslit.errors import InputError, OovTranslitError
 from oovtranslit.extras import import_extra
 from oovtranslit.files.name_list import ListedName, read_tags
+from oovtranslit.oov.decisions import NAMES
 from oovtranslit.oov.select.name_words import bundled_name_words
 from oovtranslit.oov.select.tagger_features import Featurizer
 from oovtranslit.oov.sentence import Sentence, Tag
 from oovtranslit.text.arabic import normalize
 
 MODEL_FILE = Path(__file__).parents[1] / "models" / "names.crfsuite"
-FIRST, LATER, NAME, OTHER = "B-PER", "I-PER", "NAME", "O"
-"""The labels: a person's first word and later words, any other name, and no name."""
+FIRST, LATER, OTHER = "B-", "I-", "O"
+"""A label is `OTHER`, or a kind after `FIRST` or `LATER`, for a name's first and later words."""
+
+_NEGLIGIBLE = 1e-3
 
 
 class Tagger(ABC):
@@ -45,19 +49,24 @@ class CrfTagger(Tagger):
             return [self._tag_at(at) for at in range(len(features))]
 
     def _tag_at(self, at: int) -> Tag:
-        first, later = self._crf.marginal(FIRST, at), self._crf.marginal(LATER, at)
-        return Tag(min(first + later + self._crf.marginal(NAME, at), 1.0), first, later)
+        name = max(1 - self._crf.marginal(OTHER, at), 0.0)
+        if name < _NEGLIGIBLE:  # as most words are
+            return Tag(name)
+        first = [self._crf.marginal(FIRST + kind, at) for kind in NAMES]
+        later = [self._crf.marginal(LATER + kind, at) for kind in NAMES]
+        return Tag(name, sum(later), *map(add, first, later))
 
 
 class ListedTags(Tagger):
-    """The user's own tags, which do not tell people from other names."""
+    """The user's own tags, which have no kinds and join no words."""
 
     def __init__(self, names: Sequence[ListedName]) -> None:
         self._tags = {(name.line, name.token): name.probability for name in names}
 
     def tags(self, sentence: Sentence) -> list[Tag]:
         words = (normalize(token.raw) for token in sentence.tokens)
-        return [Tag(self._tags.get((sentence.number, word), 0.0)) for word in words]
+        listed = (self._tags.get((sentence.number, word), 0.0) for word in words)
+        return [Tag(name, 0.0, *[name / len(NAMES)] * len(NAMES)) for name in listed]
 
 
 class CamelTagger(Tagger):
@@ -65,10 +74,10 @@ class CamelTagger(Tagger):
 
     _SURE = 0.99
     _TAGS: ClassVar = {
-        "B-PERS": Tag(_SURE, first=_SURE),
-        "I-PERS": Tag(_SURE, later=_SURE),
-        "B-LOC": Tag(_SURE),
-        "I-LOC": Tag(_SURE),
+        "B-PERS": Tag(_SURE, person=_SURE),
+        "I-PERS": Tag(_SURE, later=_SURE, person=_SURE),
+        "B-LOC": Tag(_SURE, place=_SURE),
+        "I-LOC": Tag(_SURE, later=_SURE, place=_SURE),
     }
 
     def __init__(self, folder: str) -> None:

@@ -1,8 +1,8 @@
-"""Fits the weights of the unknown words' readings: python -m experiments.train_readings DATA
+"""Fits the weights of the unknown words' meanings: python -m experiments.train_meanings DATA
 
 The examples are the unknown words of the dev set and rare words of the training text,
 with their own table entries hidden. A meaning counts as right if the reference has it. Each model
-builds on those before it. Train the bundled transliterator and tagger first.
+builds on those before it.
 """
 
 import random
@@ -13,34 +13,26 @@ from pathlib import Path
 from typing import NamedTuple
 
 from experiments.bundled_data import aligned_corpus
-from experiments.chances import judge_choices, translate_dev
-from experiments.fitting import Rivals, fit, yes_or_no
+from experiments.fitting import Rivals, fit_bundled, yes_or_no
 from experiments.harness import arguments
 from experiments.meanings import Label, read_labels
 from oovtranslit.evaluation.translation.gold_names import derive_names
 from oovtranslit.files.name_list import ListedName, read_gold_names
 from oovtranslit.files.reading import read_lines
-from oovtranslit.files.writing import write_json
 from oovtranslit.methods.table import TABLE
 from oovtranslit.oov.prepare.mending import mend_typing
-from oovtranslit.oov.propose.best_reading import describe_words
 from oovtranslit.oov.propose.content_words import base_forms, content_words
 from oovtranslit.oov.propose.meaning_ranker import (
     chance_features,
     confirmation_features,
-    rank_meanings,
     weigh_meanings,
 )
 from oovtranslit.oov.propose.meanings import Meaning
+from oovtranslit.oov.propose.ordinary_words import Word, describe_words
 from oovtranslit.oov.propose.phrasing import phrasings
-from oovtranslit.oov.propose.readings import Reading, Word, cues, may_be_name, read_word
-from oovtranslit.oov.propose.weights import WEIGHTS_FILE, bundled_weights
-from oovtranslit.oov.select.name_words import SELDOM, uses_as_typed
-from oovtranslit.oov.select.tagged import tag
-from oovtranslit.oov.select.unknown import unknown_words
+from oovtranslit.oov.select.name_words import uses_of
 from oovtranslit.oov.sentence import Sentence
 from oovtranslit.oov.stages import Context
-from oovtranslit.progress import track
 from oovtranslit.runs.assembly import resources_of
 from oovtranslit.runs.settings import Settings
 from oovtranslit.runs.source import read_sentences
@@ -49,13 +41,11 @@ from oovtranslit.smt.phrase_extraction import Aligned
 from oovtranslit.text.arabic import tokenize
 from oovtranslit.text.latin import fold_accents
 
-# Tagging and spelling are slow, and the meanings need neither.
-_TAGGED_SENTENCES, _UNTAGGED_SENTENCES = 3000, 11000
+_SENTENCES = 14_000
 _PASSAGE = 5
-_ONE_IN = 2
+_ONE_RARE_WORD_IN = 9
 _COMMON_COUNT = 30
 _SHARE_OF_COMMONER_WORDS = 0.1
-_SHORTEST_UNLISTED_NAME = 4
 _MEANINGS_PER_WORD = 6
 
 
@@ -72,20 +62,18 @@ def dev_examples(folder: Path, context: Context) -> list[Example]:
     settings = Settings(source=str(folder / "dev.ar"), docs=str(folder / "dev.docs"))
     sentences = list(find_unknown_words(read_sentences(settings), context.resources))
     sentences = mend_typing(sentences, replace(context, batch=sentences))
-    tagged = [tag(sentence, context) for sentence in sentences]
     references = list(read_lines(folder / "dev.tok.en"))
     names = read_gold_names(folder / "dev.names.tsv")
-    return list(_examples(context, tagged, references, names, read_labels("training")))
+    return list(_examples(context, sentences, references, names, read_labels("training")))
 
 
-def rare_examples(folder: Path, context: Context) -> tuple[list[Example], list[Example]]:
-    """Those of tagged sentences, and those of untagged ones."""
+def rare_examples(folder: Path, context: Context) -> list[Example]:
     corpus = list(aligned_corpus(folder))
     counts = Counter(word for source, _, _ in corpus for word in source)
     typed = list(read_lines(folder / "train.ar.gz"))
     lines = _lines_without_twins([target for _, target, _ in corpus])
     draws = random.Random(0)
-    sample = draws.sample(lines, _TAGGED_SENTENCES + _UNTAGGED_SENTENCES)
+    sample = draws.sample(lines, _SENTENCES)
     references = [_unexplained_words(corpus[line], counts) for line in sample]
     sentences = []
     for number, line in enumerate(sample, 1):
@@ -96,17 +84,12 @@ def rare_examples(folder: Path, context: Context) -> tuple[list[Example], list[E
         sentences.append(Sentence(number, tokens, unknown=rare))
     unknown = [[s.tokens[at].text for at in s.unknown_arabic] for s in sentences]
     names = derive_names(unknown, [references])
-    tagged = [tag(sentence, context) for sentence in sentences[:_TAGGED_SENTENCES]]
-    untagged = sentences[_TAGGED_SENTENCES:]
-    return (
-        list(_examples(context, tagged, references, names)),
-        list(_examples(context, untagged, references, names)),
-    )
+    return list(_examples(context, sentences, references, names))
 
 
 def _is_drawn(word: str, count: int, draws: random.Random) -> bool:
     """A smaller system lacks commoner words too, and they include most Arab given names."""
-    if count == 1 or (count < _COMMON_COUNT and uses_as_typed(word).listed >= SELDOM):
+    if count == 1 or (count < _COMMON_COUNT and uses_of(word).listed):
         return True
     return count < _COMMON_COUNT and draws.random() < _SHARE_OF_COMMONER_WORDS
 
@@ -135,20 +118,23 @@ def _examples(
     names: Iterable[ListedName],
     labels: Iterable[Label] = (),
 ) -> Iterator[Example]:
-    spans = [span for sentence in sentences for span in unknown_words(sentence, context)]
     name_at = {(name.line, name.token): fold_accents(name.name) for name in names}
     label_at = {(label.line, label.position): label for label in labels}
-    described = describe_words(spans, replace(context, batch=sentences))
-    for span, (word, _) in zip(spans, described, strict=True):
-        sentence, line = span.sentence, span.sentence.number
-        place = sentence.original_positions(span.start, span.end)
+    described = (
+        (sentence, at, word)
+        for sentence in sentences
+        for at, word in describe_words(sentence, sentence.unknown_arabic, context).items()
+    )
+    for sentence, at, word in described:
+        line = sentence.number
+        place = sentence.original_positions(at, at + 1)
         is_part_of_a_run = sentence.origins.count(place) > 1
         word = word.without_own_entries()
         yield Example(
             word,
             word.meanings(),
             references[line - 1],
-            name_at.get((line, sentence.tokens[span.start].text)),
+            name_at.get((line, sentence.tokens[at].text)),
             None if is_part_of_a_run else label_at.get((line, place.start)),
         )
 
@@ -190,61 +176,16 @@ def labelled_choices(examples: Iterable[Example]) -> Iterator[Rivals]:
                 yield yes_or_no(chance_features(meaning, meanings), label.accepts(usual))
 
 
-def name_choices(examples: Iterable[Example]) -> Iterator[Rivals]:
-    return (yes_or_no(cues(example.word), example.name is not None) for example in examples)
-
-
-def reading_choices(examples: Sequence[Example], context: Context) -> Iterator[Rivals]:
-    names = context.resources.names
-    for example in track(examples, "Spelling", len(examples)):
-        word = example.word
-        if may_be_name(word, names):
-            spellings = names.readings(word.typed, word.document_words)
-            readings = read_word(word, spellings, context.tuning.nbest)
-            kinds = _right_kinds(readings, example)
-            yield [(reading.features, reading.kind in kinds) for reading in readings]
-
-
-def _right_kinds(readings: Sequence[Reading], example: Example) -> set[str]:
-    """The lists lack some names, and loan words spell themselves, so the reference counts too."""
-    said = set(example.reference.split())
-    best_names = {r.kind: fold_accents(r.options[0].name) for r in readings if r.options}
-    spelled = {
-        kind
-        for kind, name in best_names.items()
-        if name == example.name or (len(name) >= _SHORTEST_UNLISTED_NAME and name in said)
-    }
-    if example.name:
-        return spelled or {"name"}
-    meanings = rank_meanings(example.meanings)
-    is_confirmed = any(_is_confirmed(meaning, example) for meaning in meanings)
-    is_analyzed = any(sense.best.glosses for sense in example.word.senses)
-    has_meaning = any(reading.kind == "known" for reading in readings)
-    if has_meaning and (is_confirmed or (is_analyzed and not spelled)):
-        return spelled | {"known"}
-    return spelled or {"other"}
-
-
-def train(model: str, examples: Iterable[Rivals]) -> None:
-    """Stores the weights at once, since the next model's features depend on them."""
-    write_json(WEIGHTS_FILE, {**bundled_weights(), model: fit(examples)})
-    bundled_weights.cache_clear()
-
-
 def main() -> None:
     folder = arguments(__doc__).data / "mt"
     resources = resources_of(Settings(config=str(folder / "system/moses.ini")))
     context = Context(resources, TABLE["auto"].defaults)
     dev = dev_examples(folder, context)
-    tagged, untagged = rare_examples(folder, context)
-    rare = [*tagged, *untagged, *map(without_a_table, tagged[::_ONE_IN])]
-    train("meaning", meaning_choices(rare))
-    train("confirmed", confirmed_choices(rare))
-    train("meaning_chance", labelled_choices([*dev, *map(without_a_table, dev[::_ONE_IN])]))
-    train("may_be_name", name_choices([*dev, *tagged]))
-    train("reading", reading_choices([*dev, *tagged], context))
-    choices = judge_choices(translate_dev(folder), folder)
-    train("choice", (yes_or_no(choice.features, choice.is_right) for choice in choices))
+    rare = rare_examples(folder, context)
+    rare += map(without_a_table, rare[::_ONE_RARE_WORD_IN])
+    fit_bundled("meaning", meaning_choices(rare))
+    fit_bundled("confirmed", confirmed_choices(rare))
+    fit_bundled("meaning_chance", labelled_choices([*dev, *map(without_a_table, dev[::2])]))
 
 
 if __name__ == "__main__":

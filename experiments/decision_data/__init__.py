@@ -1,0 +1,1 @@
+"""The examples from which `auto` learns what a word is."""
