@@ -130,6 +130,9 @@ def _table_of_villages(villages: list[WholeName]) -> None:
 def _table_of_cases(data: Path, names: Mapping[str, list[WholeName]]) -> None:
     key, arabs = whole_name_key, names["arab-people"]
     in_2020 = {key(person.name) for person in people_of_2020(data / "english-names")}
+    known = {
+        word for own in whole_names(data, "arab-people", "train") for word in own.arabic.split()
+    }
     rows: list[list[object]] = []
     for name in ("foreign-people", "arab-people"):
         listed = _with_english_in(in_2020, references_of(names[name]))
@@ -138,23 +141,21 @@ def _table_of_cases(data: Path, names: Mapping[str, list[WholeName]]) -> None:
     rows += [
         ["arab-people, --country", top_1(arabs, key, by_country=True)],
         ["arab-people, --kind person", top_1(arabs, key, kind="person")],
-        ["The first words of arab-people's two-word names, alone", _first_words_right(arabs)],
+        ["The first words of arab-people's two-word names, alone", top_1(_first_words(arabs), key)],
+        ["Those of them that are in the training split", top_1(_first_words(arabs, known), key)],
         ["places, --kind place", top_1(names["places"], key, kind="place")],
         ["places, --no-places", top_1(names["places"], key, places=False)],
     ]
     print_table("Whole names with flags", ["Names", "Top 1"], rows)
 
 
-def _first_words_right(people: Sequence[WholeName]) -> float:
-    """Each person counts, so a common name counts often."""
+def _first_words(
+    people: Sequence[WholeName], among: Collection[str] | None = None
+) -> list[WholeName]:
+    """Those of the two-word names."""
     words = ((person.arabic.split(), person.english.split()) for person in people)
-    firsts = [(ar[0], en[0]) for ar, en in words if len(ar) == len(en) == 2]
-    spelled = _transliterator().transliterate_many([arabic for arabic, _ in firsts])
-    hits = [
-        whole_name_key(best.text) == whole_name_key(english)
-        for (best,), (_, english) in zip(spelled, firsts, strict=True)
-    ]
-    return 100 * sum(hits) / len(hits)
+    firsts = (WholeName(ar[0], en[0]) for ar, en in words if len(ar) == len(en) == 2)
+    return [first for first in firsts if among is None or first.arabic in among]
 
 
 def main() -> None:

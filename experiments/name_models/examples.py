@@ -23,7 +23,7 @@ from oovtranslit.transliterators.word_lists import frequency
 # The list of Arab people has lost its hamzas and dots. Users type them, and some, as in Egypt,
 # end every word in a dotless yeh.
 _TYPED_IN_FULL, _TYPED_WITHOUT_DOTS = 0.55, 0.05
-_NEWS_REPEATS = 4
+_NEWS_REPEATS, _FAMOUS_REPEATS = 4, 3
 _LONGEST_PARTICLE = 3
 _ARTICLE_APART = re.compile("^[a-z]{2,3} ")
 _EGYPTIAN_ARTICLE = re.compile(r"\b[Ee]l[- ]")
@@ -57,6 +57,8 @@ def towards_english(
 ) -> dict[str, list[Example]]:
     chance = random.Random(0)
     lone = [*foreign.held_out, *foreign.surnames[1::2], *foreign.news * _NEWS_REPEATS]
+    # The lists have each name once, but users bring the well-known ones more often.
+    lone += [pair for pair in foreign.held_out if _is_well_known(pair.target)] * _FAMOUS_REPEATS
     people = [_as_typed(person, chance) for person in arab.dev_people]
     places = [
         place._replace(english=" ".join(plain_words(place.english)))
@@ -161,7 +163,11 @@ def _as_typed(person: WholeName, chance: random.Random) -> WholeName:
 
 def _perhaps_with_article(name: WholeName, chance: random.Random) -> WholeName:
     """Mining took the article off such words as الكرملين, so some get it back."""
-    is_well_known = frequency("latin", name.english.lower()) >= _WELL_KNOWN_ZIPF
-    if is_well_known and not name.arabic.startswith("ال") and chance.random() < _WITH_AN_ARTICLE:
+    may_have_one = _is_well_known(name.english) and not name.arabic.startswith("ال")
+    if may_have_one and chance.random() < _WITH_AN_ARTICLE:
         return name._replace(arabic=f"ال{name.arabic}")
     return name
+
+
+def _is_well_known(word: str) -> bool:
+    return frequency("latin", word.lower()) >= _WELL_KNOWN_ZIPF

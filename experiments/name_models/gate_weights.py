@@ -1,7 +1,8 @@
 """Fits the gate between the origins.
 
 It maximises the probability that the mixture gives to the right spellings. So a name counts for
-the origin that spells it best, and for the list that it came from only if none spells it.
+the origin that spells it best, and a little for the list that it came from, whose wrong spellings
+are at least recognisable.
 """
 
 import random
@@ -17,7 +18,12 @@ from experiments.name_models.search_weights import NBEST, are_right
 from oovtranslit.progress import track
 from oovtranslit.text.folding import fold
 from oovtranslit.transliterators.base import Spellings
-from oovtranslit.transliterators.names.gate import RESULT_FEATURES, GateWeights, result_features
+from oovtranslit.transliterators.names.gate import (
+    FEWEST_OF_A_GIVEN_NAME,
+    RESULT_FEATURES,
+    GateWeights,
+    result_features,
+)
 from oovtranslit.transliterators.names.origin import SHAPES, Word
 from oovtranslit.transliterators.names.seen import SeenSpellings
 from oovtranslit.transliterators.names.whole_names import ORIGINS, WholeNames
@@ -35,15 +41,16 @@ _MIX = {
 _MOST_OF_AN_ORIGIN = 3000
 # Someone who names an Arab state has few foreign names.
 _FOREIGN_WITH_A_COUNTRY, _ARAB_WITH_ONE = 0.04, 0.3
-_FEWEST_OF_A_GIVEN_NAME = 2
-_FOR_ITS_OWN_LIST = 0.02
+_FOR_ITS_OWN_LIST = 0.15
 _STIFFNESS = 2.0
 _FIRST_BY_RESULTS = {"by_words": 1.0, "wrong_consonants": -1.0}
 # No example can teach these. No list has typed vowels, which only Arabic words get; the dev
-# villages were chosen to be unseen; and the Arabs among the foreign words have compounds too.
+# villages were chosen to be unseen; that a given name wins is our choice; and the Arabs among the
+# foreign words have compounds too.
 _FIXED = {
     "vowel_marks": {"arab person": 3.0, "arab place": 3.0},
     "count.arab-place": {"arab place": 1.0},
+    "lone_given_name": {"arab person": 2.5},
     "compound": {"arab person": 2.5, "arab place": 2.5},
 }
 
@@ -88,7 +95,7 @@ def try_origins(
 def _is_given_name(example: Example, given_names: SeenSpellings) -> bool:
     """A lone word that Arabs use as a given name is to be that name, whoever else has it."""
     first, *others = example.words
-    return not others and given_names.count(fold(first.text)) >= _FEWEST_OF_A_GIVEN_NAME
+    return not others and given_names.count(fold(first.text)) >= FEWEST_OF_A_GIVEN_NAME
 
 
 def fit_gate(names: WholeNames, trials: Sequence[Trial]) -> GateWeights:

@@ -55,10 +55,11 @@ def fit_search(
 ) -> SearchWeights:
     """Each round searches with the weights so far, and fits new ones on the paths found.
 
-    `chosen` weights are not fitted. They go by the last part of a feature's name.
+    `chosen` weights are not fitted. They go by the ends of features' names.
     """
-    first = FIRST_WEIGHTS.features
-    prior = np.array([chosen.get(name.rpartition(".")[2], first[name]) for name in FEATURES])
+    prior = np.array([FIRST_WEIGHTS.features[name] for name in FEATURES])
+    for ending, weight in chosen.items():
+        prior[[name.endswith(ending) for name in FEATURES]] = weight
     weights = FIRST_WEIGHTS
     for _ in range(_ROUNDS):
         found = _search(origin_with, weights, examples)

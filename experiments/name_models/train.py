@@ -60,9 +60,14 @@ from oovtranslit.transliterators.training.word_pairs import by_source
 
 _ARAB_SETTINGS = {"epochs": 10, "clean": False}  # the parts are clean already
 _PER_HIDDEN = 2
-# Without a country, a name loses its article only if training saw it so. Or else محمد العزيز
-# would be taken for a listed محمد عزيز.
-HOUSE_STYLE = {"arab person": {"first_to_lose_article": -4.0}}
+# Weights for use without a country, by origin.
+HOUSE_STYLE = {
+    # A name loses its article only if training saw it so, or else محمد العزيز would be taken for a
+    # listed محمد عزيز.
+    "arab person": {"first_to_lose_article": -4.0},
+    # A lone word is seldom an ordinary English one, though some people are called Pause.
+    "foreign person": {"alone.without_capital": 0.0, "alone.mostly_without_capital": -0.7},
+}
 
 
 def train_english_names(

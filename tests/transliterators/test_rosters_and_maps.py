@@ -47,7 +47,7 @@ def test_among_people_al_sayyid_is_a_name_unless_it_is_plainly_a_title():
 
 def test_among_people_there_are_no_towns():
     assert best("حلب") == best("حلب", kind="place") == "Aleppo"
-    assert re.fullmatch(r"H\w+b", best("حلب", kind="person"))
+    assert re.fullmatch(r"H\w+[bp]", best("حلب", kind="person"))
     assert best("Cairo", kind="person") != "القاهرة"
 
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from oovtranslit.jobs.roster.cutting import Stretch, cut
 from oovtranslit.jobs.roster.names import Name, Spelled
-from oovtranslit.text.arabic import clean, compose, has_arabic, is_vowel_mark
+from oovtranslit.text.arabic import clean, compose, has_arabic
 from oovtranslit.text.blessings import blessing_at
 from oovtranslit.text.folding import fold
 from oovtranslit.text.titles import TITLES
@@ -19,6 +19,7 @@ Shares = Mapping[str, float]
 _LETTERS = "(?:[^\\W_]|[\u0300-\u036f\u064b-\u065f\u0670])+"
 _TOKEN = re.compile(rf"['’]?{_LETTERS}(?:['’-]{_LETTERS})*['’]?")
 _TITLES = {fold(arabic): english.rstrip(".") for arabic, english in TITLES.items()}
+_SHORT_VOWEL = "[\u064e-\u0650]"
 _PLAUSIBLE = 0.03
 
 
@@ -101,7 +102,7 @@ def _is_same(first: str, second: str, shares_of: Callable[[str], Shares]) -> boo
 
 
 def _marks(form: str) -> tuple[int, str] | tuple[()]:
-    marks = "".join(filter(is_vowel_mark, form))
+    marks = "".join(re.findall(_SHORT_VOWEL, form))
     return (len(marks), marks) if marks else ()
 
 

@@ -38,6 +38,7 @@ _IN_A_LIST = [NAME_FEATURES.index("in_a_name"), NAME_FEATURES.index("in_a_place"
 _LOWEST_LOGPROB = -16.0
 # The other words of a name, a country or a hint can lift a spelling from far down the list.
 _MOST_CANDIDATES, _CANDIDATES_OF_A_LONE_PART = 80, 30
+_SPARE = 10  # make up for the unfaithful ones
 _MOST_REMEMBERED = 2000
 # English joins only short words to the next: DiCaprio, MacArthur, Benbrahim.
 _LONGEST_JOINED_LEAD = 4
@@ -98,7 +99,7 @@ class Columns:
     def of_part(self, part: str, nbest: int, *, is_alone: bool = False) -> Column:
         needs_few = is_alone and not has_hints(part)
         size = _CANDIDATES_OF_A_LONE_PART if needs_few else _MOST_CANDIDATES
-        return self._remembered(part, nbest, max(size, nbest))
+        return self._remembered(part, nbest, max(size, nbest + _SPARE))
 
     def of_fixed(self, spellings: Spellings) -> Column:
         features = self._listed_features(spellings.texts)

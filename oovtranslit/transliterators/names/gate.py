@@ -13,6 +13,7 @@ import numpy as np
 
 from oovtranslit.text.arabic import clean, has_arabic, is_vowel_mark
 from oovtranslit.text.folding import fold
+from oovtranslit.text.romanization import FOREIGN_SOUNDS
 from oovtranslit.transliterators.base import Spellings
 from oovtranslit.transliterators.mixing import log_sum
 from oovtranslit.transliterators.names.classifier import LetterClassifier
@@ -29,9 +30,10 @@ from oovtranslit.transliterators.names.seen import SeenSpellings
 from oovtranslit.transliterators.word_lists import frequency
 
 RESULT_FEATURES = ("bias", "by_words", "evidence", "best_spelling", "wrong_consonants")
+FEWEST_OF_A_GIVEN_NAME = 2
 
 _PART_FEATURES = ("article", "compound", "lineage", "vowel_marks", "length", "frequency")
-_NAME_FEATURES = ("bias", "country_named", "parts", "given_name", "given_name_count")
+_NAME_FEATURES = ("bias", "country_named", "parts", "lone_given_name", "given_name_count")
 _LINEAGE = ("بن", "ابن", "بنت", "ولد", "bin", "ibn", "bint", "ould")
 _ARTICLES = ("ال", "آل")
 _LOWEST_LOGPROB = -8.0
@@ -101,7 +103,8 @@ class Gate:
         parts = self._parts(words)
         free = [part.text for part in parts if part.fixed is None] or [""]
         given = self._given_names.count(fold(free[0]))
-        of_name = [1.0, self._country_named, min(len(free), _MOST_PARTS), given > 0]
+        is_given_name = len(parts) == 1 and given >= FEWEST_OF_A_GIVEN_NAME
+        of_name = [1.0, self._country_named, min(len(free), _MOST_PARTS), is_given_name]
         of_parts = map(sum, zip(*map(self._of_part, free), strict=True))
         # More words tell more, but far from in proportion.
         scale = 1 / math.sqrt(len(free))
@@ -111,6 +114,8 @@ class Gate:
         return grouped(words, arabic_parts if self._script == "arabic" else english_parts)
 
     def _part_features(self, part: str) -> list[float]:
+        if has_arabic(part):  # training has few of the letters for foreign sounds
+            part = "".join([FOREIGN_SOUNDS.get(letter, [letter])[0] for letter in part])
         stem = without_article(part, self._script)
         scores = self._letters.scores([fold(stem)])[0].tolist()
         total = log_sum(scores)

@@ -16,7 +16,7 @@ _NEVER_NAMES = (
 _SELDOM_NAMES = "anal anus chink coon dyke fag fagot gook kike nazi negro negros paki spic"
 _PENALTIES = {
     **dict.fromkeys(_NEVER_NAMES.split(), 20.0),
-    **dict.fromkeys(_SELDOM_NAMES.split(), 3.0),
+    **dict.fromkeys(_SELDOM_NAMES.split(), 2.0),
 }
 _WORD = re.compile("[a-z]+")
 

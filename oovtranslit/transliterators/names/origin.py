@@ -49,7 +49,7 @@ class Origin:
         return self._spell_parts(parts, nbest)
 
     @cached_property
-    def _spell_alone(self) -> Callable[[tuple[Word], int], Spellings]:
+    def _spell_alone(self) -> Callable[..., Spellings]:
         """A name that is staged is begun again each time that it has to wait for a search."""
         return lru_cache(_MOST_LONE_PARTS)(self._spell_parts)
 
