@@ -14,11 +14,13 @@ from experiments.fitting import fit
 from experiments.harness import arguments, print_table
 from experiments.name_sets import split
 from experiments.peer import Phonetisaurus
-from experiments.whole_names import SETS, References, key_for, names_of, references_of, top_1
+from experiments.whole_names import References, names_of, references_of, top_1
 from oovtranslit.evaluation.names.list_accuracy import Scorecard
+from oovtranslit.evaluation.names.matching import whole_name_key
 from oovtranslit.oov.propose.weights import Features
 from oovtranslit.transliterators.training.word_pairs import by_source, word_pairs
 
+SETS = ("foreign-people", "arab-people", "places", "news")
 _NBEST = 100
 _OTHER_LATIN_LISTS = ("de", "es", "fr", "it", "nl", "pl", "pt", "sv", "fi", "cs", "tr", "id")
 
@@ -77,8 +79,8 @@ def main() -> None:
         scored, _ = peer.scored(sorted(words), _NBEST)
         for label, weights in rerankers.items():
             spelled = word_by_word(references, scored, weights)
-            rows[label].append(Scorecard(references, spelled, key_for(name)).accuracy())
-        rows["oovtranslit"].append(top_1(names, key_for(name)))
+            rows[label].append(Scorecard(references, spelled, whole_name_key).accuracy())
+        rows["oovtranslit"].append(top_1(names, whole_name_key))
     print_table("Beside the peers", ["System", *SETS], rows.values())
 
 

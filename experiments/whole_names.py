@@ -18,7 +18,7 @@ from experiments.name_models.lists import whole_names
 from experiments.name_models.word_alignment import WholeName
 from experiments.name_sets import format_accuracy, split
 from oovtranslit import Transliterator
-from oovtranslit.evaluation.names.answers import model_answers
+from oovtranslit.evaluation.names.answers import Answers, model_answers
 from oovtranslit.evaluation.names.list_accuracy import Scorecard
 from oovtranslit.evaluation.names.matching import whole_name_key
 from oovtranslit.files.pairs import Pair
@@ -82,7 +82,7 @@ def scorecard(
     probabilities: dict[str, float] = {}
     for country in set(countries.values()):
         sources = [source for source in references if countries[source] == country]
-        texts, chances = model_answers(_transliterator(country=country, **flags), sources)
+        texts, chances = _answers(tuple(sources), country=country, **flags)
         candidates.update(texts)
         probabilities.update(chances or {})
     card = Scorecard(references, candidates, key)
@@ -90,8 +90,8 @@ def scorecard(
 
 
 @cache
-def _transliterator(**flags: Any) -> Transliterator:
-    return Transliterator(mend=False, **flags)
+def _answers(sources: tuple[str, ...], **flags: Any) -> Answers:
+    return model_answers(Transliterator(mend=False, **flags), sources)
 
 
 def top_1(names: Sequence[WholeName], key: Callable[[str], str], **flags: Any) -> float:
