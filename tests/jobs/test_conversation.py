@@ -51,6 +51,11 @@ class Partner:
         return self.answer()
 
 
+def heed_interrupts():
+    """A shell that starts the tests in the background has them ignored."""
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+
 @contextmanager
 def running(*arguments, terminal=False, blocking=True, status=0):
     if terminal:
@@ -63,7 +68,8 @@ def running(*arguments, terminal=False, blocking=True, status=0):
         (its_input, writing), (reading, its_output) = os.pipe(), os.pipe()
         os.set_blocking(its_input, blocking)
     streams = {"stdin": its_input, "stdout": its_output, "stderr": subprocess.PIPE}
-    with subprocess.Popen([*COMMAND, *map(str, arguments)], cwd=ROOT, **streams) as child:
+    command = [*COMMAND, *map(str, arguments)]
+    with subprocess.Popen(command, cwd=ROOT, preexec_fn=heed_interrupts, **streams) as child:
         os.close(its_input)
         os.close(its_output)
         partner = Partner(writing, reading)
