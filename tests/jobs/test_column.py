@@ -134,7 +134,7 @@ def test_lines_go_to_a_file_too(cli, tmp_path):
 
 
 def test_each_row_has_its_own_direction_and_country(cli):
-    name = "محمد الشناوي"
+    name = "جمال الحربي"
     sheet = f"name,country\n{name},مصر\n{name},EGY\n{name},France\n{name},\nLondon,\n"
     flags = ["--model", "fast", "--column", "name", "--country-column", "Country"]
     result = cli("transliterate", *flags, stdin=sheet)

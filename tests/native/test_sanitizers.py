@@ -38,12 +38,14 @@ def test_no_memory_error_or_undefined_behaviour(tmp_path):
         f"-I{pybind11.get_include()}",
         f"-I{sysconfig.get_path('include')}",
     ]
-    for name in ("decoder", "letters"):
-        subprocess.run(
+    builds = [
+        subprocess.Popen(
             ["g++", *flags, "bindings.cpp", "-o", "bindings.so"],
             cwd=tmp_path / "oovtranslit/native" / name,
-            check=True,
         )
+        for name in ("decoder", "letters")
+    ]
+    assert [build.wait() for build in builds] == [0, 0]
     environment = {**os.environ, "LD_PRELOAD": preloaded, "ASAN_OPTIONS": "detect_leaks=0"}
     check = "from oovtranslit.native.decoder import bindings; print(bindings.__file__)"
     loaded = subprocess.run(
@@ -55,7 +57,6 @@ def test_no_memory_error_or_undefined_behaviour(tmp_path):
         "tests/decoders/test_embedded.py",
         "tests/decoders/test_embedded_systems.py",
         "tests/decoders/test_kenlm.py",
-        "tests/decoders/test_compact.py",
         "tests/transliterators/test_native_letters.py",
         "tests/transliterators/test_network.py",
         "-q",

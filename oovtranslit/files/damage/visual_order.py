@@ -19,7 +19,8 @@ VISUAL_ORDER = Damage(
     "extract the text again in logical order, or retype it",
 )
 
-# Set on the train and dev name lists. One name in 200,000 reads better backwards than this.
+# Set on the train and dev name lists, where the rare word that reads best backwards has 6.3.
+_CERTAIN_OF_ONE_WORD = 6.4
 _CERTAIN, _CERTAIN_WITHOUT_THE_LISTS = 5.5, 9.0
 _DOUBTFUL, _DOUBTFUL_AMONG_SOUND_LINES = 3.0, 4.5
 _ENOUGH_AMONG_DAMAGED_LINES, _ENOUGH_IF_ALL_ARE_DAMAGED = 1.0, -1.0
@@ -86,7 +87,7 @@ class VisualOrder:
         is_mixed = any(
             _by_words(f"{a} {b}") <= -_CERTAIN_WITHOUT_THE_LISTS for a, b in pairwise(words)
         )
-        is_certain = evidence >= self._enough(is_backed) and not is_mixed
+        is_certain = evidence >= self._enough(is_backed, len(prose.split())) and not is_mixed
         is_doubtful = history.is_damaged or (
             is_likely and (evidence >= _DOUBTFUL_AMONG_SOUND_LINES or not history.is_sound)
         )
@@ -99,12 +100,13 @@ class VisualOrder:
             return Finding(_reorder(text), VISUAL_ORDER, is_mended=True)
         return Finding(text, VISUAL_ORDER, doubt=prose) if is_doubtful else None
 
-    def _enough(self, is_backed: bool) -> float:
+    def _enough(self, is_backed: bool, words: int) -> float:
         if self._history.is_damaged_throughout:
             return _ENOUGH_IF_ALL_ARE_DAMAGED
         if self._history.is_damaged:
             return _ENOUGH_AMONG_DAMAGED_LINES
-        return (_CERTAIN if is_backed else _CERTAIN_WITHOUT_THE_LISTS) + self._history.caution
+        certain = _CERTAIN if words > 1 else _CERTAIN_OF_ONE_WORD
+        return (certain if is_backed else _CERTAIN_WITHOUT_THE_LISTS) + self._history.caution
 
 
 def _reorder(text: str) -> str:
