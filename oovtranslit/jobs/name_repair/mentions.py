@@ -5,6 +5,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from oovtranslit.oov.propose.name_reader import NameReader
+from oovtranslit.oov.select.glossary import is_entry
 from oovtranslit.oov.sentence import Sentence, Tag
 from oovtranslit.oov.stages import Context
 from oovtranslit.text.arabic import Token, clean, has_arabic, tokenize
@@ -49,9 +50,9 @@ class SourceReader:
         resources = self._context.resources
         tags = resources.tagger.tags(sentence)
         mentions = []
-        for tokens, is_entry in self._units(sentence):
+        for tokens, is_listed in self._units(sentence):
             arabic = " ".join(sentence.tokens[at].raw for at in tokens)
-            entry = resources.names.speller.glossary.find(arabic) if is_entry else None
+            entry = resources.names.speller.glossary.find(arabic) if is_listed else None
             tag = max(tags[at] for at in tokens)
             mentions.append(Mention(tokens, arabic, tag, (tokens.start + 0.5) / len(tags), entry))
         return mentions
@@ -72,12 +73,7 @@ class SourceReader:
 
 
 def _is_entry(words: Sequence[str], glossary: Glossary) -> bool:
-    entry = glossary.find(" ".join(words)) if all(words) else None
-    if entry is None:
-        return False
-    # The preposition على folds like the entry علي.
-    name = clean(entry.name)
-    return name in map(clean, glossary.get(entry.spellings[0])) or not is_function_word(name)
+    return all(words) and is_entry(" ".join(words), glossary, _FUNCTION_WORD_ZIPF)
 
 
 def is_function_word(word: str) -> bool:

@@ -17,15 +17,16 @@ def glossary_entries(sentence: Sentence, context: Context) -> list[range]:
     for start in range(len(words) if glossary.most_words else 0):
         if not entries or start >= entries[-1].stop:
             ends = range(min(len(words), start + glossary.most_words), start, -1)
-            if end := next((e for e in ends if _is_entry(" ".join(words[start:e]), glossary)), 0):
+            if end := next((e for e in ends if is_entry(" ".join(words[start:e]), glossary)), 0):
                 entries.append(range(start, end))
     return entries
 
 
-def _is_entry(text: str, glossary: Glossary) -> bool:
+def is_entry(text: str, glossary: Glossary, most_zipf: float = _FUNCTION_WORD_ZIPF) -> bool:
+    """A word that is commoner than `most_zipf` must be typed as it was entered."""
     entry = glossary.find(text) if has_arabic(text) else None
     if entry is None:
         return False
     # The preposition على is not the entry علي, though the two fold alike.
     is_as_entered = clean(entry.name) in map(clean, glossary.get(entry.spellings[0]))
-    return is_as_entered or frequency("arabic", clean(entry.name)) < _FUNCTION_WORD_ZIPF
+    return is_as_entered or frequency("arabic", clean(entry.name)) <= most_zipf
