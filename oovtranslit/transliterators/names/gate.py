@@ -83,35 +83,39 @@ class Gate:
 
     def by_words(self, words: Sequence[Word]) -> dict[str, float]:
         """Each origin's score. They are logarithms, and not normalised."""
-        return self._remembered(tuple([None if word.fixed else word.text for word in words]))
+        return self._remembered(*self._shape_and_free_parts(words))
 
-    def _scores(self, texts: Sequence[str | None]) -> dict[str, float]:
-        words = [Word("", Spellings([""], [0.0])) if t is None else Word(t) for t in texts]
-        shape, features = self.features(words)
-        return dict(zip(self.origins, self._by_words[shape].dot(features).tolist(), strict=True))
+    def _scores(self, shape: str, free: tuple[str, ...]) -> dict[str, float]:
+        scores = self._by_words[shape].dot(self._name_features(shape, free))
+        return dict(zip(self.origins, scores.tolist(), strict=True))
 
     def by_results(
         self, words: Sequence[Word], shares: Mapping[str, float], results: Sequence[Spellings]
     ) -> list[float]:
         """New shares for the origins that had these `shares` and gave these `results`."""
-        weights = self._by_results[shape_of(self._parts(words))]
+        shape, _ = self._shape_and_free_parts(words)
+        weights = self._by_results[shape]
         rows = zip(shares, result_features(words, list(shares.values()), results), strict=True)
         return normalized_shares([sum(map(mul, weights[origin], row)) for origin, row in rows])
 
     def features(self, words: Sequence[Word]) -> tuple[str, list[float]]:
         """The name's shape, and a value for each of `feature_names`."""
-        parts = self._parts(words)
-        free = [part.text for part in parts if part.fixed is None] or [""]
+        shape, free = self._shape_and_free_parts(words)
+        return shape, self._name_features(shape, free)
+
+    def _name_features(self, shape: str, free: Sequence[str]) -> list[float]:
         given = self._given_names.count(fold(free[0]))
-        is_given_name = len(parts) == 1 and given >= FEWEST_OF_A_GIVEN_NAME
+        is_given_name = shape == SHAPES[0] and given >= FEWEST_OF_A_GIVEN_NAME
         of_name = [1.0, self._country_named, min(len(free), _MOST_PARTS), is_given_name]
         of_parts = map(sum, zip(*map(self._of_part, free), strict=True))
         # More words tell more, but far from in proportion.
         scale = 1 / math.sqrt(len(free))
-        return shape_of(parts), [*of_name, math.log1p(given), *(v * scale for v in of_parts)]
+        return [*of_name, math.log1p(given), *(v * scale for v in of_parts)]
 
-    def _parts(self, words: Sequence[Word]) -> list[Word]:
-        return grouped(words, arabic_parts if self._script == "arabic" else english_parts)
+    def _shape_and_free_parts(self, words: Sequence[Word]) -> tuple[str, tuple[str, ...]]:
+        """All that the gate reads of a name. A fixed part, such as an initial, tells nothing."""
+        parts = grouped(words, arabic_parts if self._script == "arabic" else english_parts)
+        return shape_of(parts), tuple(part.text for part in parts if part.fixed is None) or ("",)
 
     def _part_features(self, part: str) -> list[float]:
         if has_arabic(part):  # training has few of the letters for foreign sounds
