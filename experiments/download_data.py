@@ -1,4 +1,6 @@
-"""Downloads the public name lists and NTREX: python -m experiments.download_data DATA
+"""Downloads the public name lists and NTREX.
+
+python -m experiments.download_data DATA
 
 Each prepared file must have the hash in data.sha256, or nothing is written for it.
 """
@@ -15,7 +17,7 @@ from pathlib import Path
 from urllib.parse import quote
 from urllib.request import urlopen
 
-from experiments.name_sources import PREPARERS, Download
+from experiments.sources.name_sources import PREPARERS, Download
 from oovtranslit.files.reading import open_bytes
 from oovtranslit.files.writing import write_lines
 
@@ -76,7 +78,9 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("data", type=Path, help="the folder to fill")
     parser.add_argument("--server", default=_SERVER, help="a mirror with the same paths")
-    parser.add_argument("--hashes", type=Path, default=Path(__file__).with_name("data.sha256"))
+    parser.add_argument(
+        "--hashes", type=Path, default=Path(__file__).parent / "sources/data.sha256"
+    )
     options = parser.parse_args()
 
     @cache

@@ -86,8 +86,12 @@ def arguments(
 def _code_version() -> str:
     """A hash of the package, its bundled models and these scripts."""
     folder = Path(__file__).parent
-    own = [path for kind in ("*.py", "*/*.py", "*.tsv", "*.txt") for path in folder.glob(kind)]
+    own = [path for path in folder.rglob("*") if _is_source(path.relative_to(folder))]
     return digest(package_digest(), [file_digest(path) for path in sorted(own)])[:12]
+
+
+def _is_source(path: Path) -> bool:
+    return path.suffix in (".py", ".tsv", ".txt") and path.parts[0] != "work"
 
 
 def compute_once(path: Path, compute: Callable[[], Any]) -> Any:

@@ -8,7 +8,7 @@ from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 import pytest
 
 from experiments.download_data import hash_of
-from experiments.name_sources import PREPARERS
+from experiments.sources.name_sources import PREPARERS
 from tests.paths import ROOT, write
 
 NTREX = "MicrosoftTranslator/NTREX/8561f6a"
@@ -70,7 +70,9 @@ def test_a_changed_or_missing_file_writes_nothing(download, tmp_path):
 
 
 def test_the_hashes_are_those_of_the_benchmark_data(data):
-    for wanted, name in map(str.split, (ROOT / "experiments/data.sha256").read_text().splitlines()):
+    for wanted, name in map(
+        str.split, (ROOT / "experiments/sources/data.sha256").read_text().splitlines()
+    ):
         assert hash_of(data / name) == wanted
 
 

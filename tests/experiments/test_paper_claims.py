@@ -1,7 +1,11 @@
 import pytest
 
-from experiments.paper_claims.trials import Trial, differences, draw_names, sample
-from experiments.paper_claims.verdicts import Comparison, verdict_on_gain, verdict_on_tie
+from experiments.benchmarks.names.paper_claims.trials import Trial, differences, draw_names, sample
+from experiments.benchmarks.names.paper_claims.verdicts import (
+    Comparison,
+    verdict_on_gain,
+    verdict_on_tie,
+)
 from tests.paths import write
 
 

@@ -18,7 +18,13 @@ from bidi.algorithm import get_display
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from experiments.damaged_text import DAMAGES, listed_names, misread, read_each_alone, swap_lam_alef
+from experiments.benchmarks.bad_input.damaged_text import (
+    DAMAGES,
+    listed_names,
+    misread,
+    read_each_alone,
+    swap_lam_alef,
+)
 from oovtranslit import Transliterator
 from oovtranslit.files.pairs import read_pairs
 from oovtranslit.files.reading import read_lines

@@ -1,6 +1,6 @@
 """How likely a string of letters is as an Arabic word or name. It needs no word list.
 
-The model is a table of letter trigrams from experiments/train_letter_trigrams.py.
+The model is a table of letter trigrams from experiments/training/train_letter_trigrams.py.
 """
 
 import gzip

@@ -1,4 +1,4 @@
-"""Weighs a system's spelling of a name against ours. experiments/train_respelling.py fits it.
+"""Weighs a system's spelling of a name against ours. `train_respelling` fits it.
 
 The model is log-linear over theirs, our best few, and "none of these".
 """

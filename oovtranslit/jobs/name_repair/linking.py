@@ -21,7 +21,7 @@ from oovtranslit.text.clitics import name_splits
 from oovtranslit.text.sounds import ALIKE, likeness
 from oovtranslit.transliterators.base import Spellings
 
-# Set on the dev split of experiments/neural_names.py. Likeness runs from 0 to 1.
+# Set on the dev split of the benchmark `neural_names`. Likeness runs from 0 to 1.
 _LEAST_TAG = 0.1
 _LEAST_SCORE = 0.5
 _COST_OF_DISTANCE = 0.3

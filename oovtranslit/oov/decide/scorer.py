@@ -1,4 +1,4 @@
-"""The one model that scores each reading of a span. experiments/train_decision.py fits it."""
+"""The one model that scores each reading of a span. `train_decision` fits it."""
 
 from collections.abc import Sequence
 from functools import cache

@@ -1,0 +1,1 @@
+"""The scripts that measure. None of them changes a bundled model."""

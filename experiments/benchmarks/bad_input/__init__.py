@@ -1,0 +1,1 @@
+"""How often damaged and mismatched files are noticed."""

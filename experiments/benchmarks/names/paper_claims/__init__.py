@@ -1,0 +1,1 @@
+"""The parts of `paper_systems`: the papers' tests, their claims, and verdicts."""

@@ -1,0 +1,1 @@
+"""How well names and words come through a translation."""

@@ -1,0 +1,1 @@
+"""The public data: where it comes from, and how it is read."""
