@@ -97,15 +97,17 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 def _parse(arguments: list[str]) -> argparse.Namespace:
     wants_help = any(argument in ("-h", "--help", "-help") for argument in arguments)
+    # Building every subcommand's parser takes longer than a small job.
+    parser = _parser([name for name in arguments[:1] if name in SUBCOMMANDS] or SUBCOMMANDS)
     if arguments[:1] == ["decode"] and not wants_help:
         # Moses' flags have one dash, which argparse would misread.
-        options = _parser().parse_args(["decode"])
+        options = parser.parse_args(["decode"])
         options.flags = arguments[1:]
         return options
-    return _parser().parse_args(arguments)
+    return parser.parse_args(arguments)
 
 
-def _parser() -> argparse.ArgumentParser:
+def _parser(subcommands: Sequence[str]) -> argparse.ArgumentParser:
     parser = _Parser(
         prog="oovtranslit",
         usage="%(prog)s COMMAND [options]",
@@ -117,7 +119,7 @@ def _parser() -> argparse.ArgumentParser:
     subparsers = parser.add_subparsers(
         prog=parser.prog, required=True, metavar="COMMAND", help=argparse.SUPPRESS
     )
-    for name in SUBCOMMANDS:
+    for name in subcommands:
         module = _module_of(name)
         # No abbreviations, which a later flag would make ambiguous.
         subparser = subparsers.add_parser(
