@@ -1,4 +1,5 @@
 import contextlib
+import gc
 import io
 import os
 import sys
@@ -9,12 +10,43 @@ from hypothesis import settings
 
 from oovtranslit import Transliterator
 from oovtranslit.cli.main import main
+from oovtranslit.transliterators.names import bundled
 from tests.paths import DATA, DEMO, MOSES, ROOT, write
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
 os.environ.setdefault("OOVTRANSLIT_CACHE", str(ROOT / ".pytest_cache" / "oovtranslit"))
 os.environ.setdefault("OMP_NUM_THREADS", "1")
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
+
+def pytest_collection_modifyitems(items):
+    """One worker starts on the longest tests, while the other fills the cache."""
+    items.sort(key=lambda item: not item.get_closest_marker("compiles"))
+
+
+@pytest.fixture(autouse=True)
+def _collect_garbage():
+    """The command line all but turns the collector off, so workers would grow to gigabytes."""
+    yield
+    gc.collect(0)
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _load_word_models_once():
+    """They keep no state, and loading them is most of a small job. Subprocesses load their own."""
+    load, loaded = bundled.word_models, {}
+
+    def word_models(script, parameters, english, choices):
+        if choices.lexicon is not None:
+            return load(script, parameters, english, choices)
+        if (key := (script, choices.fast)) not in loaded:
+            loaded[key] = load(script, parameters, english, choices)
+        return loaded[key]
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(bundled, "word_models", word_models)
+        yield
 
 
 class Result(NamedTuple):
