@@ -8,7 +8,7 @@ FIXTURES = ROOT / "tests" / "fixtures"
 CONFIGS = ROOT / "moses_configs"
 DEMO = ROOT / "oovtranslit" / "jobs" / "demo"
 NAMES = FIXTURES / "names.tsv"
-DATA = ROOT.parent / "shared" / "data"
+DATA = Path(os.environ.get("OOVTRANSLIT_DATA") or ROOT.parent / "shared" / "data").resolve()
 MOSES = os.environ.get("OOVTRANSLIT_MOSES") or shutil.which("moses")
 COMMAND = [sys.executable, "-m", "oovtranslit"]
 

@@ -30,7 +30,7 @@ def test_the_sdist_installs_and_runs_outside_the_checkout(tmp_path):
     shutil.rmtree(source)
     with tarfile.open(*tmp_path.glob("*.tar.gz")) as sdist:
         packed = {name.partition("/")[2] for name in sdist.getnames()}
-    assert {"LICENSE", "NOTICE", "tests/run.sh", "setup_venv.sh", "docs/testing.md"} <= packed
+    assert {"LICENSE", "NOTICE", "tests/run.sh", "setup_venv.sh", "docs/input.md"} <= packed
     call(sys.executable, "-m", "venv", "venv")
     call("venv/bin/pip", "install", "--no-compile", *tmp_path.glob("*.tar.gz"))
     assert "torch" not in call("venv/bin/pip", "freeze")
