@@ -44,7 +44,13 @@ INFLECTED = {
     "أسنانهم": {"their teeth"},
     "وحقائبنا": {"and our bags", "and our suitcases", "and our luggage"},
 }
-MEANINGS = NO_LOOK_ALIKES | NO_NAMES | NOT_ROMANIZED | INFLECTED
+NOT_IN_THE_DICTIONARY = {
+    "إناطة": {"entrusting"},
+    "أحيلت": {"was referred", "was transferred"},
+    "مليشيات": {"militias"},
+    "تواطئت": {"was in agreement", "colluded", "cooperated"},
+}
+MEANINGS = NO_LOOK_ALIKES | NO_NAMES | NOT_ROMANIZED | INFLECTED | NOT_IN_THE_DICTIONARY
 
 
 @pytest.mark.parametrize("word", MEANINGS)

@@ -117,7 +117,7 @@ class Lexicon:
         longest = max((len(sense.best.prefix.written) for sense in likely), default=-1)
         guesses = [guess for guess in without_prefix(plain) if len(guess.prefix.written) > longest]
         if not analyses:
-            guesses += [*without_endings(plain), *derive(plain, self._analyzer)]
+            guesses += [*without_endings(plain), *derive(word, self._analyzer)]
         return likely + _group(guesses, is_guess=True)
 
     def _forms_of(self, sense: Sense, word: str) -> Collection[str]:
