@@ -40,17 +40,17 @@ def add_language_model(
             f"copy it again, or mend the path of {feature.name}"
         )
     elif feature.kind == "SRILM":
-        arrays = load_arpa(path, highest_order=whole_argument(config, feature, "order", 0))
+        compiled = load_arpa(path, highest_order=whole_argument(config, feature, "order", 0))
         model.add_language_model(
-            arrays, slot, least_logprob=_SRILM_LEAST_LOGPROB, repeats_begin=True
+            compiled, slot, least_logprob=_SRILM_LEAST_LOGPROB, repeats_begin=True
         )
     elif feature.kind == "IRSTLM":
-        arrays = load_arpa(
+        compiled = load_arpa(
             path,
             highest_order=whole_argument(config, feature, "order", 0),
             missing_log10=_IRSTLM_MISSING_LOG10,
             all_words=whole_argument(config, feature, "dub", 0),
         )
-        model.add_language_model(arrays, slot, repeats_begin=True)
+        model.add_language_model(compiled, slot, repeats_begin=True)
     else:
         model.add_language_model(load_arpa(path), slot)

@@ -18,8 +18,8 @@ def add_phrase_table(
     has_factors = has_spare_factors(feature)
     limit = whole_argument(config, feature, "table-limit", 20)
     if feature.kind == TEXT_TABLE:
-        arrays = load_table(text_table(config, feature), width, has_factors=has_factors)
-        model.add_table(arrays, width, slot, limit)
+        compiled = load_table(text_table(config, feature), width, has_factors=has_factors)
+        model.add_table(compiled, width, slot, limit)
         return
     if not (path := compact_table(config, feature, PHRASE_ENDING)):
         raise InputError(

@@ -5,8 +5,11 @@ from pathlib import Path
 
 from oovtranslit.decoders.embedded_files import compact_table, first_bytes, text_table
 from oovtranslit.errors import InputError
-from oovtranslit.files.cache import Arrays
-from oovtranslit.native.decoder.bindings import CompactReorderingTable, TranslationModel
+from oovtranslit.native.decoder.bindings import (
+    CompactReorderingTable,
+    CompiledFile,
+    TranslationModel,
+)
 from oovtranslit.progress import log
 from oovtranslit.smt.compact_tables import REORDERING_ENDING, open_reordering_table
 from oovtranslit.smt.compiled_models import load_reordering
@@ -29,7 +32,7 @@ def add_reordering(
 ) -> None:
     """As in Moses, a compact table is preferred to a text table beside it."""
     kind = reordering_type(config, feature)
-    table: Arrays | CompactReorderingTable
+    table: CompiledFile | CompactReorderingTable
     if path := compact_table(config, feature, REORDERING_ENDING):
         table, has_targets = _open_compact(path, feature, kind)
     else:
@@ -45,7 +48,7 @@ def add_reordering(
     )
 
 
-def _load_text(path: Path, feature: Feature, kind: ReorderingType) -> tuple[Arrays, bool]:
+def _load_text(path: Path, feature: Feature, kind: ReorderingType) -> tuple[CompiledFile, bool]:
     """The table, and whether target phrases are looked up in it too."""
     # Whatever the type says, Moses matches a table's target phrases if given an output factor.
     lists_targets = first_bytes(path).split(b"\n")[0].count(b"|||") > 1

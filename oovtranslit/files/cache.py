@@ -110,29 +110,37 @@ def _write(path: Path, arrays: Arrays) -> None:
     header = [(name, array.dtype.str, array.shape) for name, array in arrays.items()]
     blocks = [np.frombuffer(json.dumps(header).encode() + b"\n", np.uint8)]
     blocks += [np.ascontiguousarray(array).reshape(-1).view(np.uint8) for array in arrays.values()]
+    with new_entry(path, _is_sound) as stream:
+        checksum = xxh3_64()
+        for block in blocks:
+            for piece in (block.data, bytes(_padding(len(block)))):
+                stream.write(piece)
+                checksum.update(piece)
+        stream.write(checksum.digest())
+
+
+@contextmanager
+def new_entry(path: Path, is_sound: Callable[[BinaryIO], bool]) -> Iterator[BinaryIO]:
+    """An empty file, which becomes the entry at `path` if the block succeeds, and else goes."""
     path.parent.mkdir(parents=True, exist_ok=True)
     partial = path.with_name(f".{path.name}.{secrets.token_hex(4)}.partial")
     try:
-        with partial.open("xb") as stream:
-            checksum = xxh3_64()
-            for block in blocks:
-                for piece in (block.data, bytes(_padding(len(block)))):
-                    stream.write(piece)
-                    checksum.update(piece)
-            stream.write(checksum.digest())
-        _publish(partial, path)
+        with partial.open("x+b") as stream:
+            mark_open(stream)
+            yield stream
+        _publish(partial, path, is_sound)
     finally:
         partial.unlink(missing_ok=True)
 
 
-def _publish(partial: Path, path: Path) -> None:
+def _publish(partial: Path, path: Path, is_sound: Callable[[BinaryIO], bool]) -> None:
     """Gives the file its name, unless another process has meanwhile put a sound one there."""
     with suppress(OSError):  # the name is taken, or the file system has no links
         os.link(partial, path)
         return
     with suppress(FileNotFoundError), path.open("rb") as stream:
         # The check takes a while, in which another process may mend a damaged file.
-        if _is_sound(stream) or not os.path.samestat(os.fstat(stream.fileno()), path.stat()):
+        if is_sound(stream) or not os.path.samestat(os.fstat(stream.fileno()), path.stat()):
             return
     os.replace(partial, path)
 

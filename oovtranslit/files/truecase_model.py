@@ -7,7 +7,8 @@ from itertools import chain
 from pathlib import Path
 
 from oovtranslit.errors import InputError
-from oovtranslit.files.cache import file_digest
+from oovtranslit.files.cache import digest, file_digest
+from oovtranslit.files.cache_digests import changed_error, remembered_digest
 from oovtranslit.files.reading import open_bytes, read_lines
 from oovtranslit.files.text_table import cached_table
 from oovtranslit.files.writing import write_lines
@@ -17,6 +18,9 @@ from oovtranslit.text.escaping import unescape
 FORMAT, VERSION = "oovtranslit-truecase", 1
 BUNDLED = Path(__file__).parents[1] / "text" / "case" / "english.truecase.gz"
 NAME_BESIDE_CONFIG = "truecase-model.gz"
+
+_CACHE_VERSION = 1
+_SMALLEST_CACHED = 100_000  # bytes
 
 # The commonest form, its count and the total, then the other forms: `The (3/5) the (2)`.
 _MOSES_LINE = re.compile(r"(\S+) \([\d.]+/[\d.]+\)(?: \S+ \([\d.]+\))*")
@@ -38,18 +42,33 @@ def bundled_truecaser() -> Truecaser:
 
 def read_truecaser(path: Path, encoding: str | None = None) -> Truecaser:
     """The bundled model speaks for the words that the file lacks."""
+    if not path.is_file() or path.stat().st_size < _SMALLEST_CACHED:
+        return Truecaser(_entries(path, encoding), bundled_truecaser())
+    content = remembered_digest(path)
+
+    def read_entries() -> dict[str, str]:
+        entries = by_lower_case(_entries(path, encoding))
+        if remembered_digest(path) != content:
+            raise changed_error(path)
+        return entries
+
+    table = cached_table("own-capitals", digest(_CACHE_VERSION, content, encoding), read_entries)
+    return Truecaser(table.get, bundled_truecaser())
+
+
+def _entries(path: Path, encoding: str | None) -> Iterator[str]:
     lines = (" ".join(line.split()) for line in read_lines(path, encoding, mend=False))
     first = next(lines, None)
     if first is None:
         raise InputError(f"{path} is empty; give --truecase a model from `train-mt` or Moses")
     name, _, version = first.partition(" ")
     if name != FORMAT:
-        return Truecaser(_moses_entries(chain([first], lines), path), bundled_truecaser())
+        return _moses_entries(chain([first], lines), path)
     if version != str(VERSION):
         raise InputError(
             f"{path}, line 1: truecase model version {version!r} is unknown; upgrade oovtranslit"
         )
-    return Truecaser(filter(None, lines), bundled_truecaser())
+    return filter(None, lines)
 
 
 def _moses_entries(lines: Iterable[str], path: Path) -> Iterator[str]:

@@ -7,7 +7,8 @@ from pathlib import Path
 
 from oovtranslit.decoders.base import Decoder
 from oovtranslit.decoders.moses.decoder import MosesDecoder
-from oovtranslit.files.cache import digest, file_digest
+from oovtranslit.files.cache import digest
+from oovtranslit.files.cache_digests import remembered_digest
 from oovtranslit.methods.names import ORACLES
 from oovtranslit.runs.installation import package_digest, versions
 from oovtranslit.runs.settings import Settings
@@ -18,8 +19,10 @@ from oovtranslit.smt.system_files import files_read
 class Fingerprint:
     def __init__(self, settings: Settings, decoder: Decoder, input_hashes: dict[str, str]) -> None:
         own_names = _named_by_user(settings)
-        system_hashes = {str(path): file_digest(path) for path in _decoder_files(decoder)}
-        own_hashes = {name: file_digest(Path(name)) for name in own_names if os.path.isfile(name)}
+        system_hashes = {str(path): remembered_digest(path) for path in _decoder_files(decoder)}
+        own_hashes = {
+            name: remembered_digest(Path(name)) for name in own_names if os.path.isfile(name)
+        }
         if any(os.path.exists(name) and not os.path.isfile(name) for name in own_names):
             # A pipe cannot be read again, so it may have changed.
             own_names.append(secrets.token_hex())
@@ -63,7 +66,7 @@ def _truecase_hashes(settings: Settings) -> dict[str, str]:
     path = truecase_file(settings)
     if path is None:
         return {}
-    return {str(path): file_digest(path) if path.is_file() else secrets.token_hex()}
+    return {str(path): remembered_digest(path) if path.is_file() else secrets.token_hex()}
 
 
 def _named_by_user(settings: Settings) -> list[str]:

@@ -10,6 +10,7 @@ from pathlib import Path
 
 import oovtranslit
 from oovtranslit.files.cache import digest, file_digest
+from oovtranslit.files.cache_digests import remembered_digest
 from oovtranslit.runs.settings import Settings
 
 _LIBRARIES = (
@@ -43,7 +44,7 @@ class Installation:
         for path, wanted in self.files.items():
             if not (os.path.isfile(path) and os.access(path, os.R_OK)):
                 yield f"cannot read {path}"
-            elif file_digest(Path(path)) != wanted:
+            elif remembered_digest(Path(path)) != wanted:
                 yield f"has another {path}"
 
 

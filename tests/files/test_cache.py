@@ -54,6 +54,16 @@ def test_the_least_recently_used_go_until_the_rest_fit(folder, monkeypatch, size
     assert kinds(folder) == wanted.split()
 
 
+def test_the_default_limit_has_room_for_a_huge_system(folder, monkeypatch):
+    monkeypatch.delenv("OOVTRANSLIT_CACHE_SIZE", raising=False)
+    entry("words", 2)
+    for days, kind in enumerate("abcde", 3):
+        os.truncate(path := entry(kind, 0), 30 * 2**30)  # which takes no room on the disk
+        aged(path, days)
+    trim(folder, size_limit(), keep_since=time.time())
+    assert kinds(folder) == ["a", "b", "c", "words"]
+
+
 def test_a_process_keeps_what_it_used_and_another_keeps_what_it_opened(folder):
     entry("needed", 200), entry("other", 0), entry("idle", 1)
     opened = cached_arrays("other", KEY, None)

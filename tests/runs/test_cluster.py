@@ -100,9 +100,9 @@ def test_a_worker_that_would_give_other_bytes_is_refused(run, out, cluster, tmp_
         assert "other code or bundled models" in refusal()
     glossary = write(tmp_path / "glossary.tsv", "لندن\tLondon")
     with monkeypatch.context() as patch:  # as if this machine's copy were another
-        real = oovtranslit.runs.fingerprint.file_digest
+        real = oovtranslit.runs.fingerprint.remembered_digest
         patch.setattr(
-            "oovtranslit.runs.fingerprint.file_digest",
+            "oovtranslit.runs.fingerprint.remembered_digest",
             lambda path: "edited" if path == glossary else real(path),
         )
         assert f"has another {glossary}" in refusal("--glossary", glossary)

@@ -53,8 +53,8 @@ class AnyPhraseTable {
 
   Match match(const SourcePhrase& source) const {
     if (!compact_) {
-      const Table::Rows* rows = compiled_.index.find(source.hash);
-      return {rows && rows->count, rows ? kYes : kNo};
+      const uint64_t* list = compiled_.index.find(source.hash);
+      return {list && *list != Table::kOnlyBegins, list ? kYes : kNo};
     }
     if (compact_->entries(source.text)) return {true, kYes};
     return {false, source.length < compact_->longest_source() ? kPerhaps : kNo};
@@ -67,10 +67,10 @@ class AnyPhraseTable {
       if (const auto entries = compact_->entries(source.text))
         for (const auto& own : *entries)
           visit(TableEntry{own->target, own->scores.data(), {}, own});
-    } else if (const Table::Rows* rows = compiled_.index.find(source.hash)) {
-      for (uint32_t row : View<uint32_t>{compiled_.rows.data + rows->first, rows->count})
-        visit(TableEntry{
-            compiled_.target(row), compiled_.scores_of(row), compiled_.alignment(row), nullptr});
+    } else if (const uint64_t* list = compiled_.index.find(source.hash)) {
+      compiled_.for_each_entry(*list, [&](Text target, const float* scores, Text alignment) {
+        visit(TableEntry{target, scores, alignment, nullptr});
+      });
     }
   }
 

@@ -3,14 +3,13 @@
 #include <numeric>
 
 #include "../common/ngram_tree.hpp"
-#include "fields.hpp"
-#include "flat_map.hpp"
+#include "compiler.hpp"
 
 namespace oovtranslit::decoder {
 
 using namespace common;
 
-// Borrows ArpaCompiler's arrays, and trusts them. State 0 is the empty context.
+// Borrows ArpaCompiler's file. State 0 is the empty context.
 struct ArpaModel {
   struct Step {
     float logprob;
@@ -21,12 +20,18 @@ struct ArpaModel {
     float backoff;
   };
 
-  FlatMap<uint32_t> vocabulary;
+  FlatMap<uint64_t> vocabulary;
   FlatMap<Step> steps;
-  View<Step> unigrams;
-  View<Fallback> fallbacks;
+  CompiledArray<Step> unigrams;
+  CompiledArray<Fallback> fallbacks;
   float least_logprob = kImpossible;  // no word scores less
   bool repeats_begin = false;         // whether <s> fills the whole context of the first word
+
+  static ArpaModel open(const CompiledFile& file, float least_logprob, bool repeats_begin) {
+    const Directory& parts = file.directory();
+    return {{file, parts[0], parts[1]}, {file, parts[2], parts[3]}, {&file, parts[4]},
+            {&file, parts[5]},          least_logprob,              repeats_begin};
+  }
 
   static uint64_t key(uint32_t state, uint32_t word) {
     return (uint64_t(state) << 32 | word) * 0x9e3779b97f4a7c15;  // odd, so keys never collide
@@ -43,7 +48,7 @@ struct ArpaModel {
   }
 
   uint32_t id(Text word) const {
-    const uint32_t* found = vocabulary.find(hash_text(word));
+    const uint64_t* found = vocabulary.find(hash_text(word));
     return found ? *found : kUnknownWord;
   }
 
@@ -52,8 +57,9 @@ struct ArpaModel {
     float total = 0;
     const Step* step = nullptr;
     while (state != 0 && !(step = steps.find(key(state, word)))) {
-      total += fallbacks[state].backoff;
-      state = fallbacks[state].state;
+      const Fallback& fallback = fallbacks[state];
+      total += fallback.backoff;
+      state = fallback.state;
     }
     if (!step) step = &unigrams[word];
     state = step->next;
@@ -61,14 +67,10 @@ struct ArpaModel {
   }
 };
 
-// Call `feed` with the whole file, then `finish` once. Only then are the public arrays complete.
-class ArpaCompiler : public LineReader {
+// Unlike the tables' compilers, it holds the whole model in memory, since each n-gram must be
+// linked to shorter ones.
+class ArpaCompiler : public Compiler {
  public:
-  std::vector<FlatMap<uint32_t>::Slot> vocabulary;
-  std::vector<FlatMap<ArpaModel::Step>::Slot> steps;
-  std::vector<ArpaModel::Step> unigrams;
-  std::vector<ArpaModel::Fallback> fallbacks;
-
   // N-grams above `highest_order` are left out, unless that is 0. `missing_log10` is the score of
   // <unk>, <s> and </s> where the file lacks them. If the language has `all_words` words, those
   // outside the vocabulary share the probability that the file gives to <unk>.
@@ -101,31 +103,44 @@ class ArpaCompiler : public LineReader {
     }
   }
 
-  void finish() {
-    require(begun_, "there is no \\data\\ header, so this is no ARPA file");
-    require(ended_, "the file ends before \\end\\");
-    const NgramTree tree(view(parents_), view(last_words_), view(logprobs_), view(backoffs_));
-    for (uint32_t at = 0; at < tree.arcs.size(); ++at) {
-      const NgramTree::Arc& arc = tree.arcs[at];
-      fallbacks.push_back({tree.contexts[at].suffix, tree.contexts[at].backoff});
-      if (parents_[at])
-        steps.push_back({ArpaModel::key(parents_[at], arc.word), {arc.logprob, arc.next}});
-      else if (at)
-        unigrams.push_back({arc.logprob, arc.next});
-    }
-    steps = FlatMap<ArpaModel::Step>::build(steps);
-    vocabulary = FlatMap<uint32_t>::build(vocabulary);
-  }
-
  private:
   struct Ngram {
     uint32_t parent, word;
     float logprob, backoff;
   };
 
+  Directory write_rest() override {
+    require(begun_, "there is no \\data\\ header, so this is no ARPA file");
+    require(ended_, "the file ends before \\end\\");
+    entries_ = HashIndex();
+    section_ = std::vector<Ngram>();
+    for (uint32_t id = 0; id < vocabulary_.size(); ++id) keys_.add({vocabulary_[id], id});
+    const Index vocabulary = write_index_of_highest([](uint64_t id) { return id; });
+
+    const NgramTree tree(view(parents_), view(last_words_), view(logprobs_), view(backoffs_));
+    const auto step = [&](uint64_t at) {
+      const ArpaModel::Step found{tree.arcs[at].logprob, tree.arcs[at].next};
+      uint64_t bytes;
+      std::memcpy(&bytes, &found, sizeof bytes);
+      return bytes;
+    };
+    const uint64_t unigrams = file_.offset();
+    for (uint32_t at = 1; at < tree.arcs.size(); ++at) {
+      if (parents_[at])
+        keys_.add({ArpaModel::key(parents_[at], tree.arcs[at].word), at});
+      else
+        file_.put(step(at));
+    }
+    const uint64_t fallbacks = file_.offset();
+    for (uint32_t at = 0; at < tree.arcs.size(); ++at)
+      file_.put(ArpaModel::Fallback{tree.contexts[at].suffix, tree.contexts[at].backoff});
+    const Index steps = write_index_of_highest(step);
+    return {vocabulary.offset, vocabulary.homes, steps.offset, steps.homes, unigrams, fallbacks};
+  }
+
   uint32_t add_word(Text word) {
-    const uint32_t id = word_ids_.find_or_add(hash_text(word), vocabulary.size());
-    if (id == vocabulary.size()) vocabulary.push_back({hash_text(word), id});
+    const uint32_t id = word_ids_.find_or_add(hash_text(word), vocabulary_.size());
+    if (id == vocabulary_.size()) vocabulary_.push_back(hash_text(word));
     return id;
   }
 
@@ -145,7 +160,7 @@ class ArpaCompiler : public LineReader {
     if (order_ > highest_order_) return;
     if (order_ == 1) {
       ngram.word = add_word(words_[1] == "<UNK>" ? "<unk>" : words_[1]);
-      section_.resize(vocabulary.size());
+      section_.resize(vocabulary_.size());
       section_[ngram.word] = ngram;
       has_unknown_word_ |= ngram.word == kUnknownWord;
       return;
@@ -177,11 +192,12 @@ class ArpaCompiler : public LineReader {
   }
 
   void add_entry(const Ngram& ngram) {
+    require(parents_.size() < INT32_MAX, "there are too many n-grams for a model in text");
     parents_.push_back(ngram.parent);
     last_words_.push_back(ngram.word);
     const bool is_shared =
-        has_unknown_word_ && ngram.word == kUnknownWord && all_words_ > vocabulary.size();
-    logprobs_.push_back(ngram.logprob - (is_shared ? std::log(all_words_ - vocabulary.size()) : 0));
+        has_unknown_word_ && ngram.word == kUnknownWord && all_words_ > vocabulary_.size();
+    logprobs_.push_back(ngram.logprob - (is_shared ? std::log(all_words_ - vocabulary_.size()) : 0));
     backoffs_.push_back(ngram.backoff);
   }
 
@@ -189,7 +205,7 @@ class ArpaCompiler : public LineReader {
   bool begun_ = false, ended_ = false, has_unknown_word_ = false;
   size_t order_ = 0, lines_in_section_ = 0;
   std::vector<size_t> declared_;
-  std::vector<Text> words_;
+  std::vector<uint64_t> vocabulary_;  // the words' hashes
   std::vector<Ngram> section_;
   HashIndex word_ids_, entries_;
   std::vector<int32_t> parents_, last_words_;

@@ -7,22 +7,35 @@ namespace {
 
 using namespace pybind11::literals;
 
-Table read_table(const py::dict& arrays, size_t width) {
-  return {{view<FlatMap<Table::Rows>::Slot>(arrays, "index")},
-          view<uint32_t>(arrays, "rows"),
-          view<float>(arrays, "scores"),
-          view<Table::Entry>(arrays, "entries"),
-          view<char>(arrays, "text"),
-          width};
+// `mend` gets the number of a damaged page, and returns the bytes of a copy that has it sound.
+std::unique_ptr<CompiledFile> open_compiled(const py::array& file, uint64_t seed, py::object mend) {
+  return std::make_unique<CompiledFile>(
+      view<uint8_t>(file), seed,
+      [mend, copies = py::list()](CompiledFile& self, uint64_t page) mutable {
+        const py::gil_scoped_acquire one_at_a_time;
+        require(!mend.is_none(), "the compiled model is damaged");
+        const py::array copy = mend(page);
+        copies.append(copy);
+        self.replace(view<uint8_t>(copy));
+      });
 }
 
-ArpaModel read_arpa_model(const py::dict& arrays, float least_logprob, bool repeats_begin) {
-  return {{view<FlatMap<uint32_t>::Slot>(arrays, "vocabulary")},
-          {view<FlatMap<ArpaModel::Step>::Slot>(arrays, "steps")},
-          view<ArpaModel::Step>(arrays, "unigrams"),
-          view<ArpaModel::Fallback>(arrays, "fallbacks"),
-          least_logprob,
-          repeats_begin};
+bool is_usable(const py::array& file, uint64_t seed, uint64_t page) {
+  const View<uint8_t> bytes = view<uint8_t>(file);
+  return CompiledFile::can_open(bytes, seed) && has_sound_page(bytes, seed, page);
+}
+
+py::array finish_compiling(Compiler& compiler, py::handle report) {
+  std::vector<uint8_t> file;
+  {
+    const py::gil_scoped_release no_gil;
+    file = compiler.finish([report](double share) {
+      const py::gil_scoped_acquire gil;
+      if (PyErr_CheckSignals()) throw py::error_already_set();
+      if (!report.is_none()) report(share);
+    });
+  }
+  return to_bytes(std::move(file));
 }
 
 // The next functions read the records of smt/kenlm_file.py.
@@ -161,11 +174,8 @@ void add_reordering(TranslationModel& model, const py::object& table, size_t wid
                     bool has_targets, Direction backward, Direction forward,
                     std::vector<float> defaults, bool is_hierarchical) {
   const AnyReorderingTable any =
-      py::isinstance<py::dict>(table)
-          ? AnyReorderingTable({{view<FlatMap<uint32_t>::Slot>(py::dict(table), "rows")},
-                                view<float>(py::dict(table), "scores"),
-                                width,
-                                has_targets})
+      py::isinstance<CompiledFile>(table)
+          ? AnyReorderingTable({table.cast<const CompiledFile&>(), width, has_targets})
           : AnyReorderingTable(table.cast<const CompactReorderingTable&>(), width, has_targets);
   auto& feature = model.reorderings.emplace_back(
       TranslationModel::ReorderingFeature{any, backward, forward, std::nullopt});
@@ -174,11 +184,14 @@ void add_reordering(TranslationModel& model, const py::object& table, size_t wid
   model.is_hierarchical |= is_hierarchical;
 }
 
-// Damage deep in a table can show in any look-up, so it reaches every caller as bad input.
-void raise_as_input_error(std::exception_ptr thrown) {
+void translate_exception(std::exception_ptr thrown) {
   try {
     if (thrown) std::rethrow_exception(thrown);
+  } catch (const std::system_error& error) {
+    errno = error.code().value();
+    PyErr_SetFromErrno(PyExc_OSError);
   } catch (const UnreadableTable& error) {
+    // Damage deep in a table can show in any look-up, so it reaches every caller as bad input.
     const py::object kind = py::module_::import("oovtranslit.errors").attr("InputError");
     PyErr_SetString(kind.ptr(), error.what());
   }
@@ -188,41 +201,29 @@ void raise_as_input_error(std::exception_ptr thrown) {
 
 PYBIND11_MODULE(bindings, module) {
   py::register_exception<DamagedModel>(module, "DamagedModelError");
-  py::register_local_exception_translator(raise_as_input_error);
+  py::register_local_exception_translator(translate_exception);
 
-  py::class_<LineReader>(module, "LineReader")
-      .def_readonly("line_number", &LineReader::line_number)
-      .def("feed", &LineReader::feed, NoGil());
+  py::class_<Compiler>(module, "Compiler")
+      .def_readonly("line_number", &Compiler::line_number)
+      .def("use_files", &Compiler::use_files, "result"_a, "for_keys"_a, "for_slots"_a,
+           py::kw_only(), "seed"_a, "batch_size"_a = Sorter::kBatchSize)
+      .def("feed", &Compiler::feed, NoGil())
+      .def("finish", &finish_compiling, "report"_a = py::none());
 
-  py::class_<TableCompiler, LineReader>(module, "TableCompiler")
-      .def(py::init<size_t, bool>(), "width"_a, py::kw_only(), "has_factors"_a = false)
-      .def("finish", [](TableCompiler& self) {
-        self.finish();
-        return py::dict("index"_a = to_bytes(std::move(self.index)),
-                        "rows"_a = to_bytes(std::move(self.rows)),
-                        "scores"_a = to_bytes(std::move(self.scores)),
-                        "text"_a = to_bytes(std::move(self.text)),
-                        "entries"_a = to_bytes(std::move(self.entries)));
-      });
+  py::class_<TableCompiler, Compiler>(module, "TableCompiler")
+      .def(py::init<size_t, bool>(), "width"_a, py::kw_only(), "has_factors"_a = false);
 
-  py::class_<ReorderingCompiler, LineReader>(module, "ReorderingCompiler")
-      .def(py::init<size_t, bool>(), "width"_a, py::kw_only(), "has_targets"_a)
-      .def("finish", [](ReorderingCompiler& self) {
-        self.finish();
-        return py::dict("rows"_a = to_bytes(std::move(self.rows)),
-                        "scores"_a = to_bytes(std::move(self.scores)));
-      });
+  py::class_<ReorderingCompiler, Compiler>(module, "ReorderingCompiler")
+      .def(py::init<size_t, bool>(), "width"_a, py::kw_only(), "has_targets"_a);
 
-  py::class_<ArpaCompiler, LineReader>(module, "ArpaCompiler")
+  py::class_<ArpaCompiler, Compiler>(module, "ArpaCompiler")
       .def(py::init<size_t, float, size_t>(), py::kw_only(), "highest_order"_a = 0,
-           "missing_log10"_a = kLeastLogprob, "all_words"_a = 0)
-      .def("finish", [](ArpaCompiler& self) {
-        self.finish();
-        return py::dict("vocabulary"_a = to_bytes(std::move(self.vocabulary)),
-                        "steps"_a = to_bytes(std::move(self.steps)),
-                        "unigrams"_a = to_bytes(std::move(self.unigrams)),
-                        "fallbacks"_a = to_bytes(std::move(self.fallbacks)));
-      });
+           "missing_log10"_a = kLeastLogprob, "all_words"_a = 0);
+
+  py::class_<CompiledFile>(module, "CompiledFile")
+      .def(py::init(&open_compiled), "file"_a, "seed"_a = 0, "mend"_a = py::none(),
+           py::keep_alive<1, 2>())
+      .def_static("is_usable", &is_usable, "file"_a, "seed"_a, "page"_a);
 
   py::class_<KenlmModel>(module, "KenlmModel")
       .def(py::init(&read_kenlm_model), "file"_a, py::keep_alive<1, 2>())
@@ -272,11 +273,11 @@ PYBIND11_MODULE(bindings, module) {
            "distortion_slot"_a, "input_slot"_a)
       .def(
           "add_table",
-          [](TranslationModel& self, const py::dict& arrays, size_t width, size_t slot,
+          [](TranslationModel& self, const CompiledFile& file, size_t width, size_t slot,
              size_t limit) {
-            self.tables.push_back({AnyPhraseTable(read_table(arrays, width)), slot, limit});
+            self.tables.push_back({AnyPhraseTable(Table(file, width)), slot, limit});
           },
-          "arrays"_a, "width"_a, "slot"_a, "limit"_a, py::keep_alive<1, 2>())
+          "file"_a, "width"_a, "slot"_a, "limit"_a, py::keep_alive<1, 2>())
       .def(
           "add_compact_table",
           [](TranslationModel& self, const CompactPhraseTable& table, size_t slot, size_t limit) {
@@ -287,12 +288,12 @@ PYBIND11_MODULE(bindings, module) {
            "backward"_a, "forward"_a, "defaults"_a, "is_hierarchical"_a, py::keep_alive<1, 2>())
       .def(
           "add_language_model",
-          [](TranslationModel& self, const py::dict& arrays, size_t slot, float least_logprob,
+          [](TranslationModel& self, const CompiledFile& file, size_t slot, float least_logprob,
              bool repeats_begin) {
             self.languages.push_back(
-                {{read_arpa_model(arrays, least_logprob, repeats_begin)}, slot});
+                {{ArpaModel::open(file, least_logprob, repeats_begin)}, slot});
           },
-          "arrays"_a, "slot"_a, py::kw_only(), "least_logprob"_a = kImpossible,
+          "file"_a, "slot"_a, py::kw_only(), "least_logprob"_a = kImpossible,
           "repeats_begin"_a = false, py::keep_alive<1, 2>())
       .def(
           "add_binary_language_model",

@@ -1,32 +1,45 @@
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 
 import numpy as np
 from numpy.typing import NDArray
-
-from oovtranslit.files.cache import Arrays
 
 _Arc = tuple[str, Sequence[float], int]
 _Segment = tuple[int, int, str, bool, str]
 
 class DamagedModelError(Exception): ...
 
-class LineReader:
+class Compiler:
     line_number: int
+    def use_files(
+        self, result: int, for_keys: int, for_slots: int, *, seed: int, batch_size: int = ...
+    ) -> None:
+        """Takes the descriptors of three empty files, which must stay open, or -1 for memory."""
     def feed(self, block: bytes, /) -> None: ...
+    def finish(self, report: Callable[[float], object] | None = None) -> NDArray[np.uint8]:
+        """The compiled file, unless it is on disk. `report` gets the share that is done."""
 
-class TableCompiler(LineReader):
+class TableCompiler(Compiler):
     def __init__(self, width: int, *, has_factors: bool = False) -> None: ...
-    def finish(self) -> Arrays: ...
 
-class ReorderingCompiler(LineReader):
+class ReorderingCompiler(Compiler):
     def __init__(self, width: int, *, has_targets: bool) -> None: ...
-    def finish(self) -> Arrays: ...
 
-class ArpaCompiler(LineReader):
+class ArpaCompiler(Compiler):
     def __init__(
         self, *, highest_order: int = 0, missing_log10: float = -100, all_words: int = 0
     ) -> None: ...
-    def finish(self) -> Arrays: ...
+
+class CompiledFile:
+    def __init__(
+        self,
+        file: NDArray[np.uint8],
+        seed: int = 0,
+        mend: Callable[[int], NDArray[np.uint8]] | None = None,
+    ) -> None:
+        """Any look-up may call `mend` with a damaged page's number, for a copy that is sound."""
+    @staticmethod
+    def is_usable(file: NDArray[np.uint8], seed: int, page: int) -> bool:
+        """Whether the file can be opened, and that page of it is sound."""
 
 class KenlmModel:
     HIGHEST_ORDER: int
@@ -76,11 +89,11 @@ class TranslationModel:
         distortion_slot: int,
         input_slot: int,
     ) -> None: ...
-    def add_table(self, arrays: Arrays, width: int, slot: int, limit: int) -> None: ...
+    def add_table(self, file: CompiledFile, width: int, slot: int, limit: int) -> None: ...
     def add_compact_table(self, table: CompactPhraseTable, slot: int, limit: int) -> None: ...
     def add_reordering(
         self,
-        table: Arrays | CompactReorderingTable,
+        table: CompiledFile | CompactReorderingTable,
         *,
         width: int,
         has_targets: bool,
@@ -90,7 +103,12 @@ class TranslationModel:
         is_hierarchical: bool,
     ) -> None: ...
     def add_language_model(
-        self, arrays: Arrays, slot: int, *, least_logprob: float = ..., repeats_begin: bool = False
+        self,
+        file: CompiledFile,
+        slot: int,
+        *,
+        least_logprob: float = ...,
+        repeats_begin: bool = False,
     ) -> None: ...
     def add_binary_language_model(self, model: KenlmModel, slot: int) -> None: ...
     def decode(

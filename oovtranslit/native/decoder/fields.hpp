@@ -1,6 +1,7 @@
 // Splitting the lines of model files.
 #pragma once
 #include <array>
+#include <charconv>
 #include <cstdlib>
 
 #include "../common/basics.hpp"
@@ -39,6 +40,12 @@ constexpr float kLargestScore = 1e30f;  // leaves room to add scores up
 
 // Throws std::invalid_argument unless all of `text` is a number. Minus infinity is one.
 inline float parse_number(Text text) {
+#ifdef __cpp_lib_to_chars  // several times as fast, and rounds alike, but knows fewer forms
+  float quick;
+  const auto [stop, error] = std::from_chars(text.data(), text.data() + text.size(), quick);
+  if (error == std::errc() && stop == text.data() + text.size() && quick < kLargestScore)
+    return quick;
+#endif
   const std::string terminated(text);
   char* end = nullptr;
   const float value = std::strtof(terminated.c_str(), &end);

@@ -1,40 +1,68 @@
-// A read-only hash table from 64-bit hashes to small values, fit to be memory-mapped.
+// A read-only hash table in a compiled file, from 64-bit hashes to values of 8 bytes.
+//
+// It probes linearly, and its keys are in rising order. So it can be written from front to back
+// without being in memory, and a search for an absent key ends early.
 #pragma once
-#include "../common/basics.hpp"
+#include "compiled_file.hpp"
 
 namespace oovtranslit::decoder {
 
 using namespace common;
 
+constexpr uint64_t kFreeSlot = UINT64_MAX;
+
+// The first slot that a key may have. Slots beyond `homes` take the overflow.
+inline uint64_t home_slot(uint64_t key, uint64_t homes) { return (__uint128_t(key) * homes) >> 64; }
+
 template <class Value>
-struct FlatMap {
-  struct Slot {
-    uint64_t key;  // 0 marks a free slot
-    Value value;
-  };
-  View<Slot> slots;
+class FlatMap {
+ public:
+  FlatMap() = default;
+  FlatMap(const CompiledFile& file, uint64_t offset, uint64_t homes)
+      : slots_{&file, offset}, homes_(homes) {}
 
-  // Null if the key is absent. `slots` must come from `build`, which leaves free slots to stop at.
+  // Null if the key is absent.
   const Value* find(uint64_t key) const {
-    for (size_t at = home(key, slots.size);; at = at + 1 == slots.size ? 0 : at + 1) {
-      if (slots[at].key == 0) return nullptr;
-      if (slots[at].key == key) return &slots[at].value;
-    }
-  }
-
-  // Of several entries with one key, the last is kept.
-  static std::vector<Slot> build(const std::vector<Slot>& entries) {
-    std::vector<Slot> table(entries.size() * 2 + 1, Slot{});
-    for (const Slot& entry : entries) {
-      size_t at = home(entry.key, table.size());
-      while (table[at].key != 0 && table[at].key != entry.key) at = (at + 1) % table.size();
-      table[at] = entry;
-    }
-    return table;
+    for (uint64_t at = home_slot(key, homes_);; ++at)
+      if (const Slot& slot = slots_[at]; slot.key >= key)
+        return slot.key == key && key != kFreeSlot ? &slot.value : nullptr;
   }
 
  private:
-  static size_t home(uint64_t key, size_t size) { return (__uint128_t(key) * size) >> 64; }
+  struct Slot {
+    uint64_t key;
+    Value value;
+  };
+  static_assert(sizeof(Slot) == sizeof(Keyed));
+
+  CompiledArray<Slot> slots_;
+  uint64_t homes_ = 0;
+};
+
+// Takes `count` distinct keys in rising order. Nothing else may write to the file until `finish`.
+class FlatMapWriter {
+ public:
+  const uint64_t offset, homes;
+
+  FlatMapWriter(CompiledFileWriter& file, uint64_t count)
+      : offset(file.align(64)), homes(count * 2 + 1), file_(file) {}
+
+  void add(Keyed slot) {
+    fill_up_to(home_slot(slot.key, homes));
+    file_.put(slot);
+    ++written_;
+  }
+
+  // Every search must meet a free slot at last.
+  void finish() { fill_up_to(std::max(homes, written_) + 1); }
+
+ private:
+  void fill_up_to(uint64_t end) {
+    for (; written_ < end; ++written_) file_.put(Keyed{kFreeSlot, 0});
+  }
+
+  CompiledFileWriter& file_;
+  uint64_t written_ = 0;
 };
 
 }  // namespace oovtranslit::decoder

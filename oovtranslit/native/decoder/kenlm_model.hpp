@@ -47,6 +47,8 @@ class KenlmModel {
   }
 
  private:
+  static constexpr uint64_t kMostWordsChecked = 1 << 14;  // so that any size starts as quickly
+
   template <class Use>
   std::invoke_result_t<Use, const TrieLayout&> with_layout(Use use) const {
     try {
@@ -81,17 +83,19 @@ class KenlmModel {
   static void check(const Parts& layout, Text spellings) {
     layout.check();
     typename Parts::Place place;
-    for (uint32_t word = 0; word < layout.word_count(); ++word) layout.unigram(word, place);
+    spot_check(layout.word_count(), [&](uint32_t word) { layout.unigram(word, place); });
     if (spellings.empty()) return;
     // Each word ends in a zero byte. Only the first, <unk>, has no entry in the vocabulary.
+    expect(spellings.back() == '\0', "its list of words is incomplete");
     uint64_t count = 0;
     for (size_t end; (end = spellings.find('\0')) != Text::npos; ++count) {
+      if (count == kMostWordsChecked) return;
       const Text word = spellings.substr(0, end);
       expect(count ? layout.id(word) != 0 : word == "<unk>",
              "its list of words does not match its vocabulary");
       spellings.remove_prefix(end + 1);
     }
-    expect(spellings.empty() && count == layout.word_count(), "its list of words is incomplete");
+    expect(count == layout.word_count(), "its list of words is incomplete");
   }
 
   std::string name_;

@@ -105,8 +105,9 @@ class TrieLayout {
   }
 
   void check() const {
-    for (uint32_t id = 2; id < word_count(); ++id)
-      expect(hash_of(id - 1) <= hash_of(id), "the vocabulary is out of order");
+    spot_check(word_count(), [&](uint32_t id) {
+      expect(id < 2 || hash_of(id - 1) <= hash_of(id), "the vocabulary is out of order");
+    });
     Place place;
     for (size_t level = 0; level < levels_.size(); ++level)
       spot_check(levels_[level].count, [&](uint64_t record) {

@@ -6,12 +6,20 @@ namespace oovtranslit::decoder {
 
 using namespace common;
 
-// Borrows ReorderingCompiler's arrays, and trusts them. Scores are natural logarithms.
+// Borrows ReorderingCompiler's file: rows of scores, and an index of their offsets.
+// Scores are natural logarithms.
 struct ReorderingTable {
-  FlatMap<uint32_t> rows;
-  View<float> scores;
-  size_t width;
-  bool has_targets;
+  const CompiledFile* file = nullptr;
+  FlatMap<uint64_t> rows;
+  size_t width = 0;
+  bool has_targets = false;
+
+  ReorderingTable() = default;
+  ReorderingTable(const CompiledFile& from, size_t scores, bool with_targets)
+      : file(&from),
+        rows(from, from.directory()[0], from.directory()[1]),
+        width(scores),
+        has_targets(with_targets) {}
 
   static uint64_t key(uint64_t source, uint64_t target, bool has_targets) {
     return has_targets ? combine(source, target) : source;
@@ -19,18 +27,15 @@ struct ReorderingTable {
 
   // Takes the hashes of the two phrases. Null if the table lacks them.
   const float* find(uint64_t source, uint64_t target) const {
-    const uint32_t* row = rows.find(key(source, target, has_targets));
-    return row ? &scores[*row * width] : nullptr;
+    const uint64_t* row = rows.find(key(source, target, has_targets));
+    return row ? reinterpret_cast<const float*>(file->bytes(*row, width * sizeof(float))) 
+               : nullptr;
   }
 };
 
-// Call `feed` with the whole file, then `finish` once. Only then are the public arrays complete.
 // As in Moses, a table may have more than `width` scores a line, and only the first ones count.
-class ReorderingCompiler : public LineReader {
+class ReorderingCompiler : public Compiler {
  public:
-  std::vector<FlatMap<uint32_t>::Slot> rows;
-  std::vector<float> scores;
-
   ReorderingCompiler(size_t width, bool has_targets) : width_(width), has_targets_(has_targets) {}
 
   void read_line(Text line) override {
@@ -42,20 +47,23 @@ class ReorderingCompiler : public LineReader {
     require(source.size && listed.size, has_targets_ ? "expected `source ||| target ||| scores`"
                                                      : "expected `source ||| scores`");
     require(listed.size >= width_, "there are too few scores for the model's type");
-    if (rows.empty()) scores_in_a_line_ = listed.size;
+    if (!scores_in_a_line_) scores_in_a_line_ = listed.size;
     require(listed.size == scores_in_a_line_, "the number of scores differs from the first line's");
-    for (size_t at = 0; at < width_; ++at) scores.push_back(parse_probability(listed[at]));
     const uint64_t key =
         ReorderingTable::key(hash_phrase(source), hash_phrase(target), has_targets_);
-    rows.push_back({key, uint32_t(rows.size())});
+    keys_.add({key, file_.offset()});
+    for (size_t at = 0; at < width_; ++at) file_.put(parse_probability(listed[at]));
   }
 
-  void finish() { rows = FlatMap<uint32_t>::build(rows); }
-
  private:
+  // Of several lines for the same phrases, the last counts.
+  Directory write_rest() override {
+    const Index index = write_index_of_highest([](uint64_t offset) { return offset; });
+    return {index.offset, index.homes};
+  }
+
   size_t width_, scores_in_a_line_ = 0;
   bool has_targets_;
-  std::vector<Text> words_;
 };
 
 }  // namespace oovtranslit::decoder
