@@ -1,6 +1,7 @@
 """report.html in a real browser."""
 
 import csv
+import json
 import re
 import shutil
 
@@ -56,19 +57,36 @@ def test_filters_search_and_candidates(page, run, out, tmp_path):
     assert page.evaluate("document.documentElement.scrollWidth") <= 360
 
 
+def repeat_sentences(path, times):
+    """Lengthens a report's page, since scoring that many lines takes most of a minute."""
+
+    def repeat(block):
+        entries = json.loads(block[2])
+        lines = range(1, len(entries) * times + 1)
+        if isinstance(entries, dict):
+            repeated = dict(zip(lines, [*entries.values()] * times, strict=True))
+        else:
+            repeated = [[line, *row[1:]] for line, row in zip(lines, entries * times, strict=True)]
+        return block[1] + json.dumps(repeated)
+
+    blocks = re.compile(r'(json" (?:id="sentences"|data-method="[^"]*")>)([^<]*)')
+    write(path, blocks.sub(repeat, path.read_text(encoding="utf-8")))
+
+
 def test_a_large_report_shows_a_page_at_a_time(page, cli, out, tmp_path):
     def numbered(name, text):
-        return write(tmp_path / name, *(f"{text} n{number}x" for number in range(20_000)))
+        return write(tmp_path / name, *(f"{text} n{number}x" for number in range(1000)))
 
     files = ["--source", numbered("source", "قال"), "--reference", numbered("reference", "said")]
     outputs = ["--output", numbered("old", "told"), "--output", tmp_path / "reference"]
     cli("report", *files, *outputs, "--tokenized", "--out", out)
+    repeat_sentences(out / "report.html", 20)
     page.goto((out / "report.html").as_uri())
     assert page.locator("#list dl").count() == 50
     page.click("#more")
     assert page.locator("#list dl").count() == 100
-    page.fill("#search", "n19999x")
-    assert page.inner_text("#count").startswith("1 of 20000")
+    page.fill("#search", "n999x")
+    assert page.inner_text("#count").startswith("20 of 20000")
 
 
 NAMES = [

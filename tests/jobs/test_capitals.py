@@ -94,7 +94,8 @@ def test_a_changed_model_is_not_served_old_results(run, out, tmp_path):
 )
 def test_train_mt_writes_a_model_if_its_text_has_capitals(cli, translate, tmp_path, recase, wanted):
     target = write(tmp_path / "en", *map(recase, lines_of(DEMO / "train.en")))
-    cli("train-mt", "--source", DEMO / "train.ar", "--target", target, "--out", tmp_path / "mt")
+    files = ["--source", DEMO / "train.ar", "--target", target, "--alignment", DEMO / "train.align"]
+    cli("train-mt", *files, "--out", tmp_path / "mt")
     assert translate(["جونسون زار لندن اليوم."], config=tmp_path / "mt/moses.ini") == [
         f"Johnson visited {wanted} today."
     ]

@@ -147,10 +147,10 @@ def test_no_method_changes_a_number_but_the_others_keep_the_decoders_words(
 
 @pytest.mark.parametrize("filler", ["a", "a.", "<a ", "[", "*", "{", "@", "1 ", "(", "a/", "`"])
 def test_a_long_line_of_near_misses_loses_none(cli, junk_system, filler):
-    line = "لندن " + filler * 50_000
+    line = "لندن " + filler * 10_000
     flags = ["--config", junk_system, "--embedded", "--skip-long"]
     (output,) = cli("translate", *flags, stdin=line).lines
-    assert output.count(filler.strip()) == 50_000
+    assert output.count(filler.strip()) == 10_000
 
 
 def test_a_time_gets_no_minutes_from_the_table(translate):

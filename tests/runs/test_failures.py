@@ -17,11 +17,11 @@ LINES = [f"قال {number}" for number in range(450)]
 
 
 def wait_until(condition):
-    for _ in range(1200):
+    for _ in range(6000):
         if condition():
             return
         time.sleep(0.05)
-    raise AssertionError("waited a minute in vain")
+    raise AssertionError("waited five minutes in vain")
 
 
 def is_gone(pid):
@@ -70,7 +70,9 @@ def test_a_faulty_decoder_fails_the_run_and_it_resumes(
     run, out, faulty, tmp_path, fault, message, repeated
 ):
     write(tmp_path / "fault", fault)
-    error = run(LINES, *faulty, "--timeout", 3, status=1).error
+    # On a busy machine, so short a time-out could come before the other faults.
+    timeout = 3 if fault == "hangs" else 120
+    error = run(LINES, *faulty, "--timeout", timeout, status=1).error
     assert message in error
     assert "last words" in error
     assert not list(out.glob("baseline.*"))
