@@ -19,6 +19,9 @@ if command -v flock >/dev/null; then
   is_current "$stamp" && exit 0
 fi
 
+compiler=${CXX:-c++}
+command -v "${compiler%% *}" >/dev/null ||
+  fail "a C++17 compiler is needed; install g++ (Debian: apt install g++; macOS: xcode-select --install)"
 if ! .venv/bin/python -m pip --version >/dev/null 2>&1; then
   python=
   for name in ${PYTHON:-python3 python3.11 python3.12 python3.13 python3.14}; do
@@ -30,9 +33,6 @@ if ! .venv/bin/python -m pip --version >/dev/null 2>&1; then
   [ -n "$python" ] || fail "Python 3.11 or later is needed; install it, or name it in PYTHON"
   "$python" -m venv .venv >&2 || fail "cannot make .venv; install Python's venv module (Debian: python3-venv)"
 fi
-compiler=${CXX:-c++}
-command -v "${compiler%% *}" >/dev/null ||
-  fail "a C++17 compiler is needed; install g++ (Debian: apt install g++; macOS: xcode-select --install)"
 
 echo "Installing into .venv; this takes a minute or two, once" >&2
 .venv/bin/python -m pip install --editable ".${extras:+[$extras]}" >.venv/install.log 2>&1 ||

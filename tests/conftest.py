@@ -104,7 +104,7 @@ def decoder(request):
 @pytest.fixture(scope="session")
 def data():
     if not DATA.is_dir():
-        pytest.skip("there is no ../shared/data")
+        pytest.skip("there is no data folder; name it in OOVTRANSLIT_DATA")
     return DATA
 
 

@@ -8,5 +8,12 @@ cd "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")/.."
   .venv/bin/python -m pip install --quiet --no-deps 'camel-tools>=1.6'
 .venv/bin/ruff check .
 .venv/bin/ruff format --check .
-.venv/bin/mypy
-.venv/bin/python -m pytest --numprocesses 2 "$@"
+# Tests start Python hundreds of times, and it should not compile the package each time.
+unset PYTHONDONTWRITEBYTECODE
+# mypy uses one core, so it runs beside the tests. Either fails this script.
+.venv/bin/mypy &
+types=$!
+status=0
+.venv/bin/python -m pytest --numprocesses 2 --dist worksteal "$@" || status=$?
+wait "$types" || { status=$?; echo "mypy failed; its messages are above" >&2; }
+exit "$status"

@@ -19,6 +19,7 @@ def library(name):
     return path if os.path.isabs(path) else pytest.skip(f"g++ has no {name}")
 
 
+@pytest.mark.compiles
 @pytest.mark.skipif(not shutil.which("g++"), reason="needs g++")
 def test_no_memory_error_or_undefined_behaviour(tmp_path):
     preloaded = f"{library('libasan.so')} {library('libstdc++.so')}"
