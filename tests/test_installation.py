@@ -5,35 +5,44 @@ import subprocess
 import sys
 import tarfile
 
+import pytest
+
 from oovtranslit.jobs.parallel_text import ParallelText
-from tests.paths import DEMO, NAMES, ROOT
+from tests.paths import DEMO, NAMES, ROOT, write
 
 LAYERS = "cli jobs runs evaluation methods oov decoders transliterators smt native files text"
 
 
+@pytest.mark.compiles
 def test_the_sdist_installs_and_runs_outside_the_checkout(tmp_path):
-    def call(*command, folder=tmp_path):
-        environment = {key: value for key, value in os.environ.items() if key != "PYTHONPATH"}
+    # Optimising is most of a build, and all the other tests run on an optimised one.
+    compiler = write(tmp_path / "c++", "#!/bin/sh", f'exec {os.getenv("CXX", "c++")} "$@" -O0')
+    compiler.chmod(0o755)
+    environment = {key: value for key, value in os.environ.items() if key != "PYTHONPATH"}
+    environment["CXX"] = str(compiler)
+
+    def call(*command):
         result = subprocess.run(
-            command, cwd=folder, env=environment, capture_output=True, text=True
+            command, cwd=tmp_path, env=environment, capture_output=True, text=True
         )
-        assert result.returncode == 0, result.stderr[-3000:]
+        assert result.returncode == 0, result.stdout[-3000:] + result.stderr[-3000:]
         return result.stdout
 
     source = tmp_path / "source"
-    shutil.copytree(
-        ROOT,
-        source,
-        ignore=shutil.ignore_patterns(".*", "*.so", "*.egg-info", "work", "build", "out", "*-out"),
-    )
-    call(sys.executable, "-m", "build", "--sdist", "--outdir", tmp_path, source)
+    made = ["*.so", "__pycache__", "*.egg-info", "work", "build", "out", "*-out"]
+    shutil.copytree(ROOT, source, ignore=shutil.ignore_patterns(".*", *made))
+    # This makes the sdist, and then a wheel from the sdist alone.
+    call(sys.executable, "-m", "build", "--no-isolation", "--outdir", tmp_path, source)
     shutil.rmtree(source)
     with tarfile.open(*tmp_path.glob("*.tar.gz")) as sdist:
         packed = {name.partition("/")[2] for name in sdist.getnames()}
     assert {"LICENSE", "NOTICE", "tests/run.sh", "setup_venv.sh", "docs/input.md"} <= packed
-    call(sys.executable, "-m", "venv", "venv")
-    call("venv/bin/pip", "install", "--no-compile", *tmp_path.glob("*.tar.gz"))
-    assert "torch" not in call("venv/bin/pip", "freeze")
+    call(sys.executable, "-m", "venv", "--without-pip", "venv")
+    pip = [sys.executable, "-m", "pip", "--python", tmp_path / "venv/bin/python"]
+    call(*pip, "install", "--no-compile", *tmp_path.glob("*.whl"))
+    installed = call(*pip, "freeze")
+    assert "numpy" in installed
+    assert "torch" not in installed
     (notice,) = tmp_path.glob("venv/lib/*/site-packages/oovtranslit-*.dist-info/**/NOTICE")
     assert notice.read_bytes() == (ROOT / "NOTICE").read_bytes()
     assert "Senator McLean" in call("venv/bin/oovtranslit", "demo", "--embedded", "--out", "demo")
@@ -68,7 +77,8 @@ def test_the_demos_stored_alignment_is_that_of_its_text():
 def test_a_missing_compiler_or_an_old_python_is_one_line(tmp_path):
     for name in ("setup_venv.sh", "run_pipeline.sh", "setup.cfg", "setup.py"):
         shutil.copy(ROOT / name, tmp_path)
-    shutil.copytree(ROOT / "oovtranslit/native", tmp_path / "oovtranslit/native")
+    native = "oovtranslit/native"
+    shutil.copytree(ROOT / native, tmp_path / native, ignore=shutil.ignore_patterns("__pycache__"))
     cases = [
         ({"PYTHON": "false"}, "Python 3.11 or later"),
         ({"PYTHON": sys.executable, "CXX": "none"}, "install g++"),
