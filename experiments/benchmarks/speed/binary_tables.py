@@ -34,7 +34,8 @@ def main() -> None:
         usage = measure([*OOVTRANSLIT, "translate", raw, *flags, "--quiet"], output)
         return usage, list(read_lines(output))
 
-    translate(text, "--embedded")  # fills the cache
+    warm_up = first_lines(mt / "dev.ar", options, most=50)
+    measure([*OOVTRANSLIT, "translate", warm_up, "--config", text, "--embedded", "--quiet"])
     with ThreadPoolExecutor(1) as pool:
         moses = PlainDecoder([Path(options.moses).absolute()], binary)
         decoding = pool.submit(moses.decode, tokenized)

@@ -20,14 +20,17 @@ class PlainDecoder(NamedTuple):
         return measure(command, folder=self.config.parent, quiet=True)
 
 
+def embedded_decoder(data: Path) -> PlainDecoder:
+    return PlainDecoder([*OOVTRANSLIT, "decode"], data.absolute() / "mt/system/moses.ini")
+
+
 def plain_decoders(options: Namespace) -> dict[str, PlainDecoder]:
     """The embedded one, and those that the flags name."""
-    config = options.data.absolute() / "mt/system/moses.ini"
-    decoders = {EMBEDDED: PlainDecoder([*OOVTRANSLIT, "decode"], config)}
+    decoders = {EMBEDDED: embedded_decoder(options.data)}
     if options.moses2:
         decoders[MOSES2] = PlainDecoder([_found(options.moses2)], options.moses2_config.absolute())
     if options.moses:
-        decoders[MOSES] = PlainDecoder([_found(options.moses)], config)
+        decoders[MOSES] = PlainDecoder([_found(options.moses)], decoders[EMBEDDED].config)
     return decoders
 
 
