@@ -11,6 +11,7 @@ import random
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
@@ -161,21 +162,21 @@ def meaning_choices(examples: Iterable[Example]) -> Iterator[Rivals]:
 def confirmed_choices(examples: Iterable[Example]) -> Iterator[Rivals]:
     for example in examples:
         meanings = [] if example.name else weigh_meanings(example.meanings)
-        for meaning in meanings[:_MEANINGS_PER_WORD]:
-            yield yes_or_no(
-                confirmation_features(meaning, meanings), _is_confirmed(meaning, example)
-            )
+        described = zip(meanings, confirmation_features(meanings), strict=True)
+        for meaning, features in islice(described, _MEANINGS_PER_WORD):
+            yield yes_or_no(features, _is_confirmed(meaning, example))
 
 
 def labelled_choices(examples: Iterable[Example]) -> Iterator[Rivals]:
     for example in examples:
         if label := example.label:
             meanings = weigh_meanings(example.meanings)
-            for meaning in meanings[:_MEANINGS_PER_WORD]:
+            described = zip(meanings, chance_features(meanings), strict=True)
+            for meaning, features in islice(described, _MEANINGS_PER_WORD):
                 usual = next(
                     iter(phrasings(meaning.english, meaning.sense, example.word.neighbours))
                 )
-                yield yes_or_no(chance_features(meaning, meanings), label.accepts(usual))
+                yield yes_or_no(features, label.accepts(usual))
 
 
 def main() -> None:

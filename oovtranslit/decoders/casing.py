@@ -44,7 +44,9 @@ def _first_targets(config: MosesConfig) -> list[str] | None:
     return None
 
 
-def _share_with_capitals(targets: Iterable[str]) -> float:
+def _share_with_capitals(targets: list[str]) -> float:
+    if "".join(targets).islower():  # as most tables are
+        return 0.0
     phrases = [words for target in targets if (words := _WORD.findall(target))]
     # A word in capitals alone may be a label, such as NUM.
     cased = [words for words in phrases if any(word.istitle() for word in words)]

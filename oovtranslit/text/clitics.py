@@ -76,6 +76,8 @@ def prefix_splits(word: str) -> Sequence[tuple[Prefix, str]]:
 
 def typed_splits(word: str) -> list[tuple[Prefix, str]]:
     """Prefixes and stems as typed. An alef with a hamza is no article."""
+    if clean(word) == word:  # as most words are, which have no vowel marks
+        return list(prefix_splits(word))
     word = compose(word)
     prefixes = [prefix for prefix, _ in prefix_splits(clean(word))]
     return [(prefix, after_letters(word, len(prefix.written))) for prefix in prefixes]

@@ -1,9 +1,9 @@
 """A workbook's XML as text, which patterns can search and edit without changing the rest."""
 
 import codecs
+import html
 import re
 from xml.parsers import expat
-from xml.sax.saxutils import escape
 
 PREFIX = r"(?:[\w.-]+:)?"
 ATTRIBUTES = r"""(?=[\s/>])(?:[^>"'/]++|"[^"]*+"|'[^']*+')*+"""
@@ -28,7 +28,7 @@ def searchable(content: bytes) -> str:
     if content[:2] in _UTF16_MARKS:
         text = re.sub("(?i)utf-16", "UTF-8", text, count=1)
     if "<!" in text or text.count("<?") > 1:
-        return _NO_ELEMENT.sub(lambda found: escape(found[1] or ""), text)
+        return _NO_ELEMENT.sub(lambda found: html.escape(found[1] or "", quote=False), text)
     return text
 
 
@@ -70,4 +70,4 @@ def decoded(xml: str) -> str:
 def encoded(text: str) -> str:
     """For a cell, or for an attribute in double quotes."""
     coded = _NEEDS_A_CODE.sub(lambda found: f"_x{ord(found[0]):04X}_", text)
-    return escape(coded, {'"': "&quot;"})
+    return html.escape(coded, quote=False).replace('"', "&quot;")

@@ -4,10 +4,10 @@ Attributes are copied as they were typed. mteval compares them with the source's
 those without double quotes in its own way.
 """
 
+import html
 import re
 from collections.abc import Iterable, Iterator
 from itertools import groupby
-from xml.sax.saxutils import escape
 
 from oovtranslit.files.testsets.structure import Document, Format, Segment, Side, Version
 from oovtranslit.files.testsets.tags import read_attributes, without_attributes
@@ -32,7 +32,7 @@ def wrap(
 
 
 def as_content(text: str) -> str:
-    return escape(_NOT_IN_XML.sub("\ufffd", text))
+    return html.escape(_NOT_IN_XML.sub("\ufffd", text), quote=False)
 
 
 def _english_for(source: Version) -> str:
@@ -94,5 +94,5 @@ def _parts(document: Document, texts: Iterator[str]) -> Iterator[str]:
 
 
 def _attribute(name: str, value: str) -> str:
-    quoted = escape(value, {'"': "&quot;"})
+    quoted = html.escape(value, quote=False).replace('"', "&quot;")
     return f' {name}="{quoted}"'

@@ -6,7 +6,7 @@ a false alignment. So a third, small model learns the chance itself from labelle
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from operator import attrgetter
 
 from oovtranslit.oov.propose.content_words import gists
@@ -28,10 +28,10 @@ def rank_meanings(meanings: Sequence[Meaning]) -> list[Meaning]:
     """The best first, each with its probability among them and its own chance."""
     weighed = weigh_meanings(meanings)
     judged = [
-        meaning.rated(
-            meaning.logprob, probability("meaning_chance", chance_features(meaning, weighed))
+        meaning.rated(meaning.logprob, probability("meaning_chance", features))
+        for meaning, features in zip(
+            weighed[:_MOST_MEANINGS], chance_features(weighed), strict=False
         )
-        for meaning in weighed[:_MOST_MEANINGS]
     ]
     return _by_score(judged, [m.logprob + _WEIGHT_OF_CHANCE * math.log(m.chance) for m in judged])
 
@@ -47,24 +47,35 @@ def _by_score(meanings: Sequence[Meaning], scores: Sequence[float]) -> list[Mean
     return sorted(scored, key=attrgetter("logprob"), reverse=True)
 
 
-def confirmation_features(meaning: Meaning, weighed: Sequence[Meaning]) -> Features:
-    """For whether a reference has the meaning: its own features, and how its rivals fare."""
-    english = meaning.english.lower()
-    odds = log_odds(sum([math.exp(m.logprob) for m in weighed if m.english.lower() == english]))
-    return {**meaning.features, "bias": 1.0, "odds": odds}
+def confirmation_features(weighed: Sequence[Meaning]) -> Iterator[Features]:
+    """For whether a reference has each meaning: its own features, and how its rivals fare."""
+    shares = _shares(weighed, [meaning.english.lower() for meaning in weighed])
+    for meaning, share in zip(weighed, shares, strict=True):
+        yield {**meaning.features, "bias": 1.0, "odds": log_odds(share)}
 
 
-def chance_features(meaning: Meaning, weighed: Sequence[Meaning]) -> Features:
-    own, own_gists, lemma = meaning.features, gists(meaning.english), meaning.sense.best.lemma.name
-    alike = [m for m in weighed if not own_gists.isdisjoint(gists(m.english))]
-    of_lemma = [m for m in weighed if m.sense.analyses[0].lemma.name == lemma]
-    # Lemmas that are spelled alike often share a meaning, which then has the frequency of them all.
-    frequency_share = sum([math.exp(m.features.get("lemma.share", 0.0)) for m in alike])
-    return {
-        **{name: own[name] for name in _TELLING_FEATURES if name in own},
-        "bias": 1.0,
-        "confirmed": score("confirmed", confirmation_features(meaning, weighed)),
-        "share_of_lemma": sum([math.exp(other.logprob) for other in of_lemma]),
-        "share_by_frequency": math.log(min(frequency_share, 1.0)),
-        "kindred": float(meaning.is_kindred),
-    }
+def chance_features(weighed: Sequence[Meaning]) -> Iterator[Features]:
+    """For each meaning in turn."""
+    of_lemmas = _shares(weighed, [meaning.sense.best.lemma.name for meaning in weighed])
+    by_frequency = [(gists(m.english), math.exp(m.features.get("lemma.share", 0))) for m in weighed]
+    rows = zip(weighed, confirmation_features(weighed), of_lemmas, strict=True)
+    for meaning, confirmation, share_of_lemma in rows:
+        own, differs = meaning.features, gists(meaning.english).isdisjoint
+        # Lemmas that are spelled alike often share a meaning, which then has all their frequency.
+        frequency_share = sum([share for other, share in by_frequency if not differs(other)])
+        yield {
+            **{name: own[name] for name in _TELLING_FEATURES if name in own},
+            "bias": 1.0,
+            "confirmed": score("confirmed", confirmation),
+            "share_of_lemma": share_of_lemma,
+            "share_by_frequency": math.log(min(frequency_share, 1.0)),
+            "kindred": float(meaning.is_kindred),
+        }
+
+
+def _shares(weighed: Sequence[Meaning], keys: Sequence[str]) -> list[float]:
+    """For each meaning, the probability of all those that have its key."""
+    totals = dict.fromkeys(keys, 0.0)
+    for meaning, key in zip(weighed, keys, strict=True):
+        totals[key] += math.exp(meaning.logprob)
+    return [totals[key] for key in keys]
