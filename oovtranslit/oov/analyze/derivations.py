@@ -138,8 +138,8 @@ def _variants(typed: str, analyzer: Analyzer) -> Iterator[Analysis]:
 def _with_a_letter_changed(word: str, changes: Sequence[str]) -> list[str]:
     """Any letter but the first. Each change is two letters, the old and the new."""
     return [
-        word[:at] + new + word[at + 1 :]
-        for old, new in changes
+        word[:at] + change[1] + word[at + 1 :]
+        for change in changes
         for at in range(1, len(word))
-        if word[at] == old
+        if word[at] == change[0]
     ]
