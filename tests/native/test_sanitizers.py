@@ -31,6 +31,7 @@ def test_no_memory_error_or_undefined_behaviour(tmp_path):
         "-std=c++17",
         "-shared",
         "-fPIC",
+        "-fvisibility=hidden",
         "-fsanitize=address,undefined",
         "-fno-sanitize-recover=all",
     ]
@@ -55,6 +56,7 @@ def test_no_memory_error_or_undefined_behaviour(tmp_path):
     assert loaded.stdout.startswith(str(tmp_path))
     tests = [
         "tests/native/test_fuzz.py",
+        "tests/native/test_compiled_models.py",
         "tests/decoders/test_embedded.py",
         "tests/decoders/test_embedded_systems.py",
         "tests/decoders/test_kenlm.py",
