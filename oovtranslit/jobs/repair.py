@@ -29,8 +29,9 @@ from oovtranslit.runs.assembly import resources_of
 from oovtranslit.runs.settings import Settings
 from oovtranslit.runs.source import check_limits, with_documents
 from oovtranslit.runs.style import style_of
-from oovtranslit.text.arabic import Token, compose, has_arabic, normalize
+from oovtranslit.text.arabic import Token, clean, compose, has_arabic, normalize
 from oovtranslit.text.fields import with_stand_ins
+from oovtranslit.text.letter_names import letters_named
 from oovtranslit.text.non_prose import reserved_signs, split_at_arabic_words
 
 _ARTICLES = ("the", "a", "an")
@@ -132,8 +133,26 @@ def _is_in_a_date_or_a_unit(pieces: Pieces, place: int) -> bool:
     """The slash of أيار/مايو, or the dot of 250 ر.س."""
     if not 0 < place < len(pieces) - 1:
         return False
-    follows_a_number = "".join(pieces[max(place - 3, 0) : place - 1]).rstrip()[-1:].isdecimal()
-    return pieces[place] == "/" or (pieces[place] == "." and follows_a_number)
+    return pieces[place] == "/" or (pieces[place] == "." and _follows_a_number(pieces, place - 1))
+
+
+def _is_an_initial(pieces: Pieces, place: int) -> bool:
+    """A letter with a dot, as in ج. ك., or a letter's name that a dot joins to another."""
+    if not _is_a_dotted_letter(pieces, place) or _follows_a_number(pieces, place):
+        return False
+    return len(clean(pieces[place])) == 1 or any(
+        _is_a_dotted_letter(pieces, place + 2 * way) and pieces[place + way].strip() == "."
+        for way in (-1, 1)
+    )
+
+
+def _is_a_dotted_letter(pieces: Pieces, place: int) -> bool:
+    is_letter = 0 < place < len(pieces) and bool(letters_named(pieces[place]))
+    return is_letter and (pieces[place + 1].startswith(".") or pieces[place - 1] == ".")
+
+
+def _follows_a_number(pieces: Pieces, place: int) -> bool:
+    return "".join(pieces[max(place - 2, 0) : place]).rstrip()[-1:].isdecimal()
 
 
 def _token_places(pieces: Pieces) -> list[int]:
@@ -143,14 +162,18 @@ def _token_places(pieces: Pieces) -> list[int]:
 
 def _sentence(number: int, pieces: Pieces, document: str | None) -> Sentence:
     """The Arabic words, with a comma wherever other text stands."""
-    tokens = [
-        Token(normalize(pieces[at]), compose(pieces[at]), typed=f"{pieces[at]} ")
-        if _is_word(at) or _is_in_a_date_or_a_unit(pieces, at)
-        else Token(",", ",")
-        for at in _token_places(pieces)
-    ]
+    tokens = [_token(pieces, at) for at in _token_places(pieces)]
     unknown = [at for at, token in enumerate(tokens) if has_arabic(token.raw)]
     return Sentence(number, tokens, document, unknown=unknown)
+
+
+def _token(pieces: Pieces, place: int) -> Token:
+    text = pieces[place]
+    if _is_word(place) or _is_in_a_date_or_a_unit(pieces, place):
+        return Token(normalize(text), compose(text), typed=f"{text} ")
+    if text.strip() == "." and place and _is_an_initial(pieces, place - 1):
+        return Token(".", ".", joined=True, typed=text)
+    return Token(",", ",")
 
 
 def _mend(pieces: Pieces, decisions: Sequence[Decision], spell: _Speller) -> str:
@@ -164,6 +187,8 @@ def _mend(pieces: Pieces, decisions: Sequence[Decision], spell: _Speller) -> str
             continue
         before, after = mended[first - 1], mended[last + 1]
         text = " ".join(filter(None, (_english(decision, spell) for decision in group)))
+        if first == last and _is_an_initial(pieces, first):  # on its own, ك would be "as"
+            text = letters_named(pieces[first])[0].upper()
         if text:
             text = with_stand_ins(_fit_after(before, text), reserved.get(starts[first], ""))
             text = (" " if _ends_in_a_word(before) else "") + text

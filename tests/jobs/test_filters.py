@@ -1,3 +1,5 @@
+import re
+
 from tests.paths import DEMO, lines_of, write
 
 
@@ -48,6 +50,19 @@ def test_repair_changes_only_the_arabic(cli, config):
 
 def test_repair_spells_a_lone_name_that_is_also_a_word(cli):
     assert cli("repair", stdin="He met اسماء today.").out == "He met Asma today.\n"
+
+
+def test_repair_reads_a_letter_with_a_dot_as_an_initial(cli):
+    wanted = {
+        "by ج.ك. رولينغ": r"by J\. ?K\. Rowling",
+        "met جورج و. بوش": r"met George W\. Bush",
+        "ف. Scott and ل. Ron": r"F\. Scott and L\. Ron",
+        "إتش.جي. Wells": r"H\.? ?G\. Wells",
+        "on بي بي سي. في London": r"on BBC\. in London",
+    }
+    lines = cli("repair", stdin="\n".join(wanted)).lines
+    for pattern, line in zip(wanted.values(), lines, strict=True):
+        assert re.fullmatch(pattern, line)
 
 
 def test_more_than_twenty_spellings_are_offered_on_request(cli, config):
