@@ -58,7 +58,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         style,
         "doubtful-below",
         help="with --mark-doubtful, mark the guesses whose probability is below P; "
-        "with --source it is 0.6 unless given (default: 0.5)",
+        "with --source it is 0.7 unless given (default: 0.5)",
     )
 
 

@@ -16,8 +16,8 @@ from oovtranslit.files.damage.mender import DamageMender
 from oovtranslit.files.exact_text import content_of, with_content
 from oovtranslit.files.reading import bare_line
 from oovtranslit.files.testsets.source import Source
-from oovtranslit.jobs.name_repair.choosing import TrackRecord
 from oovtranslit.jobs.name_repair.defaults import settings_without_and_with_source
+from oovtranslit.jobs.name_repair.judging import TrackRecord
 from oovtranslit.jobs.name_repair.mending import NameMender, warn_of_missing
 from oovtranslit.jobs.repair import WordMender
 from oovtranslit.methods.engine import Engine

@@ -14,7 +14,11 @@ GLOSSARY = {
     "السيسي": "El-Sisi", "بن لادن": "bin Laden", "باراك أوباما": "Barack Obama",
     "محمد": "Muhammad", "أوفلين": "O'Flynn", "كينيدي": "Kennedy", "تركيا": "Türkiye",
     "سعيد": "Saeed", "بكر": "Bakr", "عبد الرحمن": "Abdulrahman", "العراق": "Iraq",
-    "قطاع غزة": "Gaza Strip", "عمان": "Amman",
+    "قطاع غزة": "Gaza Strip", "عمان": "Amman", "القاهرة": "Cairo", "ليجينز": "Liggins",
+    "ماكدونالدز": "McDonald's", "سانت لويس": "St. Louis", "نهر الليطاني": "Litani River",
+    "كيب تاون": "Cape Town", "آميس": "Ames", "سترو": "Straw", "جورجيا": "Giorgia", "كان": "Cannes",
+    "غزة": "Gaza", "داروين": "Darwin", "دمشق": "Damascus", "ويلز": "Wales", "مدهيا": "Madhya",
+    "آنا": "Anna",
 }  # fmt: skip
 SAID = "قال سيمينوف."
 ENFORCED = [
@@ -35,6 +39,16 @@ ENFORCED = [
     ("التقى محمود ومحمد.", "Mohamed and Mahmoud met.", "Mohamed", "Muhammad"),
     ("وصل عبد الرحمن.", "Then Abd al-Rahman came.", "Abd al-Rahman", "Abdulrahman"),
     ("زار قطاع غزة.", "He visited the Ghaza strip.", "Ghaza strip", "Gaza Strip"),
+    ("سافر للقاهرة.", "He went to Al-Qahira.", "Al-Qahira", "Cairo"),
+    ("قال السيد ليجينز ذلك.", "Mr. leggings said so.", "leggings", "Liggins"),
+    ("أكل في ماكدونالدز.", "He ate at MacDonald's.", "MacDonald's", "McDonald's"),
+    ("زار سانت لويس.", "He visited St. Lewis.", "Lewis", "Louis"),
+    ("زار مدينة كان.", "He visited the city of Kan.", "Kan", "Cannes"),
+    ("وصلت المرشدة آنا ثم أنهى السباق.", "The guide came, and Ana saw it end.", "Ana", "Anna"),
+    ("زار كيب تاون.", "He visited Kiptown.", "Kiptown", "Cape Town"),
+    ("فازت في استفتاء آميس سترو.", "She won the Amestro poll.", "Amestro", "Ames Straw"),
+    ("قالت جورجيا ميلوني ذلك.", "Georgia Meloni said so.", "Georgia", "Giorgia"),
+    ("استعادت شرطة مدهيا الهاتف.", "Medja police found the phone.", "Medja", "Madhya"),
 ]
 LEFT_ALONE = [
     ("وصل رئيس وزراء إيطاليا.", "The Italian prime minister came."),
@@ -46,6 +60,11 @@ LEFT_ALONE = [
     ("قال إنه سعيد.", "He said that he is happy."),
     ("وصل أبو بكر.", "Then Abubakr came."),
     ("زار سلطنة عمان.", "He visited the Sultanate of Oman."),
+    ("كان يستطيع ذلك.", "Can he do it?"),
+    ("قال سكان غزة ذلك.", "The Gazans said so."),
+    ("شرح نظرية داروين.", "He explained Darwinian theory."),
+    ("زار أسواق دمشق.", "He saw the Damascene markets."),
+    ("قالت حكومة ويلز.", "The Welsh government said."),
     (SAID, "See https://example.org/Semenov."),
     (SAID, ""),
 ]
@@ -81,6 +100,14 @@ def test_a_name_that_is_not_there_is_reported_and_nothing_changes(repair, glossa
     assert result.err.count("found no spelling") == len(lines)
 
 
+def test_a_repeat_and_a_part_of_an_entry_are_mended(repair, glossary):
+    sources = ["قال سيمينوف إنه باق.", "عبر نهر الليطاني."]
+    lines = ["Semenov said that Seminov stays.", "He crossed the River Laytani."]
+    result = repair(sources, lines, "--glossary", glossary)
+    assert result.lines == ["Siminoff said that Siminoff stays.", "He crossed the River Litani."]
+    assert "line 2: found no spelling of the glossary's Litani River" in result.err
+
+
 def test_every_other_character_stays(repair, glossary):
     chance = random.Random(0)
     signs = [" ", "  ", "\t", "\u00a0", "“", "'s ", "،", "٣ ", "\x1b[0m ", "\u2028", "\x0c", "Ã© "]
@@ -110,6 +137,12 @@ def test_a_house_style_and_an_acronym_are_left_alone(repair):
     lines = ["The OHCHR and the Arab League condemned Al-Qaida."] * 30
     sources = ["أدانت المفوضية والجامعة العربية تنظيم القاعدة."] * 30
     assert repair(sources, lines).lines == lines
+
+
+def test_fair_spellings_of_arab_names_are_left_alone(repair):
+    names = {"أسامة": "Usama", "القذافي": "Qadhafi", "سعيد": "Sa'id", "عبد الرحمن": "Abdurrahman"}
+    lines = [f"Mr. {name} said so." for name in names.values()]
+    assert repair([f"قال السيد {name} ذلك." for name in names], lines).lines == lines
 
 
 def test_a_name_has_one_spelling_in_its_document(repair, tmp_path):

@@ -3,9 +3,11 @@
 python -m experiments.benchmarks.translation.neural_names DATA [--split dev]
 
 The dev figures come from weights that were fitted without the line's fifth of the text, in any
-system's translation. The intervals are 95% bootstrap intervals over sentences.
+system's translation. The intervals are 95% bootstrap intervals over sentences. The reference
+is repaired too, as a system that is always right.
 """
 
+import html
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
@@ -17,22 +19,31 @@ from sacrebleu import corpus_bleu
 
 from experiments.harness import arguments, print_table
 from experiments.training.fitting import fit
-from experiments.training.train_respelling import OPEN, SYSTEMS, examples, mender_for
+from experiments.training.train_respelling import (
+    OPEN,
+    SYSTEMS,
+    mender_for,
+    perfect_examples,
+    questions_in,
+    system_examples,
+)
 from oovtranslit.files.reading import read_lines
 from oovtranslit.files.writing import write_lines
-from oovtranslit.jobs.name_repair.choosing import Choice, TrackRecord
+from oovtranslit.jobs.name_repair.choosing import Choice, by_chances
 from oovtranslit.jobs.name_repair.defaults import DOUBTFUL_BELOW
-from oovtranslit.jobs.name_repair.judging import bundled_weights
+from oovtranslit.jobs.name_repair.judging import Question, TrackRecord, bundled_weights, chances
 from oovtranslit.jobs.name_repair.mending import MendedLine, NameMender
 from oovtranslit.oov.propose.weights import Features
 from oovtranslit.text.folding import fold
 from oovtranslit.text.latin import fold_accents
 
 _FOLDS, _RESAMPLES = 5, 2000
+_REFERENCE = "the reference"
 # The data marks no documents, but an article's sentences follow each other.
 _LINES_IN_A_DOCUMENT = 10
 _SHARES = {
     "Glossary: wrong names mended, of those whose Arabic is listed": ("mended", "mendable"),
+    "Glossary: the others that get a warning": ("warned of", "not mended"),
     "Glossary: right words overwritten, of all edits": ("glossary harm", "glossary edits"),
     "No glossary: fewer wrong names, four open systems": ("open gain", "open wrong"),
     "No glossary: right words overwritten, of all edits": ("harm", "edits"),
@@ -40,6 +51,10 @@ _SHARES = {
     "Marked words that the reference lacks": ("wrong marks", "marks"),
     "Marked listed names that are wrong": ("wrong and marked", "marked"),
     "Wrong listed names that are marked": ("wrong and marked", "still wrong"),
+}
+_SHARES_BY_SYSTEM = {
+    "Marks deserved": ("wrong and marked", "marked"),
+    "Wrong ones marked": ("wrong and marked", "still wrong"),
 }
 
 
@@ -53,6 +68,8 @@ class Split(NamedTuple):
     references: list[str]
     names: list[list[Name]]
     translations: dict[str, list[str]]
+    questions: dict[str, list[list[Question]]]
+    """They need no weights, so fitting and repairing share them."""
 
 
 class Repairs(NamedTuple):
@@ -63,40 +80,55 @@ class Repairs(NamedTuple):
     with_glossary: MendedLine
 
 
-def read_split(folder: Path, split: str) -> Split:
+def read_split(folder: Path, split: str, mender: NameMender) -> Split:
     def lines(ending: str) -> list[str]:
         return list(read_lines(folder / f"{split}.{ending}"))
 
     names: list[list[Name]] = [[] for _ in lines("ar")]
     for number, *name in (row.split("\t") for row in lines("names.tsv")):
         names[int(number) - 1].append(Name(*name))
-    return Split(lines("ar"), lines("en"), names, {own: lines(f"{own}.en") for own in SYSTEMS})
+    endings = {system: f"{system}.en" for system in SYSTEMS} | {_REFERENCE: "en"}
+    texts = {system: lines(own) for system, own in endings.items()}
+    asked = {key: questions_in(folder / f"{split}.{own}", mender) for key, own in endings.items()}
+    return Split(lines("ar"), lines("en"), names, texts, asked)
 
 
 def words_of(text: str) -> set[str]:
-    """Without case, accents, apostrophes and possessives."""
-    return set(re.findall(r"[^\W\d_]+", re.sub(r"['`‘’ʻʿʾ](s\b)?", "", fold_accents(text))))
+    """Without case, accents, apostrophes and possessives. Some systems escape an apostrophe."""
+    plain = re.sub(r"['`‘’ʻʿʾ](s\b)?", "", fold_accents(html.unescape(text)))
+    return set(re.findall(r"[^\W\d_]+", plain))
 
 
 def has(line: str, text: str) -> bool:
     return words_of(text) <= words_of(line)
 
 
-def held_out_weights(folder: Path, mender: NameMender, size: int) -> list[Features]:
+def held_out_weights(data: Path, split: Split, mender: NameMender) -> list[Features]:
     """For each fold."""
-    found = [((line - 1) * _FOLDS // size, rivals) for line, rivals in examples(folder, mender)]
-    return [fit(rivals for own, rivals in found if own != fold) for fold in range(_FOLDS)]
+    found = list(system_examples(data, mender, map(split.questions.__getitem__, SYSTEMS)))
+    perfect, size = perfect_examples(data, mender), len(split.sources)
+    return [
+        fit(perfect + [rivals for at, rivals in found if at * _FOLDS // size != fold])
+        for fold in range(_FOLDS)
+    ]
 
 
-def choose(
-    mender: NameMender, split: Split, system: str, weights: Sequence[Features]
-) -> Iterator[MendedLine]:
-    record = TrackRecord()
-    for at, (source, text) in enumerate(
-        zip(split.sources, split.translations[system], strict=True)
+def respell(split: Split, system: str, weights: Sequence[Features]) -> Iterator[MendedLine]:
+    for at, asked in enumerate(split.questions[system]):
+        fold = weights[at * len(weights) // len(split.sources)]
+        choices = [by_chances(question, chances(question.options, fold)) for question in asked]
+        yield MendedLine(at + 1, split.sources[at], split.translations[system][at], choices, {})
+
+
+def enforce(split: Split, system: str, mender: NameMender) -> Iterator[MendedLine]:
+    """Only the glossary's choices. A line with no entry needs no work."""
+    for number, (source, text) in enumerate(
+        zip(split.sources, split.translations[system], strict=True), 1
     ):
-        mender.weights = weights[at * len(weights) // len(split.sources)]
-        yield mender.choose(mender.read(at + 1, source, text, None), text, record)
+        line = MendedLine(number, source, text, [], {})
+        if any(mention.entry for mention in mender.reader.mentions(source, number)):
+            line = mender.choose(mender.read(number, source, text, None), text, TrackRecord())
+        yield line._replace(choices=[own for own in line.choices if not own.is_guess])
 
 
 def repair_all(
@@ -107,14 +139,14 @@ def repair_all(
     with_glossary = mender_for(work / "glossary.tsv")
     with_glossary.reader.names = mender.reader.names  # which has spelled the names already
     repaired = {}
-    for system in SYSTEMS:
-        plain, enforced = (list(choose(m, split, system, weights)) for m in (mender, with_glossary))
+    for system in split.translations:
+        plain = list(respell(split, system, weights))
         starts = range(0, len(plain), _LINES_IN_A_DOCUMENT)
         documents = (plain[start : start + _LINES_IN_A_DOCUMENT] for start in starts)
         ways = (
             mender.edit(plain, as_document=False),
             (line for own in documents for line in mender.edit(own, as_document=True)),
-            mender.edit(enforced, as_document=False),
+            mender.edit(list(enforce(split, system, with_glossary)), as_document=False),
         )
         repaired[system] = list(map(Repairs, *ways))
     return repaired
@@ -133,7 +165,7 @@ def is_harm(edit: Choice, reference: str) -> bool:
 def count_line(split: Split, system: str, at: int, repairs: Repairs) -> Counter[str]:
     before, reference = split.translations[system][at], split.references[at]
     plain, in_documents, with_glossary = repairs
-    enforced = edits(own for own in with_glossary.choices if not own.is_guess)
+    enforced = edits(with_glossary.choices)
     marks = [own for own in plain.choices if own.probability < DOUBTFUL_BELOW]
     counts = Counter(
         {
@@ -148,10 +180,11 @@ def count_line(split: Split, system: str, at: int, repairs: Repairs) -> Counter[
     for name in split.names[at]:
         was_wrong, is_wrong = (not has(line, name.english) for line in (before, plain.text))
         is_marked = any(_is_of(own, name) for own in marks)
-        counts["mendable"] += was_wrong and bool(name.arabic)
-        counts["mended"] += (
-            was_wrong and bool(name.arabic) and has(with_glossary.text, name.english)
-        )
+        if was_wrong and name.arabic:
+            is_mended = has(with_glossary.text, name.english)
+            counts["mendable"] += 1
+            counts["mended" if is_mended else "not mended"] += 1
+            counts["warned of"] += not is_mended and name.arabic in with_glossary.missing
         counts["still wrong"] += is_wrong
         counts["marked"] += is_marked
         counts["wrong and marked"] += is_wrong and is_marked
@@ -176,41 +209,50 @@ def share(lines: Sequence[Counter[str]], part: str, whole: str) -> str:
     return f"{100 * found / max(total, 1):.1f} ({low:.1f} to {high:.1f}), {found} of {total}"
 
 
-def shares(split: Split, repaired: dict[str, list[Repairs]]) -> list[str]:
+def count_lines(
+    split: Split, repaired: dict[str, list[Repairs]], systems: Iterable[str]
+) -> list[Counter[str]]:
     lines: list[Counter[str]] = [Counter() for _ in split.sources]
-    for system, own in repaired.items():
-        for at, repairs in enumerate(own):
+    for system in systems:
+        for at, repairs in enumerate(repaired[system]):
             lines[at].update(count_line(split, system, at, repairs))
-    return [share(lines, *counted) for counted in _SHARES.values()]
+    return lines
 
 
-def by_system(split: Split, system: str, repaired: Sequence[Repairs]) -> list[str]:
-    """Names right and BLEU, each before and after."""
-    versions = split.translations[system], [own.plain.text for own in repaired]
+def by_system(split: Split, system: str, repaired: dict[str, list[Repairs]]) -> list[str]:
+    """Names right and BLEU, each before and after; then the edits and the marks."""
+    versions = split.translations[system], [own.plain.text for own in repaired[system]]
     names = [(at, name.english) for at, own in enumerate(split.names) for name in own]
     right = (100 * np.mean([has(lines[at], name) for at, name in names]) for lines in versions)
     bleu = (corpus_bleu(lines, [split.references]).score for lines in versions)
-    return ["{:.1f} → {:.1f}".format(*right), "{:.2f} → {:.2f}".format(*bleu)]
+    total: Counter[str] = sum(count_lines(split, repaired, [system]), Counter())
+    return [
+        system,
+        "{:.1f} → {:.1f}".format(*right),
+        "{:.2f} → {:.2f}".format(*bleu),
+        str(total["edits"]),
+        *(f"{total[part]} of {total[whole]}" for part, whole in _SHARES_BY_SYSTEM.values()),
+    ]
 
 
 def main() -> None:
     options = arguments(__doc__, splits=True)
-    folder, mender = options.data / "neural", mender_for()
-    columns, rows, header = [], {system: [system] for system in SYSTEMS}, ["System"]
-    names = list(dict.fromkeys(["dev", options.split]))
-    for name in names:
-        split = read_split(folder, name)
+    mender, columns = mender_for(), {}
+    for name in dict.fromkeys(["dev", options.split]):
+        split = read_split(options.data / "neural", name, mender)
         weights = [bundled_weights()]
         if name == "dev":
-            weights = held_out_weights(folder, mender, len(split.sources))
+            weights = held_out_weights(options.data, split, mender)
         repaired = repair_all(split, mender, weights, options.work)
-        columns.append(shares(split, repaired))
-        header += [f"Names right, {name}", f"BLEU, {name}"]
-        for system, row in rows.items():
-            row += by_system(split, system, repaired[system])
-    title = "Names in neural translations, in percent"
-    print_table(title, ["Measure", *names], zip(_SHARES, *columns, strict=True))
-    print_table("Each neural system, before and after, with no glossary", header, rows.values())
+        lines = count_lines(split, repaired, SYSTEMS)
+        columns[name] = [share(lines, *counted) for counted in _SHARES.values()]
+        print_table(
+            f"Each neural system on {name}, before and after, with no glossary",
+            ["System", "Names right", "BLEU", "Edits", *_SHARES_BY_SYSTEM],
+            (by_system(split, system, repaired) for system in repaired),
+        )
+    rows = zip(_SHARES, *columns.values(), strict=True)
+    print_table("Names in neural translations, in percent", ["Measure", *columns], rows)
 
 
 if __name__ == "__main__":

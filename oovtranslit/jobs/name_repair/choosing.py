@@ -2,45 +2,19 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from rapidfuzz.distance import Indel
 
 from oovtranslit.jobs.name_repair.judging import Neighbours, Question
 from oovtranslit.jobs.name_repair.linking import Link
-from oovtranslit.jobs.name_repair.paraphrases import is_country, is_made_from, is_paraphrase
-from oovtranslit.jobs.name_repair.phrases import is_ordinary, letters_of, without_article, zipf
+from oovtranslit.jobs.name_repair.paraphrases import is_made_from, is_paraphrase
+from oovtranslit.jobs.name_repair.phrases import letters_of, without_article
 from oovtranslit.text.folding import fold
 from oovtranslit.text.sounds import ALIKE, likeness
 
-# By how much our spelling must be likelier than theirs. These are set on dev, where the best
-# system is outdone on 3% of its names, and loses by any respelling that is less than sure.
-_LEAST_LEAD, _SURE_LEAD = 0.35, 0.9
-_RARELY, _OFTEN = 0.03, 0.08
-_SURE_TAG = 0.5
-_KNOWN_ZIPF, _COMMON_ZIPF = 2.5, 4.0
-
-
-@dataclass
-class TrackRecord:
-    """How often we have had a likelier spelling than a system. It starts as a good one's."""
-
-    names: int = 25
-    outdone: int = 1
-    _seen: set[str] = field(default_factory=set)
-
-    def note(self, spelling: str, lead: float) -> None:
-        """Each spelling counts once, or a house style would look like many errors."""
-        if spelling not in self._seen:
-            self._seen.add(spelling)
-            self.names += 1
-            self.outdone += lead >= _LEAST_LEAD
-
-    @property
-    def lead_needed(self) -> float:
-        weakness = (self.outdone / self.names - _RARELY) / (_OFTEN - _RARELY)
-        return _SURE_LEAD - (_SURE_LEAD - _LEAST_LEAD) * min(max(weakness, 0), 1)
+_LEAST_LEAD = 0.45
+"""By how much our spelling must be likelier than theirs. Set on dev."""
 
 
 class Choice(NamedTuple):
@@ -58,50 +32,40 @@ class Choice(NamedTuple):
     def probability(self) -> float:
         return self.chance_of(self.spelling) if self.is_guess else 1.0
 
+    @property
+    def is_whole_entry(self) -> bool:
+        entry = self.link.mention.entry
+        return entry is not None and self.spelling in entry.spellings
+
     def chance_of(self, spelling: str) -> float:
         letters = letters_of(spelling)
         return sum(own for text, own in self.chances.items() if letters_of(text) == letters)
 
 
 def from_glossary(link: Link) -> Choice | None:
-    """Of several entries for one name, the nearest. None for a paraphrase."""
+    """The nearest of the name's entries, or of their parts. None for a paraphrase."""
     assert link.mention.entry
     theirs = letters_of(link.phrase.text)
     spelling = max(
-        link.mention.entry.spellings,
+        (own for whole in link.mention.entry.spellings for own in _with_parts(whole, link)),
         key=lambda own: Indel.normalized_similarity(letters_of(own), theirs),
     )
     return None if is_paraphrase(link, spelling) else Choice(link, spelling, {})
 
 
-def is_open(question: Question) -> bool:
-    """Whether spelling is what can be wrong with it."""
+def _with_parts(spelling: str, link: Link) -> list[str]:
+    """In "the River Laytani", the name's other word stands elsewhere, and must not be doubled."""
+    if likeness(link.name, link.phrase.text) >= ALIKE:  # all of it, if in fewer words
+        return [spelling]
+    words, size = spelling.split(), len(link.phrase.words)
+    return [spelling, *(" ".join(words[at : at + size]) for at in range(len(words) - size + 1))]
+
+
+def by_chances(question: Question, chances: dict[str, float]) -> Choice:
     link = question.link
-    text = link.phrase.text
-    is_loanword = link.mention.tag.name < _SURE_TAG and is_ordinary(text)
-    is_offered = letters_of(text) in map(letters_of, link.ours.texts)
-    return not (
-        link.mention.entry
-        or is_loanword
-        or (zipf(text) >= _COMMON_ZIPF and not is_offered)
-        or link.phrase.has_odd_case
-        or is_country(text)
-        or is_paraphrase(link, link.ours.texts[0])
-    )
-
-
-def by_chances(question: Question, chances: dict[str, float], record: TrackRecord) -> Choice:
-    """It adds the name to `record`."""
-    theirs, best = question.link.phrase.text, max(chances, key=chances.__getitem__)
-    # Only a known person or place is worth a known word, or may bring in an ordinary one.
-    is_garbled = zipf(theirs) < _KNOWN_ZIPF and not is_ordinary(best)
-    is_rival = is_garbled or question.neighbours.go_with(letters_of(best))
-    lead = chances[best] - chances[theirs]
-    if not is_rival or _is_another_word(question.link, best):
-        lead = 0.0
-    is_respelled = lead >= record.lead_needed
-    record.note(theirs, lead)
-    return Choice(question.link, best if is_respelled else theirs, chances, question.neighbours)
+    theirs, best = link.phrase.text, max(chances, key=chances.__getitem__)
+    wins = chances[best] - chances[theirs] >= _LEAST_LEAD and not _is_another_word(link, best)
+    return Choice(link, best if wins else theirs, chances, question.neighbours)
 
 
 def with_one_spelling(document: Sequence[list[Choice]]) -> list[list[Choice]]:

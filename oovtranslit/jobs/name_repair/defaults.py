@@ -6,7 +6,7 @@ from typing import Any
 
 from oovtranslit.runs.settings import Settings, make_settings
 
-DOUBTFUL_BELOW = 0.6
+DOUBTFUL_BELOW = 0.7
 """Set on dev, where it marks over half of the wrong names, and two marks in three are deserved."""
 
 _NOT_GIVEN = -1.0

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from rapidfuzz.distance import Indel
 
-from oovtranslit.jobs.name_repair.mentions import Mention, is_function_word
+from oovtranslit.jobs.name_repair.mentions import Mention
 from oovtranslit.jobs.name_repair.phrases import (
     Phrase,
     find_phrases,
@@ -17,12 +17,14 @@ from oovtranslit.jobs.name_repair.phrases import (
     zipf,
 )
 from oovtranslit.oov.propose.name_reader import NameReader
+from oovtranslit.oov.select.glossary import is_function_word
 from oovtranslit.text.clitics import name_splits
 from oovtranslit.text.sounds import ALIKE, likeness
 from oovtranslit.transliterators.base import Spellings
+from oovtranslit.transliterators.names.glossary import Entry
 
 # Set on the dev split of the benchmark `neural_names`. Likeness runs from 0 to 1.
-_LEAST_TAG = 0.1
+_LEAST_TAG, _SURE_TAG = 0.1, 0.9
 _LEAST_SCORE = 0.5
 _COST_OF_DISTANCE = 0.3
 _COST_OF_A_FURTHER_WORD = 0.03
@@ -32,7 +34,10 @@ _COST_OF_AN_UNLIKELY_SPELLING = 0.02
 _COST_OF_A_LIKELY_SPELLING, _GAIN_OF_A_LIKELY_SPELLING = 0.06, 0.2
 _COST_OF_FREQUENCY, _FREE_ZIPF = 0.08, 2.5
 _COST_OF_AN_ORDINARY_WORD = 0.1
+_FUNCTION_ZIPF = 5.5
 _COST_OF_SOUND_ALONE = 0.15
+_GAIN_OF_AN_ENTRY = 0.1
+_LEAST_LIKENESS_OF_A_REPEAT = 0.8
 _SPELLINGS_TO_COMPARE = 8
 _FARTHEST_IN_TOKENS = 80
 
@@ -60,13 +65,14 @@ def link_names(mentions: Sequence[Mention], line: str, names: NameReader) -> lis
         return []
     entered = " ".join(text for own in mentions if own.entry for text in own.entry.spellings)
     expected = set(re.split("[ -]", entered.lower()))
-    phrases = list(find_phrases(line, max(map(_most_words, mentions)), expected))
+    sure = [own.entry.name for own in mentions if own.entry and own.tag.name >= _SURE_TAG]
+    phrases = list(find_phrases(line, max(map(_most_words, mentions)), expected, sure))
     farthest = _FARTHEST_IN_TOKENS / mentions[-1].tokens.stop
     places = [phrase.place for phrase in phrases]
     rivals = []
-    for mention in (*mentions, *_written_as_one(mentions)):
+    searches = [(mention, _most_words(mention)) for mention in mentions]
+    for mention, most_words in (*searches, *((own, 1) for own in _written_as_one(mentions))):
         first, last = (bisect(places, mention.place + way) for way in (-farthest, farthest))
-        most_words = _most_words(mention)
         near = [phrase for phrase in phrases[first:last] if len(phrase.words) <= most_words]
         rivals += _links(mention, near, names) if near else []
     return _best_cover([link for link in rivals if link.score >= _LEAST_SCORE])
@@ -74,9 +80,10 @@ def link_names(mentions: Sequence[Mention], line: str, names: NameReader) -> lis
 
 def _links(mention: Mention, phrases: Sequence[Phrase], names: NameReader) -> list[Link]:
     """Spelling is slow, so it is spared for a word that gives no sign of being a name."""
-    if mention.entry is None and mention.tag.name < _LEAST_TAG:
-        if is_function_word(mention.arabic):
-            return []
+    if mention.tag.name < _LEAST_TAG and is_function_word(mention.arabic):
+        # Even with an entry for Cannes, كان is not the "Can" that opens a question.
+        phrases = [own for own in phrases if mention.entry and zipf(own.text) < _FUNCTION_ZIPF]
+    if mention.tag.name < _LEAST_TAG and mention.entry is None:
         alike = [
             (stem, phrase, sound)
             for _, stem in name_splits(mention.arabic)
@@ -104,7 +111,13 @@ def _written_as_one(mentions: Sequence[Mention]) -> Iterator[Mention]:
         if first.tokens.stop == second.tokens.start:
             tokens = range(first.tokens.start, second.tokens.stop)
             arabic = f"{first.arabic}{second.arabic}"
-            yield Mention(tokens, arabic, first.tag._replace(name=0.0), first.place)
+            entry = _joined(first.entry, second.entry) if first.entry and second.entry else None
+            yield Mention(tokens, arabic, first.tag._replace(name=0.0), first.place, entry)
+
+
+def _joined(first: Entry, second: Entry) -> Entry:
+    spelling = " ".join([first.spellings[0], *second.prefix.english, second.spellings[0]])
+    return Entry(first.prefix, f"{first.name} {second.prefix.written}{second.name}", [spelling])
 
 
 def _readings(mention: Mention, names: NameReader) -> list[_Reading]:
@@ -145,6 +158,9 @@ def _link(mention: Mention, reading: _Reading, phrase: Phrase) -> Link:
         # A well-known word is more likely to be there for a reason of its own.
         score -= _COST_OF_FREQUENCY * max(zipf(phrase.text) - _FREE_ZIPF, 0)
         score -= _COST_OF_AN_ORDINARY_WORD * is_ordinary(phrase.text)
+    elif mention.entry and zipf(phrase.text) < _FREE_ZIPF:
+        # A rare word that nothing else accounts for must have come from somewhere.
+        score = min(score + _GAIN_OF_AN_ENTRY, _LEAST_SCORE)
     return Link(mention, phrase, reading.name, reading.ours, score)
 
 
@@ -153,16 +169,18 @@ def _best_cover(rivals: list[Link]) -> list[Link]:
     links: list[Link] = []
     tokens_taken: set[int] = set()
     words_taken: set[int] = set()
-    rivals.sort(key=lambda link: -link.score)
+    # In a close call, the user's entry is likelier than a word such as أنهى that sounds like it.
+    rivals.sort(key=lambda link: -link.score - _GAIN_OF_AN_ENTRY * bool(link.mention.entry))
     for link in rivals:
         tokens, words = link.mention.tokens, link.phrase.words
         if tokens_taken.isdisjoint(tokens) and words_taken.isdisjoint(words):
             tokens_taken.update(tokens)
             words_taken.update(words)
             links.append(link)
-    chosen = {(link.mention.tokens, link.phrase.text) for link in links}
+    chosen = {link.mention.tokens: link.phrase.text for link in links}
     for link in rivals:
-        is_repeat = (link.mention.tokens, link.phrase.text) in chosen
+        alike = Indel.normalized_similarity(link.phrase.text, chosen.get(link.mention.tokens, ""))
+        is_repeat = alike >= _LEAST_LIKENESS_OF_A_REPEAT
         if is_repeat and words_taken.isdisjoint(link.phrase.words):
             words_taken.update(link.phrase.words)
             links.append(link)

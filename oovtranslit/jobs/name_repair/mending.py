@@ -6,16 +6,14 @@ from typing import NamedTuple
 
 from oovtranslit.jobs.name_repair.choosing import (
     Choice,
-    TrackRecord,
     by_chances,
     from_glossary,
-    is_open,
     with_one_spelling,
 )
 from oovtranslit.jobs.name_repair.editing import Editor
-from oovtranslit.jobs.name_repair.judging import bundled_weights, chances, questions
+from oovtranslit.jobs.name_repair.judging import TrackRecord, bundled_weights, chances, questions
 from oovtranslit.jobs.name_repair.linking import link_names
-from oovtranslit.jobs.name_repair.mentions import SourceReader
+from oovtranslit.jobs.name_repair.mentions import Mention, SourceReader
 from oovtranslit.jobs.repair import Pieces, WordMender
 from oovtranslit.methods.names import BEST_METHOD
 from oovtranslit.oov.resources import Resources
@@ -49,7 +47,6 @@ class NameMender:
     def __init__(self, settings: Settings, resources: Resources, *, in_markup: bool) -> None:
         self.words = WordMender(settings, resources, in_markup=in_markup)
         self.reader = SourceReader(Context(resources, settings.tuning_of(BEST_METHOD)))
-        self.weights = bundled_weights()
         doubtful_below = settings.doubtful_below if settings.mark_doubtful else 0.0
         self._editor = Editor(doubtful_below, settings.tokenized, in_markup)
 
@@ -84,13 +81,19 @@ class NameMender:
         mentions = self.reader.mentions(pair.source, number)
         links = link_names(mentions, text, names)
         choices = [own for link in links if link.mention.entry and (own := from_glossary(link))]
-        found = {choice.link.name for choice in choices}
-        entries = (mention.entry for mention in mentions if mention.entry)
-        missing = {own.name: own.spellings[0] for own in entries if own.name not in found}
-        for question in filter(is_open, questions(links, names)):
-            choices.append(by_chances(question, chances(question.options, self.weights), record))
+        missing = _missing(mentions, choices)
+        for question in questions(links, names, record):
+            choices.append(by_chances(question, chances(question.options, bundled_weights())))
         choices.sort(key=lambda choice: choice.link.phrase.start)
         return MendedLine(number, pair.source, text, choices, missing)
+
+
+def _missing(mentions: Sequence[Mention], choices: Sequence[Choice]) -> dict[str, str]:
+    """A name is found if one of its mentions is, since English has pronouns for the others."""
+    tokens = {at for own in choices if own.is_whole_entry for at in own.link.mention.tokens}
+    entries = [(own.entry, own.tokens.start in tokens) for own in mentions if own.entry]
+    found = {entry.name for entry, is_found in entries if is_found}
+    return {entry.name: entry.spellings[0] for entry, _ in entries if entry.name not in found}
 
 
 def warn_of_missing(line: MendedLine, name: str) -> None:

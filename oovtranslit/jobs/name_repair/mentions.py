@@ -13,9 +13,7 @@ from oovtranslit.text.clitics import name_splits
 from oovtranslit.text.non_prose import mark_pieces
 from oovtranslit.transliterators.names.glossary import Entry, Glossary
 from oovtranslit.transliterators.names.speller import Speller
-from oovtranslit.transliterators.word_lists import frequency
 
-_FUNCTION_WORD_ZIPF = 6.0
 _LONGEST_NAME = 30
 """In letters. A longer word has lost its spaces."""
 
@@ -73,11 +71,7 @@ class SourceReader:
 
 
 def _is_entry(words: Sequence[str], glossary: Glossary) -> bool:
-    return all(words) and is_entry(" ".join(words), glossary, _FUNCTION_WORD_ZIPF)
-
-
-def is_function_word(word: str) -> bool:
-    return frequency("arabic", clean(word)) > _FUNCTION_WORD_ZIPF
+    return all(words) and is_entry(" ".join(words), glossary)
 
 
 def _may_be_name(token: Token) -> bool:

@@ -8,20 +8,20 @@ from oovtranslit.jobs.name_repair.linking import Link
 from oovtranslit.jobs.name_repair.phrases import letters_of, zipf
 
 _LIKELY = math.log(0.1)
+_SURE_TAG = 0.5
 _WELL_KNOWN_ZIPF = 2.5
-_DERIVING_ENDING = re.compile(r"(?:[aie]n|ese|ish|ch|ic|ite|is[tm]|er|ine|ot|i)s?$|s$")
+_DERIVING_ENDING = re.compile(r"(?:i?[aie]n|ese|sh|ish|ch|ic|ite|is[tm]|er|[ei]ne|ot|i)s?$|s$")
 _SHORTEST_ROOT = 3
 
 
 def is_paraphrase(link: Link, spelling: str) -> bool:
-    """Whether the system wrote a part of the name, or a word made from it, as Italian is."""
+    """Whether the system wrote a word that is made from the name, as Italian is, or another one."""
     text = link.phrase.text
-    if _words_of(text) < _words_of(spelling):
-        return True
     offered = zip(link.ours.texts, link.ours.logprobs, strict=True)
     likely = [own for own, logprob in offered if logprob > _LIKELY]
-    if is_country(text) and not is_country(spelling) and spelling in link.ours.texts:
-        return True  # عمان is Oman as well as Amman
+    if is_country(text) and text in likely and not is_country(spelling):
+        # عمان is Oman as well as Amman, but Giorgia Meloni is no Georgia.
+        return spelling in link.ours.texts and link.mention.tag.person < _SURE_TAG
     # Turkey is another spelling of Türkiye, but Tasmanian is none of Tasmania.
     adds_an_ending = letters_of(text).startswith(letters_of(spelling))
     is_spelling = not adds_an_ending and letters_of(text) in map(letters_of, likely)
@@ -30,22 +30,21 @@ def is_paraphrase(link: Link, spelling: str) -> bool:
 
 def is_made_from(word: str, name: str) -> bool:
     theirs, ours = letters_of(word), letters_of(name)
-    if theirs == ours + "s":  # the Kennedys
-        return True
-    if theirs == ours or zipf(word) < _WELL_KNOWN_ZIPF:
+    if theirs.startswith(ours) and _DERIVING_ENDING.fullmatch(theirs, len(ours)):
+        return True  # the Kennedys, Darwinian
+    if theirs == ours or not zipf(word):
         return False
-    if ours in _countries():  # Swiss, Greek and German follow no rule
+    is_well_known = zipf(word) >= _WELL_KNOWN_ZIPF
+    if ours in _countries() and is_well_known:  # Swiss, Greek and German follow no rule
         return theirs not in _countries()
-    ending = _DERIVING_ENDING.search(theirs[_SHORTEST_ROOT:])
-    return bool(ending) and _last_sound(theirs) != _last_sound(ours)
+    keeps_the_root = len(theirs) > len(ours) and theirs.startswith(ours[:-2])  # Damascene
+    has_ending = _DERIVING_ENDING.search(theirs, _SHORTEST_ROOT) is not None
+    is_made = has_ending and _last_sound(theirs) != _last_sound(ours)
+    return is_made and (is_well_known or keeps_the_root)
 
 
 def is_country(text: str) -> bool:
     return letters_of(text) in _countries()
-
-
-def _words_of(name: str) -> set[str]:
-    return {letters_of(word) for word in name.split()}
 
 
 def _last_sound(letters: str) -> str:

@@ -23,7 +23,7 @@ from oovtranslit.files.testsets.parsing import parse
 from oovtranslit.files.testsets.recognition import recognise, recognise_live
 from oovtranslit.files.testsets.sides import no_such_name
 from oovtranslit.files.testsets.source import Source, open_source
-from oovtranslit.jobs.name_repair.choosing import TrackRecord
+from oovtranslit.jobs.name_repair.judging import TrackRecord
 from oovtranslit.jobs.name_repair.mending import NameMender, Pair, warn_of_missing
 from oovtranslit.jobs.name_repair.review import Review
 from oovtranslit.runs.assembly import resources_of

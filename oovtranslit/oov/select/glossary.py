@@ -22,11 +22,15 @@ def glossary_entries(sentence: Sentence, context: Context) -> list[range]:
     return entries
 
 
-def is_entry(text: str, glossary: Glossary, most_zipf: float = _FUNCTION_WORD_ZIPF) -> bool:
-    """A word that is commoner than `most_zipf` must be typed as it was entered."""
+def is_entry(text: str, glossary: Glossary) -> bool:
+    """A function word must be typed as it was entered."""
     entry = glossary.find(text) if has_arabic(text) else None
     if entry is None:
         return False
     # The preposition على is not the entry علي, though the two fold alike.
     is_as_entered = clean(entry.name) in map(clean, glossary.get(entry.spellings[0]))
-    return is_as_entered or frequency("arabic", clean(entry.name)) <= most_zipf
+    return is_as_entered or not is_function_word(entry.name)
+
+
+def is_function_word(word: str) -> bool:
+    return frequency("arabic", clean(word)) > _FUNCTION_WORD_ZIPF
