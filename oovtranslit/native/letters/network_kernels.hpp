@@ -31,11 +31,47 @@ OOVTRANSLIT_BEGIN_TARGET("avx2,fma")
 namespace avx2 {
 using Floats = float __attribute__((vector_size(32)));
 using Ints = int32_t __attribute__((vector_size(32)));
-constexpr size_t kTileRows = 4, kTileVectors = 2;
+constexpr size_t kTileRows = 6, kTileVectors = 1;
+static_assert(sizeof(Ints) == sizeof(Linear::Centring));
 
-inline void add_products(Ints& sums, Ints bytes, Ints weights) {
-  const __m256i pairs = _mm256_maddubs_epi16(__m256i(bytes), __m256i(weights));
-  sums += Ints(_mm256_madd_epi16(pairs, _mm256_set1_epi16(1)));
+inline __m256i pair_products(const uint8_t* four_bytes, __m256i weights) {
+  int32_t packed;
+  std::memcpy(&packed, four_bytes, sizeof packed);
+  return _mm256_maddubs_epi16(_mm256_set1_epi32(packed), weights);
+}
+inline Ints widened(__m256i pairs) { return Ints(_mm256_madd_epi16(pairs, _mm256_set1_epi16(1))); }
+inline __m256i load_aligned(const void* from) { return *static_cast<const __m256i*>(from); }
+
+inline void sum_products(const uint8_t* bytes, const Linear& linear, size_t, size_t column,
+                         Ints (&sums)[kTileRows][kTileVectors]) {
+  constexpr size_t kSteps = Linear::kBlockSteps, kDepth = Linear::kDepth;
+  const size_t inputs = linear.inputs;
+  const int8_t* weights = linear.weights_at(0, column);
+  size_t block = column / Linear::kBlockColumns * (inputs / (kSteps * kDepth));
+  for (auto& own : sums) own[0] = Ints(load_aligned(&linear.uncentrings[column]));
+  for (size_t at = 0; at < inputs; at += kSteps * kDepth, ++block) {
+    __m256i of_step[kSteps];
+    for (size_t step = 0; step < kSteps; ++step)
+      of_step[step] = load_aligned(weights + (at + step * kDepth) * Linear::kPanel);
+    if (linear.is_light[block]) {
+#pragma GCC unroll 8
+      for (size_t row = 0; row < kTileRows; ++row) {
+        __m256i pairs = load_aligned(&linear.centrings[block]);
+        for (size_t step = 0; step < kSteps; ++step)
+          pairs = _mm256_add_epi16(
+              pairs, pair_products(bytes + row * inputs + at + step * kDepth, of_step[step]));
+        sums[row][0] += widened(pairs);
+      }
+    } else {
+      // Or GCC does the multiplications of both branches first, and runs out of registers.
+      asm volatile("" ::: "memory");
+#pragma GCC unroll 8
+      for (size_t row = 0; row < kTileRows; ++row)
+        for (size_t step = 0; step < kSteps; ++step)
+          sums[row][0] +=
+              widened(pair_products(bytes + row * inputs + at + step * kDepth, of_step[step]));
+    }
+  }
 }
 inline void store_bytes(uint8_t* to, Ints values) {
   const __m128i shorts = _mm_packs_epi32(_mm256_castsi256_si128(__m256i(values)),
@@ -54,9 +90,32 @@ using Floats = float __attribute__((vector_size(64)));
 using Ints = int32_t __attribute__((vector_size(64)));
 constexpr size_t kTileRows = 4, kTileVectors = 4;
 
-inline void add_products(Ints& sums, Ints bytes, Ints weights) {
-  // With the intrinsic, GCC 12 copies each sum to another register and back.
-  asm("vpdpbusd %2, %1, %0" : "+v"(sums) : "v"(bytes), "v"(weights));
+inline void sum_products(const uint8_t* bytes, const Linear& linear, size_t tile, size_t column,
+                         Ints (&sums)[kTileRows][kTileVectors]) {
+  const size_t inputs = linear.inputs;
+  const int8_t* weights = linear.weights_at(0, column);
+  // The searches push the weights out of the cache, so each tile fetches a part of the next panel.
+  const uintptr_t coming = reinterpret_cast<uintptr_t>(weights) + Linear::kPanel * inputs +
+                           tile * inputs / Linear::kDepth * kCacheLine;
+  for (auto& own : sums)
+    for (Ints& sum : own) sum = Ints{};
+  for (size_t at = 0; at < inputs; at += Linear::kDepth) {
+    __builtin_prefetch(reinterpret_cast<const void*>(coming + at / Linear::kDepth * kCacheLine), 0,
+                       2);
+    const int8_t* of_step = weights + at * Linear::kPanel;
+#pragma GCC unroll 8
+    for (size_t row = 0; row < kTileRows; ++row) {
+      int32_t packed;
+      std::memcpy(&packed, bytes + row * inputs + at, sizeof packed);
+      const Ints four_bytes = Ints{} + packed;
+#pragma GCC unroll 8
+      for (size_t vector = 0; vector < kTileVectors; ++vector) {
+        const __m512i own = _mm512_load_si512(of_step + vector * sizeof(Ints));
+        // With the intrinsic, GCC 12 copies each sum to another register and back.
+        asm("vpdpbusd %2, %1, %0" : "+v"(sums[row][vector]) : "v"(four_bytes), "v"(own));
+      }
+    }
+  }
 }
 inline void store_bytes(uint8_t* to, Ints values) {
   _mm512_mask_cvtepi32_storeu_epi8(to, 0xffff, __m512i(values));

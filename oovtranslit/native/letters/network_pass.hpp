@@ -4,7 +4,7 @@
 //
 //   Floats, Ints             vectors of one register
 //   kTileRows, kTileVectors  the part of a matrix product that fits into the registers
-//   add_products             adds four products of a byte and a weight to each lane
+//   sum_products             multiplies a tile's bytes and weights, and sums them by column
 //   store_bytes              stores the lowest byte of each lane
 //   repeat                   fills a register with copies of a Quad
 //
@@ -120,28 +120,10 @@ enum class Write { kReplace, kAdd, kRectify };
 template <Write kWrite, size_t kRows>
 inline void multiply_tile(const ByteRows& input, size_t first_row, const Linear& linear,
                           size_t first_column, float* result) {
-  const size_t inputs = linear.inputs, outputs = linear.outputs;
-  const size_t in_panel = first_column % Linear::kPanel;
-  const int8_t* weights =
-      &linear.weights[(first_column - in_panel) * inputs + in_panel * Linear::kDepth];
-  const uint8_t* bytes = &input.bytes[first_row * inputs];
-  // The searches push the weights out of the cache, so each tile fetches a part of the next panel.
-  const size_t ahead = (first_column - in_panel + Linear::kPanel) * inputs +
-                       first_row / kRows * inputs / Linear::kDepth * kCacheLine;
-  const uintptr_t coming = reinterpret_cast<uintptr_t>(linear.weights.data()) + ahead;
-  Ints sums[kRows][kTileVectors] = {};
-  for (size_t at = 0; at < inputs; at += Linear::kDepth) {
-    __builtin_prefetch(reinterpret_cast<const void*>(coming + at / Linear::kDepth * kCacheLine), 0,
-                       2);
-#pragma GCC unroll 8
-    for (size_t row = 0; row < kRows; ++row) {
-      const Ints four_bytes = Ints{} + load<int32_t>(bytes + row * inputs + at);
-#pragma GCC unroll 8
-      for (size_t vector = 0; vector < kTileVectors; ++vector)
-        add_products(sums[row][vector], four_bytes,
-                     load<Ints>(weights + at * Linear::kPanel + vector * sizeof(Ints)));
-    }
-  }
+  const size_t outputs = linear.outputs;
+  Ints sums[kRows][kTileVectors];
+  sum_products(&input.bytes[first_row * linear.inputs], linear, first_row / kRows, first_column,
+               sums);
   const float *scales = linear.scales.data(), *biases = linear.biases.data();
   const float* column_sums = linear.column_sums.data();
 #pragma GCC unroll 8

@@ -51,10 +51,22 @@ struct Linear {
   static constexpr size_t kPanel = 64, kDepth = 4;
   // Two products of such a weight and a byte still add up to less than 2^15.
   static constexpr int kLargestWeight = 64;
+  // A block is the weights of kBlockColumns columns for kBlockSteps steps of kDepth inputs.
+  static constexpr size_t kBlockColumns = 8, kBlockSteps = 4;
+
+  // AVX2 multiplies a pair of inputs into 16 bits, and widening that costs as much again. Most
+  // blocks are light: if the bytes had their middle at zero, a pair's products over all the steps
+  // would fit into 16 bits whatever the input. Starting their sum from this has the same effect.
+  struct alignas(32) Centring {
+    int16_t of_pair[2 * kBlockColumns];  // zero in a heavy block
+  };
 
   size_t inputs = 0, outputs = 0;  // `outputs` is rounded up to whole panels
   Aligned<int8_t> weights;
   Aligned<float> scales, biases, column_sums;
+  Aligned<Centring> centrings;  // by block, with those of the same columns together
+  std::vector<uint8_t> is_light;  // by block
+  Aligned<int32_t> uncentrings;   // by column: what takes all its centrings back
 
   Linear() = default;
   Linear(const NamedArrays& arrays, const std::string& name, size_t rows, size_t columns)
@@ -77,6 +89,35 @@ struct Linear {
         column_sums[column] += weight;
       }
     }
+    uncentrings.resize(outputs);
+    for (size_t column = 0; column < outputs; column += kBlockColumns)
+      for (size_t row = 0; row < rows; row += kBlockSteps * kDepth) add_block(row, column);
+  }
+
+  // The kDepth weights from `row` on, which is a multiple of kDepth. The next column's follow.
+  const int8_t* weights_at(size_t row, size_t column) const {
+    return &weights[(column / kPanel * inputs + row) * kPanel + column % kPanel * kDepth];
+  }
+
+ private:
+  void add_block(size_t row, size_t column) {
+    constexpr int kMiddleByte = 128, kHeaviest = INT16_MAX / kMiddleByte;
+    Centring centring{};
+    bool light = true;
+    for (size_t pair = 0; pair < 2 * kBlockColumns; ++pair) {
+      int sum = 0, size = 0;
+      for (size_t step = 0; step < kBlockSteps; ++step) {
+        const int8_t* two = weights_at(row + step * kDepth, column) + 2 * pair;
+        sum += two[0] + two[1];
+        size += std::abs(two[0]) + std::abs(two[1]);
+      }
+      light &= size <= kHeaviest;
+      if (light) centring.of_pair[pair] = -kMiddleByte * sum;
+    }
+    is_light.push_back(light);
+    centrings.push_back(light ? centring : Centring{});
+    for (size_t pair = 0; pair < 2 * kBlockColumns; ++pair)
+      uncentrings[column + pair / 2] -= centrings.back().of_pair[pair];
   }
 };
 
