@@ -195,8 +195,8 @@ def test_a_country_has_its_habits(cli):
 
 
 def test_places_can_be_spelled_by_their_letters(cli):
-    lines = cli("transliterate", "--no-places", stdin="دمشق\nEgypt\nواشنطن\n").lines
-    assert lines[2] == "Washington"
+    lines = cli("transliterate", "--no-places", stdin="دمشق\nEgypt\nواشنطن\nباريس\n").lines
+    assert lines[2:] == ["Washington", "Paris"]
     assert lines[0].startswith("Dim")
     assert lines[1] != "مصر"
 

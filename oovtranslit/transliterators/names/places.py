@@ -7,12 +7,10 @@ from functools import cache, lru_cache
 from importlib.metadata import version
 
 import numpy as np
-from rapidfuzz.distance import Indel
 
 from oovtranslit.files.cache import Arrays, cached_arrays, digest
 from oovtranslit.text.folding import fold
-from oovtranslit.text.romanization import romanize
-from oovtranslit.text.spelling_variants import consonants
+from oovtranslit.text.sounds import likeness
 from oovtranslit.transliterators.base import Spellings
 from oovtranslit.transliterators.mixing import (
     keep_accepted,
@@ -29,7 +27,8 @@ _MOST_REMEMBERED = 4096
 # The weight of all the other things that a place's name may stand for.
 _OTHER_USES = 2.0
 _GIVEN_NAME_WEIGHT = 4.0
-_SAME_WORD = 0.75
+# Damascus is another word than دمشق, but Barcelona is a fair spelling of برشلونة.
+_LEAST_LIKENESS = 0.6
 _SUREST = 0.97
 _PLACE_EVIDENCE = math.log(1e-4)
 
@@ -63,7 +62,8 @@ class Places:
     def leave_out(self, words: Sequence[Word], by_letters: Spellings) -> Spellings:
         """Without the English names that are no transliterations, which the models know too."""
         arabic = _text(words)
-        own = {name for name in self.table.of(place_key(arabic)) if _is_another_word(name, arabic)}
+        names = self.table.of(place_key(arabic))
+        own = {name for name in names if likeness(arabic, name) < _LEAST_LIKENESS}
         scored = list(zip(by_letters.texts, by_letters.logprobs, strict=True))
         kept = keep_accepted(scored, lambda text: text not in own)
         return sort_spellings(dict(kept), by_letters.evidence)
@@ -75,12 +75,6 @@ class Places:
         name = _text(words)
         people = self.people_named(name) + _GIVEN_NAME_WEIGHT * self.given_names.count(fold(name))
         return min(weight / (weight + _OTHER_USES + (people if self.has_rivals else 0)), _SUREST)
-
-
-def _is_another_word(english: str, arabic: str) -> bool:
-    """Damascus is, for دمشق, and Washington is not."""
-    sounds = consonants(romanize(arabic)), consonants(english)
-    return Indel.normalized_similarity(*sounds) < _SAME_WORD
 
 
 def _text(words: Sequence[Word]) -> str:
