@@ -1,4 +1,4 @@
-"""The words around a name that are translated, not transliterated."""
+"""The words around a name that are no names themselves. Most are translated."""
 
 TITLES = {
     "الدكتور": "Dr.",
@@ -40,6 +40,9 @@ TITLES = {
     "السير": "Sir",
 }
 """They count only before a name. The first Arabic of each English title is the one written."""
+
+LINEAGE = ("بن", "ابن", "بنت", "ولد", "bin", "ibn", "bint", "ould")
+"""They stand between a child's name and the father's, and are transliterated with them."""
 
 SHORT_TITLES: dict[tuple[str, ...], str] = {
     **{("ا.", end): "Prof. Dr." for end in ("د", "د.", "د/")},

@@ -21,7 +21,9 @@ def log_sum(logprobs: Iterable[float]) -> float:
 
 def log_add(one: float, other: float) -> float:
     """`log_sum` of two, of which at least one is finite."""
-    return max(one, other) + math.log1p(math.exp(-abs(one - other)))
+    if one < other:
+        one, other = other, one
+    return one + math.log1p(math.exp(other - one))
 
 
 def logistic(log_odds: float) -> float:

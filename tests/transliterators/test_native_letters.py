@@ -7,8 +7,6 @@ from collections import defaultdict
 import numpy as np
 import pytest
 import wordfreq
-from hypothesis import given
-from hypothesis import strategies as st
 
 from oovtranslit.native.letters import POOL_FEATURES
 from oovtranslit.native.letters.bindings import (
@@ -155,8 +153,8 @@ def test_pairs_are_found_in_their_order():
     assert found.tolist() == [[0, 2, 1], [0, 0, 0], [3, 0, 0], [0, 2, 1]]
 
 
-@given(st.text("ابتسشلمنرع", min_size=1), st.lists(st.text("abklmnrst 'é"), min_size=1, max_size=5))
-def test_consonants_are_checked_alike_in_one_spelling_and_in_many(arabic, spellings):
-    traces = traces_of(arabic)
-    lost, invented = traces.lost_and_invented(spellings)
-    assert (lost + invented).tolist() == list(map(traces.wrong, spellings))
+def test_lost_and_invented_consonants_are_counted():
+    spellings = ["salim", "sélim", "sali", "salimbek", "kai", ""]
+    lost, invented = traces_of("سليم").lost_and_invented(spellings)
+    assert lost.tolist() == [0, 0, 1, 0, 3, 3]
+    assert invented.tolist() == [0, 0, 0, 2, 1, 0]

@@ -3,6 +3,7 @@
 #include "candidate_pool.hpp"
 #include "letter_aligner.hpp"
 #include "letter_classifier.hpp"
+#include "letter_traces.hpp"
 #include "list_merger.hpp"
 #include "network.hpp"
 #include "word_pairs.hpp"
@@ -102,6 +103,20 @@ Array<uint8_t> pair_values(const Array<uint64_t>& keys, const Array<uint8_t>& va
   return found;
 }
 
+py::tuple lost_and_invented(const py::sequence& spellings, const std::vector<uint32_t>& needed,
+                            uint32_t barred) {
+  Array<float> lost(spellings.size()), invented(spellings.size());
+  float *next_lost = lost.mutable_data(), *next_invented = invented.mutable_data();
+  Word word;
+  for (py::ssize_t at = 0; at < lost.size(); ++at) {
+    read_word(py::object(spellings[at]), word);
+    const uint32_t set = letter_set(word);
+    *next_lost++ = count_lost(set, needed);
+    *next_invented++ = count_bits(set & barred);
+  }
+  return py::make_tuple(lost, invented);
+}
+
 WordTrie read_trie(const py::dict& arrays) {
   return {view<WordTrie::Node>(arrays, "nodes"), view<uint8_t>(arrays, "values"),
           size_t(arrays["values"].cast<py::array>().shape(1))};
@@ -177,6 +192,7 @@ PYBIND11_MODULE(bindings, module) {
 
   module.def("sum_letter_features", &sum_letter_features);
   module.def("pair_values", &pair_values);
+  module.def("lost_and_invented", &lost_and_invented);
 
   py::class_<Beam>(module, "Beam")
       .def(py::init([](size_t size, float width, std::vector<size_t> lists, float lookahead) {

@@ -45,6 +45,9 @@ def sum_letter_features(
     features: WordTrie, weights: _Floats, words: Sequence[str], longest_ngram: int, /
 ) -> _Floats: ...
 def pair_values(keys: _Hashes, values: _Bytes, firsts: _Hashes, seconds: _Hashes, /) -> _Bytes: ...
+def lost_and_invented(
+    spellings: Sequence[str], needed: Sequence[int], barred: int, /
+) -> tuple[_Floats, _Floats]: ...
 
 class Beam:
     def __init__(

@@ -1,5 +1,6 @@
 """The search of the default system, and the two linear models that rank what it finds."""
 
+import math
 import sys
 from collections.abc import Mapping, Sequence
 from copy import copy
@@ -53,7 +54,8 @@ class Effort(NamedTuple):
 
     The two beams count hypotheses, and `width` is how far below the best they may fall, in nats.
     The free beam and that of a user's lexicon reach `extra_width` further, which costs little.
-    The network scores the first `most_rescored` spellings that are above `least_logprob`.
+    The network scores the first `most_rescored` spellings that are above `least_logprob`, and
+    at most `widest_gap` below the best.
     """
 
     free_beam: int
@@ -62,6 +64,7 @@ class Effort(NamedTuple):
     most_rescored: int = 0
     least_logprob: float = -5.0
     extra_width: float = 0.0
+    widest_gap: float = math.inf
 
 
 FAST = Effort(free_beam=8, listed_beam=30, width=11.0)
@@ -173,8 +176,10 @@ class Ranker:
         return Ranking(texts, logprobs, features, {})
 
     def _rescore(self, rescorer: _Rescorer, word: str, ranking: Ranking) -> Ranking:
-        firsts = ranking.logprobs[: self._effort.most_rescored].tolist()
-        count = sum([logprob > self._effort.least_logprob for logprob in firsts])
+        effort = self._effort
+        firsts = ranking.logprobs[: effort.most_rescored].tolist()
+        least = max(effort.least_logprob, max(firsts, default=0) - effort.widest_gap)
+        count = sum([logprob > least for logprob in firsts])
         if count < 2 or len(word) > LONGEST:
             return ranking
         return rescorer.rescore(word, ranking, count)

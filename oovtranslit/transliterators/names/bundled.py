@@ -45,9 +45,9 @@ _DIRECTIONS = {"arabic": "ar-en", "latin": "en-ar"}
 _GROUPERS: dict[str, Grouper] = {"general": list, "arab": arabic_parts, "arab-place": place_parts}
 _LEAST_SHARE_WHEN_FAST = 0.25
 # Towards Arabic the first spelling takes most of the probability, so the network must look further
-# down to order the next ones. Both limits come from the dev splits.
+# down to order the next ones. The limits come from the dev splits.
 _THOROUGH = {
-    "arabic": THOROUGH._replace(least_logprob=-4.0),
+    "arabic": THOROUGH._replace(least_logprob=-4.0, widest_gap=2.6),
     "latin": THOROUGH._replace(least_logprob=-6.0),
 }
 _SKETCH = Effort(free_beam=30, listed_beam=60, width=13.5, extra_width=3.5)
@@ -73,7 +73,8 @@ def model_path(source_script: str, name: str = "general") -> Path:
 
 def bundled_speller(source_script: str, glossary: Glossary, choices: Choices) -> Speller:
     # First, so that indexing the lists has given its memory back before the models take theirs.
-    place_names = gazetteer(source_script)
+    # Towards English, the places are needed even to leave their names out.
+    place_names = gazetteer(source_script) if choices.places or source_script == "arabic" else None
     english = bundled_english_names() if source_script == "arabic" else None
     parameters = read_name_parameters(model_path(source_script, "names"))
     models = word_models(source_script, parameters, english, choices)
@@ -89,7 +90,8 @@ def bundled_speller(source_script: str, glossary: Glossary, choices: Choices) ->
     else:
         sketch = names_from({name: own.without_network(_SKETCH) for name, own in models.items()})
         names = replace(names, sketches=sketch.origins)
-    places = Places(place_names, names.people_named, parameters.tables["given_names"])
+    given_names = parameters.tables["given_names"]
+    places = Places(place_names, names.people_named, given_names) if place_names else None
     shown, hidden = (places, None) if choices.places else (None, places)
     if english:
         grammar = ArabicGrammar(names, shown, hidden)

@@ -8,6 +8,7 @@ from functools import cached_property, lru_cache, partial
 import numpy as np
 from numpy.typing import NDArray
 
+from oovtranslit.text.arabic import clean
 from oovtranslit.text.folding import fold
 from oovtranslit.transliterators.base import Spellings
 from oovtranslit.transliterators.mixing import log_sum
@@ -148,12 +149,10 @@ class Columns:
             features[:, _AT["seen"]] = [text in counts for text in texts]
         for feature, values in spelling_features(part, texts, self.words.model):
             features[:, _AT[feature]] = values
-        features[:, _AT["famous_without_article"]] = (
-            features[:, _AT["article_lost"]] * features[:, _AT["with_capital"]]
-        )
-        features[:, _AT["first_to_lose_article"]] = (
-            features[:, _AT["article_lost"]] > features[:, _AT["seen"]]
-        )
+        if has_article(clean(part)):
+            is_lost = features[:, _AT["article_lost"]]
+            features[:, _AT["famous_without_article"]] = is_lost * features[:, _AT["with_capital"]]
+            features[:, _AT["first_to_lose_article"]] = is_lost > features[:, _AT["seen"]]
         np.maximum(features, _LOWEST_LOGPROB, out=features)
         return Column(
             texts,
@@ -166,8 +165,7 @@ class Columns:
     def _listed_features(self, texts: Sequence[str]) -> Floats:
         features = np.zeros((len(texts), len(OWN_FEATURES)), np.float32)
         if self.names:
-            words = "\n".join(_as_listed(texts)).replace(" ", "").split("\n")
-            features[:, _NAME_COLUMNS] = self.names.words.rows(words)
+            features[:, _NAME_COLUMNS] = self.names.words.rows(_as_listed(texts, space=""))
         return features
 
 
@@ -181,6 +179,10 @@ def _with_article_apart(found: Spellings) -> Spellings:
     return Spellings(texts, logprobs, found.evidence)
 
 
-def _as_listed(texts: Sequence[str]) -> list[str]:
+def _as_listed(texts: Sequence[str], space: str = " ") -> Sequence[str]:
     """In lower case, and without the dot of an initial."""
-    return "\n".join([*texts, ""]).lower().replace(".\n", "\n").split("\n")[:-1]
+    letters = "".join(texts)
+    if letters.isalpha() and letters.islower():
+        return texts
+    lines = "\n".join([*texts, ""]).lower().replace(".\n", "\n")
+    return lines.replace(" ", space).split("\n")[:-1]

@@ -14,6 +14,7 @@ import numpy as np
 from oovtranslit.text.arabic import clean, has_arabic, is_vowel_mark
 from oovtranslit.text.folding import fold
 from oovtranslit.text.romanization import FOREIGN_SOUNDS
+from oovtranslit.text.titles import LINEAGE
 from oovtranslit.transliterators.base import Spellings
 from oovtranslit.transliterators.mixing import log_sum
 from oovtranslit.transliterators.names.classifier import LetterClassifier
@@ -34,7 +35,6 @@ FEWEST_OF_A_GIVEN_NAME = 2
 
 _PART_FEATURES = ("article", "compound", "lineage", "vowel_marks", "length", "frequency")
 _NAME_FEATURES = ("bias", "country_named", "parts", "lone_given_name", "given_name_count")
-_LINEAGE = ("بن", "ابن", "بنت", "ولد", "bin", "ibn", "bint", "ould")
 _ARTICLES = ("ال", "آل")
 _LOWEST_LOGPROB = -8.0
 _MOST_PARTS, _USUAL_LENGTH = 5, 6
@@ -107,6 +107,8 @@ class Gate:
         given = self._given_names.count(fold(free[0]))
         is_given_name = shape == SHAPES[0] and given >= FEWEST_OF_A_GIVEN_NAME
         of_name = [1.0, self._country_named, min(len(free), _MOST_PARTS), is_given_name]
+        if len(free) == 1:
+            return [*of_name, math.log1p(given), *self._of_part(free[0])]
         of_parts = map(sum, zip(*map(self._of_part, free), strict=True))
         # More words tell more, but far from in proportion.
         scale = 1 / math.sqrt(len(free))
@@ -121,17 +123,18 @@ class Gate:
         if has_arabic(part):  # training has few of the letters for foreign sounds
             part = "".join([FOREIGN_SOUNDS.get(letter, [letter])[0] for letter in part])
         stem = without_article(part, self._script)
-        scores = self._letters.scores([fold(stem)])[0].tolist()
+        part_key, stem_key = fold(part), fold(stem)
+        scores = self._letters.scores([stem_key])[0].tolist()
         total = log_sum(scores)
         return [
             stem != part,
             _compound(stem, self._script) is not None,
-            fold(part) in _LINEAGE,
-            any(map(is_vowel_mark, part)),
-            len(fold(stem)) / _USUAL_LENGTH,
+            part_key in LINEAGE,
+            not part.isalpha() and any(map(is_vowel_mark, part)),
+            len(stem_key) / _USUAL_LENGTH,
             frequency(self._script, clean(stem)),
-            *(max(score - total, _LOWEST_LOGPROB) for score in scores),
-            *(math.log1p(table.count(fold(part))) for table in self._counts.values()),
+            *[max(score - total, _LOWEST_LOGPROB) for score in scores],
+            *[math.log1p(table.count(part_key)) for table in self._counts.values()],
         ]
 
     def _row(self, weights: GateWeights, shape: str, origin: str) -> list[float]:

@@ -7,9 +7,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from oovtranslit.native.letters.bindings import lost_and_invented
 from oovtranslit.text.romanization import stand_in
 
-Counts = NDArray[np.integer]
+Counts = NDArray[np.float32]
 
 # The Latin letters of which a spelling has at least one, in any country's habits. Weak letters,
 # and ق, which some speak as a glottal stop, may leave none.
@@ -54,8 +55,12 @@ def _bits(letters: Iterable[str]) -> int:
     return sum({1 << (ord(letter) - ord("a")) for letter in letters if "a" <= letter <= "z"})
 
 
-_BIT_OF_BYTE = np.array([_bits(chr(byte)) for byte in range(256)], np.uint32)
 _TRACE_BITS = {arabic: _bits(latin) for arabic, latin in _TRACES.items()}
+_NEED_A_SOURCE = _bits(_SOURCES)
+_ALLOWED_BY = {
+    arabic: _bits(latin for latin, sources in _SOURCES.items() if arabic in sources)
+    for arabic in "".join(_SOURCES.values())
+}
 
 
 class Traces(NamedTuple):
@@ -66,26 +71,23 @@ class Traces(NamedTuple):
 
     def wrong(self, spelling: str) -> int:
         """How many consonants it loses or invents."""
-        letters = _bits(spelling)
-        return sum([not letters & own for own in self.needed]) + (letters & self.barred).bit_count()
+        lost, invented = self.lost_and_invented([spelling])
+        return int(lost.item() + invented.item())
 
     def lost_and_invented(self, spellings: Sequence[str]) -> tuple[Counts, Counts]:
         """The same for many at once, and apart."""
-        text = np.frombuffer("\n".join(["", *spellings]).encode(), np.uint8)
-        letters = np.bitwise_or.reduceat(_BIT_OF_BYTE[text], (text == ord("\n")).nonzero()[0])
-        lost = (letters[:, None] & np.array(self.needed, np.uint32) == 0).sum(axis=1)
-        return lost, np.bitwise_count(letters & self.barred)
+        return lost_and_invented(spellings, self.needed, self.barred)
 
 
 @lru_cache(4096)
 def traces_of(arabic: str) -> Traces:
     """The ل of an article may be lost, since it is often not spoken."""
     letters = "".join(map(stand_in, arabic))
-    spoken, every = set(letters.replace("ال", "ا")), set(letters)
-    return Traces(
-        needed=[_TRACE_BITS[letter] for letter in spoken & _TRACE_BITS.keys()],
-        barred=_bits([latin for latin, sources in _SOURCES.items() if every.isdisjoint(sources)]),
-    )
+    spoken = set(letters.replace("ال", "ا"))
+    barred = _NEED_A_SOURCE
+    for letter in letters:
+        barred &= ~_ALLOWED_BY.get(letter, 0)
+    return Traces([_TRACE_BITS[letter] for letter in spoken & _TRACE_BITS.keys()], barred)
 
 
 def has_same_consonants(arabic: str, spelling: str) -> bool:

@@ -41,18 +41,25 @@ FEATURES = (
 _WHOLE, _NEIGHBOURS, _ENDS = (FEATURES.index(f"{relation}.together") for relation in RELATIONS)
 _COUNTRY = FEATURES.index("country")
 _LEAST_PROBABILITY = np.float32(1e-30)
+# Where in `FEATURES` a candidate's own features go.
+_OWN = {
+    place: slice(at * len(OWN_FEATURES), (at + 1) * len(OWN_FEATURES))
+    for at, place in enumerate(PLACES_IN_A_NAME)
+}
+
+_Steps = tuple[tuple[str, int], ...]
 
 
 class Paths(NamedTuple):
     """Whole spellings, best first. Each is a text and a width for each column that it took."""
 
-    steps: list[tuple[tuple[str, int], ...]]
+    steps: list[_Steps]
     scores: Floats
     features: Floats
 
 
 class _Beam(NamedTuple):
-    steps: list[tuple[tuple[str, int], ...]]
+    steps: list[_Steps]
     features: Floats
     countries: Floats
     first_hashes: Hashes
@@ -72,13 +79,14 @@ class NameSearch:
     def best_alone(self, column: Column) -> Paths:
         """All the spellings of a name of one part. Alone, a word tells nothing of its country."""
         features = np.zeros((len(column.texts), len(FEATURES)), np.float32)
-        features[:, _own_slice("alone")] = column.features
+        features[:, _OWN["alone"]] = column.features
         if self.has_named_country:
             features[:, _COUNTRY] = column.countries[:, self.country_logprobs.argmax()]
         scores = features @ self.weights
         best = (-scores).argsort(kind="stable")
         texts = column.texts
-        return Paths([((texts[at], 1),) for at in best.tolist()], scores[best], features[best])
+        steps: list[_Steps] = [((texts[at], 1),) for at in best.tolist()]
+        return Paths(steps, scores.take(best), features.take(best, axis=0))
 
     def best_paths(self, columns: Sequence[Sequence[Column]], size: int) -> Paths:
         """`columns[at]` are those that start at part `at`; one of them has the width 1."""
@@ -111,7 +119,7 @@ class NameSearch:
 
     def _extend(self, beam: _Beam, column: Column, start: int, is_last: bool, size: int) -> _Beam:
         """Scores every beginning (a row) with every candidate (a column), and keeps the best."""
-        own = _own_slice("last" if is_last else "middle" if start else "first")
+        own = _OWN["last" if is_last else "middle" if start else "first"]
         scores = (beam.features @ self.weights)[:, None] + column.features @ self.weights[own]
 
         pairs = {}
@@ -182,9 +190,3 @@ def _highest(scores: Floats, count: int) -> NDArray[np.intp]:
     (places,) = (scores >= least).nonzero()
     highest: NDArray[np.intp] = places[(-scores[places]).argsort(kind="stable")[:count]]
     return highest
-
-
-def _own_slice(place: str) -> slice:
-    """Where in `FEATURES` a candidate's own features go."""
-    start = PLACES_IN_A_NAME.index(place) * len(OWN_FEATURES)
-    return slice(start, start + len(OWN_FEATURES))
