@@ -66,6 +66,25 @@ def test_the_standard_score_is_sacrebleus_default_on_the_readers_text(
     assert ("references were given tokenised" in printed) == tokenized
 
 
+def test_names_are_signed_by_their_lines_and_spellings(cli, tmp_path):
+    source = write(tmp_path / "source", "قال هندرسون", "زار لوبيز")
+    english = write(tmp_path / "english", "said Henderson", "visited López")
+
+    def signature(*rows):
+        out = tmp_path / f"out{len(list(tmp_path.iterdir()))}"
+        flags = ["--reference", english, f"--output=baseline={english}", "--out", out]
+        flags += ["--names", write(tmp_path / "names.tsv", *rows)]
+        printed = cli("report", "--source", source, *flags).out
+        assert "counts the n-grams itself" in printed
+        assert f"Names right: {report_of(out)['names_signature']}" in printed
+        return report_of(out)["names_signature"]
+
+    first = signature("1\tهندرسون\tHenderson", "2\tلوبيز\tLópez")
+    assert first.startswith("names:2|gold:listed|")
+    assert signature("2\tلوبيز\tlopez", "1\tهندرسون\tHenderson") == first
+    assert signature("1\tهندرسون\tHenderson", "2\tلوبيز\tLopes") != first
+
+
 def test_the_standard_score_minds_case_and_outside_outputs_have_no_parts(cli, out, tmp_path):
     lower = write(tmp_path / "lower", *map(str.lower, lines_of(DEMO / "test.en")))
     files = ["--source", DEMO / "test.ar", "--reference", DEMO / "test.en", "--out", out]

@@ -47,6 +47,7 @@ def build_report(results: Results, tally: Tally, mistakes: list[Mistake]) -> Rep
         references=len(results.references),
         signatures=_signatures(tally),
         standard_bleu=_describe_standard_bleu(results, tally),
+        names_signature=_names_signature(results, tally),
         sentences=tally.sizes,
         unscored=results.order.size - tally.sizes["all"],
         gold_names=_describe_gold_names(results, tally),
@@ -129,6 +130,11 @@ def _describe_standard_bleu(results: Results, tally: Tally) -> StandardBleu | No
         return None
     signature = tally.standard_bleu.signature(_references_per_line(tally))
     return StandardBleu(signature, any(map(look_tokenized, results.references)))
+
+
+def _names_signature(results: Results, tally: Tally) -> str | None:
+    gold = "derived" if results.names is None else "listed"
+    return tally.names_signature.format(gold=gold, match="tokens") if tally.gold_names else None
 
 
 def _split_gain(tally: Tally, method: str, scores: dict[str, SubsetScores]) -> GainParts:

@@ -127,6 +127,7 @@ class Report(msgspec.Struct, frozen=True, kw_only=True):
     references: int
     signatures: dict[str, str]
     standard_bleu: StandardBleu | None = None
+    names_signature: str | None = None
     sentences: dict[str, int]
     unscored: int = 0
     gold_names: GoldNames

@@ -117,6 +117,10 @@ def footnotes(report: Report) -> list[str]:
         lines.append(
             f"Standard BLEU, cased, on the readers' text: {report.standard_bleu.signature}"
         )
+    if report.signatures:
+        lines.append("The report counts the n-grams itself, and sacrebleu scores those counts.")
+    if report.names_signature:
+        lines.append(f"Names right: {report.names_signature}")
     if derivation := report.gold_names.derivation:
         lines.append(
             "Names derived from the references would match the given ones with "

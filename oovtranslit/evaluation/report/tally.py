@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from oovtranslit.evaluation.names.signature import NamesSignature
 from oovtranslit.evaluation.report.schema import BASELINES, METRICS, SUBSETS
 from oovtranslit.evaluation.translation.gain_parts import Steps, Words, steps_of_change
 from oovtranslit.evaluation.translation.gold_names import count_shared
@@ -58,6 +59,7 @@ class Tally:
         self.sizes = dict.fromkeys(SUBSETS, 0)
         self.reference_counts: set[int] = set()
         self.gold_names = self.derived_names = self.shared_names = 0
+        self.names_signature = NamesSignature()
         self._statistics: dict[str, list[NDArray[np.int32]]] = {name: [] for name in METRICS}
         self._members: dict[str, list[NDArray[np.bool_]]] = {subset: [] for subset in SUBSETS}
 
@@ -101,6 +103,7 @@ class Tally:
     def _count_line(self, line: ScoredLine, subsets: list[str]) -> None:
         self.reference_counts.add(sum(text is not None for text in line.references))
         self.gold_names += len(line.names)
+        self.names_signature.add((name.line, name.name) for name in line.names)
         self.derived_names += len(line.derived_names)
         self.shared_names += count_shared(line.derived_names, line.names)
         baseline = line.outputs["baseline"]
