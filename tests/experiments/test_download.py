@@ -1,15 +1,18 @@
 import hashlib
-import subprocess
-import sys
+import json
+import os
+import pickle
 import threading
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 
 import pytest
 
-from experiments.download_data import hash_of
-from experiments.sources.name_sources import PREPARERS
-from tests.paths import ROOT, write
+from experiments.download_data import HASHES, RECIPES, hash_of, main, read_hashes
+from experiments.sources.derived import DERIVED
+from experiments.sources.english_names import pickled_pairs
+from experiments.sources.fetching import Sources
+from tests.paths import write
 
 NTREX = "MicrosoftTranslator/NTREX/8561f6a"
 SERVED = {
@@ -29,53 +32,110 @@ PREPARED = {
 }
 
 
+class Served(Sources):
+    """Gives a text for each path that has its key in it, and an empty list for any other."""
+
+    def __init__(self, **texts):
+        self.texts = texts
+
+    def content(self, path):
+        return next((text for key, text in self.texts.items() if key in path), "[]").encode()
+
+
 @pytest.fixture
-def download(tmp_path):
+def download(tmp_path, monkeypatch):
     for name, text in SERVED.items():
         (tmp_path / "site" / name).parent.mkdir(parents=True, exist_ok=True)
         (tmp_path / "site" / name).write_bytes(text.encode())
     sums = (
         f"{hashlib.sha256(text.encode()).hexdigest()}  {name}" for name, text in PREPARED.items()
     )
+    flags = ["--hashes", str(write(tmp_path / "sums", *sums))]
+    monkeypatch.setenv("no_proxy", "*")
     with ThreadingHTTPServer(
         ("127.0.0.1", 0), partial(SimpleHTTPRequestHandler, directory=tmp_path / "site")
     ) as server:
-        threading.Thread(target=server.serve_forever).start()
-        command = [sys.executable, "-m", "experiments.download_data", tmp_path / "data"]
-        command += [
-            "--server",
-            f"http://127.0.0.1:{server.server_port}",
-            "--hashes",
-            write(tmp_path / "sums", *sums),
-        ]
-        yield partial(
-            subprocess.run, command, cwd=ROOT, capture_output=True, text=True, env={"no_proxy": "*"}
-        )
+        threading.Thread(target=server.serve_forever, args=[0.01]).start()
+        flags += ["--server", f"http://127.0.0.1:{server.server_port}"]
+
+        def download(*names):
+            only = (f"--only={name}" for name in names or PREPARED)
+            monkeypatch.setattr("sys.argv", ["download", str(tmp_path / "data"), *flags, *only])
+            main()
+
+        yield download
         server.shutdown()
 
 
-def test_files_are_prepared_once(download, tmp_path):
-    assert download().returncode == 0
+def test_files_are_prepared_once(download, tmp_path, capsys):
+    download()
     assert {name: (tmp_path / "data" / name).read_bytes().decode() for name in PREPARED} == PREPARED
-    again = download()
-    assert (again.returncode, again.stdout) == (0, "")
+    assert capsys.readouterr().out.count(": exact") == len(PREPARED)
+    download()
+    assert capsys.readouterr().out == ""
 
 
-def test_a_changed_or_missing_file_writes_nothing(download, tmp_path):
+def test_a_changed_or_missing_source_stops_only_its_own_file(download, tmp_path, capsys):
     served = write(tmp_path / "site" / next(iter(SERVED)), "other")
-    assert "another hash" in download().stderr
-    served.unlink()
-    assert "404" in download().stderr
-    assert not (tmp_path / "data").exists()
+    for cause in ("the result has another hash", "ar2en-eval.txt: HTTP Error 404"):
+        with pytest.raises(SystemExit, match=r"^1 file"):
+            download()
+        assert cause in capsys.readouterr().err
+        assert not (tmp_path / "data/names/google").exists()
+        served.unlink(missing_ok=True)
+    assert (tmp_path / "data/mt/dev.en").exists()
+
+
+def test_no_file_is_replaced(download, tmp_path, capsys):
+    download("mt/dev.en", "mt/dev.tok.en")
+    assert "dev.tok.en: nearest" in capsys.readouterr().out
+    own = [write(tmp_path / "data/mt" / name, "mine") for name in ("dev.en", "dev.tok.en")]
+    with pytest.raises(SystemExit, match=r"^1 file"):
+        download("mt/dev.en", "mt/dev.tok.en")
+    assert "mt/dev.en: the file there has another hash" in capsys.readouterr().err
+    assert [path.read_text() for path in own] == ["mine\n"] * 2
 
 
 def test_the_hashes_are_those_of_the_benchmark_data(data):
-    for wanted, name in map(
-        str.split, (ROOT / "experiments/sources/data.sha256").read_text().splitlines()
-    ):
+    for name, wanted in read_hashes(HASHES).items():
+        assert name in RECIPES or name in DERIVED
         assert hash_of(data / name) == wanted
 
 
 def test_lists_of_english_names_lose_brackets_repeats_and_other_scripts():
-    lines = ["name_eng\tname_spa", "Ann Lee (singer)\tx", "Ann Lee\ty", "311\tz", "Дима\tw"]
-    assert PREPARERS["wikipedia-2012.txt.gz"](lambda path: lines) == ["Ann Lee"]
+    text = "name_eng\tname_spa\nAnn Lee (singer)\tx\nAnn Lee\ty\n311\tz\nДима\tw"
+    assert RECIPES["english-names/wikipedia-2012.txt.gz"](Served(sronen=text)) == ["Ann Lee"]
+
+
+def test_a_pickle_is_read_and_never_run(tmp_path):
+    people = {"Ann": ["Irish"], "Bo": ["Swedish", "Irish"], "Irish": ["Greek"]}
+    pairs = [(name, own) for name, nationalities in people.items() for own in nationalities]
+    assert list(pickled_pairs(pickle.dumps(people, protocol=3))) == pairs
+
+    class MakesAFolder:
+        def __reduce__(self):
+            return os.mkdir, (str(tmp_path / "made"),)
+
+    list(pickled_pairs(pickle.dumps({"Ann": [MakesAFolder()]}, protocol=3)))
+    assert not (tmp_path / "made").exists()
+
+
+def test_a_scored_person_is_no_training_person():
+    def facts(*names):
+        return "\n".join(
+            json.dumps({"sub_uri": n, "sub_label": own}) for n, own in enumerate(names)
+        )
+
+    listed = json.dumps({"ann lee": "ان لي", "bo ek (singer)": "بو إك (مغني)"})
+    texts = {"/ar/": facts("آن لي"), "/en/": facts("Ann Lee"), "peoples": listed}
+    train, dev, test = (
+        RECIPES[f"whole-names/foreign-people/{part}.tsv"](Served(**texts))
+        for part in ("train", "dev", "test")
+    )
+    assert (train, dev + test) == (["بو إك\tbo ek"], ["آن لي\tAnn Lee"])
+
+
+def test_derived_un_names_are_mostly_the_checked_ones(data):
+    derived = set(DERIVED["un/dev.names.tsv"](data))
+    checked = set((data / "un/dev.names.tsv").read_text().splitlines())
+    assert len(derived & checked) > 0.9 * max(len(derived), len(checked))
