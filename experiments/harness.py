@@ -13,9 +13,11 @@ from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import suppress
 from itertools import islice
 from pathlib import Path
+from types import TracebackType
 from typing import Any, NamedTuple
 
 from experiments.write_results import END, START
+from oovtranslit.errors import InputError
 from oovtranslit.evaluation.report.exports import markdown_table
 from oovtranslit.evaluation.report.tables import Table
 from oovtranslit.files.cache import digest, file_digest
@@ -68,7 +70,8 @@ def arguments(
     if most:
         parser.add_argument("--most", type=int, help="use only so many names, for a quick try")
     if splits:
-        parser.add_argument("--split", choices=("dev", "test"), default="test")
+        parser.add_argument("--split", choices=("dev", "test"))
+    parser.set_defaults(split="test")
     options = parser.parse_args()
     if not options.data.is_dir():
         parser.error(
@@ -76,18 +79,29 @@ def arguments(
         )
     if moses2 and bool(options.moses2) != bool(options.moses2_config):
         parser.error("give --moses2 and --moses2-config together")
-    options.work /= _code_version()
+    options.work /= _version(options.data)
     options.work.mkdir(parents=True, exist_ok=True)
+    sys.excepthook = _explain_missing_data
     logging.basicConfig(format="%(asctime)s %(message)s")
     logging.getLogger("oovtranslit").setLevel(logging.INFO)
     return options
 
 
-def _code_version() -> str:
-    """A hash of the package, its bundled models and these scripts."""
+def _explain_missing_data(
+    kind: type[BaseException], error: BaseException, traceback: TracebackType | None
+) -> None:
+    if isinstance(error, InputError | FileNotFoundError):
+        print(f"{error} (docs/experiments.md says what each script needs)", file=sys.stderr)
+    else:
+        sys.__excepthook__(kind, error, traceback)
+
+
+def _version(data: Path) -> str:
+    """A hash of the package, its bundled models, these scripts and the sizes of the data."""
     folder = Path(__file__).parent
     own = [path for path in folder.rglob("*") if _is_source(path.relative_to(folder))]
-    return digest(package_digest(), [file_digest(path) for path in sorted(own)])[:12]
+    sizes = sorted(path.stat().st_size for path in data.glob("*/**/*") if path.is_file())
+    return digest(package_digest(), sizes, [file_digest(path) for path in sorted(own)])[:12]
 
 
 def _is_source(path: Path) -> bool:

@@ -1,30 +1,35 @@
-"""Puts the tables that an experiment printed in their places in docs/results.md.
+"""Puts the tables that a benchmark printed in their places in the README and the docs.
 
-python -m experiments.NAME DATA | python -m experiments.write_results
+python -m experiments.benchmarks.NAME DATA | python -m experiments.write_results
 """
 
 import re
 import sys
 from pathlib import Path
 
-PAGE = Path(__file__).parents[1] / "docs" / "results.md"
+_ROOT = Path(__file__).parents[1]
+PAGES = [_ROOT / "README.md", _ROOT / "docs/results.md", _ROOT / "docs/paper-systems.md"]
 START, END = "<!-- table: {} -->", "<!-- end -->"
 TABLE = re.compile(f"^{START.format('(.+?)')}$.*?^{END}$", re.MULTILINE | re.DOTALL)
 
 
-def with_tables(page: str, printed: str) -> str:
-    """A printed table takes the place of the page's table of the same title."""
+def write_tables(printed: str, pages: list[Path]) -> None:
+    """A printed table takes the place of all that is between the marks of the same title."""
     new = {table[1]: table[0] for table in TABLE.finditer(printed)}
-    for title in new.keys() - {table[1] for table in TABLE.finditer(page)}:
-        print(f"{PAGE.name} does not show the table {title!r}", file=sys.stderr)
-    return TABLE.sub(lambda old: new.get(old[1], old[0]), page)
+    shown = set()
+    for page in pages:
+        text = page.read_text(encoding="utf-8")
+        shown |= {table[1] for table in TABLE.finditer(text)}
+        page.write_text(TABLE.sub(lambda old: new.get(old[1], old[0]), text), encoding="utf-8")
+    for title in new.keys() - shown:
+        print(f"no page shows the table {title!r}", file=sys.stderr)
 
 
 def main() -> None:
     printed = sys.stdin.read()
     if not TABLE.search(printed):
-        sys.exit("no table came in; pipe an experiment's output into this script")
-    PAGE.write_text(with_tables(PAGE.read_text(encoding="utf-8"), printed), encoding="utf-8")
+        sys.exit("no table came in; pipe a benchmark's output into this script")
+    write_tables(printed, PAGES)
 
 
 if __name__ == "__main__":

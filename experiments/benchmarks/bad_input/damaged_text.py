@@ -8,7 +8,6 @@ The damage is done by python-bidi, arabic-reshaper and Python's codecs, not by o
 import logging
 import random
 import re
-import time
 import unicodedata
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from pathlib import Path
@@ -21,7 +20,6 @@ from wordfreq import get_frequency_dict
 
 from experiments.harness import arguments, print_table
 from oovtranslit.files.damage.mender import DamageMender
-from oovtranslit.files.damage.words import word_logprob
 from oovtranslit.files.reading import read_lines
 from oovtranslit.text.arabic import has_arabic
 
@@ -85,14 +83,15 @@ def _letters(text: str) -> str:
 
 
 def count_mended(clean: Sequence[str], damage: Callable[[str], str], *, alone: bool) -> str:
-    """Percent of the damaged texts: restored / named in a warning / neither."""
+    """Percent of the damaged texts: restored, and in brackets only named in a warning."""
     pairs = [(text, broken) for text in clean if _letters(broken := damage(text)) != _letters(text)]
     outcomes = (read_each_alone if alone else read_as_one_stream)(broken for _, broken in pairs)
     counts = [0, 0, 0]
     for (text, _), outcome in zip(pairs, outcomes, strict=True):
         is_restored = _letters(outcome.text) == _letters(text)
         counts[0 if is_restored else 1 if outcome.is_doubted else 2] += 1
-    return " / ".join(f"{100 * count / len(pairs):.1f}" for count in counts)
+    restored, warned, _ = (f"{100 * count / len(pairs):.1f}" for count in counts)
+    return restored if warned == "0.0" else f"{restored} ({warned})"
 
 
 def count_touched(clean: Sequence[str], *, alone: bool) -> str:
@@ -100,16 +99,6 @@ def count_touched(clean: Sequence[str], *, alone: bool) -> str:
     outcomes = list((read_each_alone if alone else read_as_one_stream)(clean))
     changed = sum(outcome.text != text for outcome, text in zip(outcomes, clean, strict=True))
     return f"{changed} / {sum(outcome.is_doubted for outcome in outcomes)}"
-
-
-def share_suspected(clean: Sequence[str]) -> float:
-    """Percent of the texts that, each read alone, make the check consult the word list."""
-    suspected = 0
-    for text in clean:
-        before = word_logprob.cache_info()
-        DamageMender(str).examine(text)
-        suspected += word_logprob.cache_info() != before
-    return 100 * suspected / len(clean)
 
 
 def listed_names(data: Path, parts: Sequence[str]) -> list[str]:
@@ -144,17 +133,9 @@ def clean_texts(data: Path) -> dict[str, list[str]]:
     }
 
 
-def microseconds_per_line(path: Path, *, mend: bool) -> float:
-    start = time.process_time()
-    count = sum(1 for _ in read_lines(path, mend=mend))
-    return 1e6 * (time.process_time() - start) / count
-
-
 def main() -> None:
     data = arguments(__doc__).data
     logging.getLogger("oovtranslit").setLevel(logging.ERROR)
-    costs = [microseconds_per_line(data / "mt/train.ar.gz", mend=mend) for mend in (False, True)]
-    print_table("CPU microseconds to read a line", ["Without the check", "With it"], [costs])
     print_table(
         "Clean texts: changed / named in a warning",
         ["Text", "Lines", "As one stream", "Each alone"],
@@ -165,17 +146,14 @@ def main() -> None:
     )
     sentences = list(read_lines(data / "mt/dev.ar", mend=False))
     names = random.Random(0).sample(listed_names(data, ["dev"]), 2000)
-    shares = [share_suspected(texts) for texts in (sentences, names)]
-    print_table(
-        "Clean dev texts that load the word list, in percent", ["Sentences", "Names"], [shares]
-    )
     cases = [(texts, alone) for texts in (sentences, names) for alone in (False, True)]
     print_table(
-        "Damaged dev texts, in percent: restored / named in a warning / neither",
+        "Damaged dev texts",
         ["Damage", "Sentences, as one stream", "Each alone", "Names, as one stream", "Each alone"],
         (
             [name, *(count_mended(texts, damage, alone=alone) for texts, alone in cases)]
             for name, damage in DAMAGES.items()
+            if "twice" not in name and "dropped" not in name  # each repeats the row above it
         ),
     )
 

@@ -8,12 +8,10 @@ A slip moves some lines of the reference from a random place to the end of a str
 
 import random
 from collections.abc import Iterator
-from pathlib import Path
 
 from experiments.harness import arguments, print_table
-from oovtranslit.evaluation.mistakes.likeness import Profile, across_languages
+from oovtranslit.evaluation.mistakes.likeness import Profile
 from oovtranslit.evaluation.mistakes.line_order import first_slip
-from oovtranslit.evaluation.mistakes.slips import find_slips
 from oovtranslit.files.reading import read_lines
 
 _TRIALS = 40
@@ -61,12 +59,6 @@ def _false_alarms(texts: tuple[list[str], ...]) -> Iterator[list[object]]:
         yield [size, len(parts), alone, with_mt, of_mt]
 
 
-def _in_training_corpus(mt: Path) -> Iterator[list[object]]:
-    source, target = (list(read_lines(mt / f"train.{end}.gz", mend=False)) for end in ("ar", "en"))
-    for slip in find_slips(across_languages(Profile(target), Profile(source)), len(source)):
-        yield [slip.start + 1, slip.end, slip.shift]
-
-
 def main() -> None:
     mt = arguments(__doc__).data / "mt"
     source, reference = (list(read_lines(mt / f"dev.{end}")) for end in ("ar", "en"))
@@ -82,7 +74,6 @@ def main() -> None:
         ["Lines", "Files", "Alone", "With MT", "For the MT"],
         _false_alarms((source, reference, output)),
     )
-    print_table("Slips in the training corpus", ["From", "To", "Shift"], _in_training_corpus(mt))
 
 
 if __name__ == "__main__":

@@ -1,4 +1,4 @@
-"""The bundled models on whole names.
+"""The bundled models on whole names, beside their peers.
 
 python -m experiments.benchmarks.names.whole_names DATA [--split dev]
 
@@ -6,16 +6,25 @@ Top 1 ignores case, accents and hyphens, and in Arabic the hamzas and the dots o
 For Arab places it also ignores articles, apostrophes, spaces and a silent last h.
 """
 
+from argparse import Namespace
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from experiments.benchmarks.name_measures import bare_name, consonants
-from experiments.harness import arguments, print_table
-from experiments.sources.name_sets import format_accuracy, split
+from experiments.benchmarks.names.peers import peer_spellings
+from experiments.benchmarks.names.sets import (
+    SETS,
+    References,
+    key_for,
+    names_of,
+    references_of,
+    training_lists,
+)
+from experiments.harness import arguments, compute_once, print_table
+from experiments.sources.name_sets import format_accuracy
 from experiments.training.bundled_data import bundled_pairs
-from experiments.training.name_models.data import ArabLists, ForeignLists
 from experiments.training.name_models.listed_names import (
     listed_people,
     listed_places,
@@ -27,30 +36,58 @@ from oovtranslit import Transliterator
 from oovtranslit.evaluation.names.answers import Answers, model_answers
 from oovtranslit.evaluation.names.list_accuracy import Scorecard
 from oovtranslit.evaluation.names.matching import whole_name_key
-from oovtranslit.files.pairs import Pair
+from oovtranslit.evaluation.names.signature import NamesSignature
+from oovtranslit.evaluation.report.tables import MISSING
 from oovtranslit.text.folding import fold
-from oovtranslit.transliterators.names.bundled import model_path
-from oovtranslit.transliterators.training.word_pairs import by_source
 
-References = Mapping[str, list[str]]
-
-_LISTS = ("foreign-people", "arab-people", "places")
-SETS = (*_LISTS, "arab-places", "news")
+_BOTH_WAYS = ("foreign-people", "arab-people", "places")
 
 
-def key_for(name: str) -> Callable[[str], str]:
-    """Spellings with the same key count as equal, in the set of this name."""
-    return bare_name if name == "arab-places" else whole_name_key
+class Scores(NamedTuple):
+    """In percent. `seen` and `unseen` are top 1, and None where there are no such names."""
+
+    top_1: float
+    at_each_rank: str
+    seen: float | None
+    unseen: float | None
+    calibration_error: float
+    names: int
+    seen_names: int
 
 
-def names_of(data: Path, name: str, part: str) -> list[WholeName]:
-    if name == "news":
-        return [WholeName(*pair) for pair in split(data, name, part)]
-    return whole_names(data, name, part)
+def own_scores(options: Namespace, name: str, model: str = "default") -> Scores:
+    data, split = options.data, options.split
+
+    def find_seen() -> dict[str, list[str]]:
+        sets = {own: references_of(names_of(data, own, split)) for own in SETS}
+        return dict(zip(sets, map(sorted, seen_sources(data, sets)), strict=True))
+
+    def score() -> Scores:
+        names = names_of(data, name, split)
+        seen = set(compute_once(options.work / f"seen-{split}.json", find_seen)[name])
+        unseen = references_of(names).keys() - seen
+        card, error = scorecard(names, key_for(name), model=model)
+        of_seen, of_unseen = (card.accuracy(1, own) if own else None for own in (seen, unseen))
+        accuracy = card.accuracy(), format_accuracy(card)
+        return Scores(*accuracy, of_seen, of_unseen, error, len(seen | unseen), len(seen))
+
+    return Scores(*compute_once(options.work / f"{name}-{split}-{model}.json", score))
 
 
-def references_of(names: Sequence[WholeName]) -> References:
-    return by_source(Pair(name.arabic, name.english) for name in names)
+def peer_scores(options: Namespace, name: str) -> dict[str, float]:
+    """Each peer's top 1."""
+    references, key = references_of(names_of(options.data, name, options.split)), key_for(name)
+    peers = peer_spellings(options.data, options.work.parent, name, options.split)
+    return {
+        peer: Scorecard(references, {s: [text] for s, text in own.items()}, key).accuracy()
+        for peer, own in peers.items()
+    }
+
+
+def signature(options: Namespace, name: str) -> str:
+    signed = NamesSignature()
+    signed.add((own.arabic, own.english) for own in names_of(options.data, name, options.split))
+    return signed.format(gold="listed", match="bare" if key_for(name) is bare_name else "whole")
 
 
 def seen_sources(data: Path, sets: Mapping[str, References]) -> Iterator[set[str]]:
@@ -59,8 +96,7 @@ def seen_sources(data: Path, sets: Mapping[str, References]) -> Iterator[set[str
     A whole name counts if its English is in any of those lists, and a word or a village if its
     Arabic is.
     """
-    arab = ArabLists(data)
-    foreign = ForeignLists(data, arab.name_parts)
+    arab, foreign = training_lists(data)
     english = {entry.name for entry in (*listed_people(data / "english-names"), *listed_places())}
     whole = (*arab.people, *arab.dev_people, *foreign.people, *foreign.places)
     english_keys = set(map(whole_name_key, english.union(name.english for name in whole)))
@@ -104,26 +140,34 @@ def top_1(names: Sequence[WholeName], key: Callable[[str], str], **flags: Any) -
     return scorecard(names, key, **flags)[0].accuracy()
 
 
-def _main_table(data: Path, names: Mapping[str, list[WholeName]]) -> None:
-    sets = {name: references_of(own) for name, own in names.items()}
-    models = {"default": "default", "fast": "fast", "word by word": model_path("arabic")}
+def _table_of_peers(options: Namespace) -> None:
+    columns = [
+        peer_scores(options, name) | {"oovtranslit": own_scores(options, name).top_1}
+        for name in SETS
+    ]
+    rows = ([system, *(column[system] for column in columns)] for system in columns[0])
+    print_table("Beside the peers", ["System", *SETS.values()], rows)
+
+
+def _main_table(options: Namespace, names: Mapping[str, list[WholeName]]) -> None:
     rows = []
-    for name, seen in zip(sets, seen_sources(data, sets), strict=True):
-        for label, model in models.items():
-            card, error = scorecard(names[name], key_for(name), model=model)
-            halves = (seen, set(sets[name]) - seen)
-            cells = (
-                f"{card.accuracy(1, own):.1f} ({len(own):,})" if own else "–" for own in halves
-            )
-            rows.append([name, label, format_accuracy(card), *cells, error])
-    header = ["Names", "Model", "Top 1 / 5 / 20", "Seen", "Unseen", "Calibration error"]
-    print_table("Whole names", header, rows)
+    for name, label in SETS.items():
+        ours, fast = own_scores(options, name), own_scores(options, name, "fast")
+        halves = ((ours.seen, ours.seen_names), (ours.unseen, ours.names - ours.seen_names))
+        cells = (f"{share:.1f} ({count:,})" if count else MISSING for share, count in halves)
+        backwards = [WholeName(own.english, own.arabic) for own in names[name]]
+        to_arabic = top_1(backwards, whole_name_key) if name in _BOTH_WAYS else MISSING
+        rows.append(
+            [label, ours.at_each_rank, *cells, ours.calibration_error, fast.top_1, to_arabic]
+        )
+    header = ["Names", "Top 1 / 5 / 20", "Seen", "Unseen", "Calibration error"]
+    print_table("Whole names", [*header, "fast", "To Arabic"], rows)
 
 
 def _table_of_villages(villages: list[WholeName]) -> None:
     rows = []
     for label, flags in (
-        ("none", {}),
+        ("none", {"model": "default"}),
         ("--kind place", {"kind": "place"}),
         ("--kind place --country", {"kind": "place", "by_country": True}),
     ):
@@ -146,11 +190,9 @@ def _table_of_cases(data: Path, names: Mapping[str, list[WholeName]]) -> None:
         rows.append([f"{name} who are not in the list of 2020", top_1(others, key)])
     rows += [
         ["arab-people, --country", top_1(arabs, key, by_country=True)],
-        ["arab-people, --kind person", top_1(arabs, key, kind="person")],
         ["The first words of arab-people's two-word names, alone", top_1(_first_words(arabs), key)],
         ["Those of them that are in the training split", top_1(_first_words(arabs, known), key)],
         ["places, --kind place", top_1(names["places"], key, kind="place")],
-        ["places, --no-places", top_1(names["places"], key, places=False)],
     ]
     print_table("Whole names with flags", ["Names", "Top 1"], rows)
 
@@ -167,15 +209,10 @@ def _first_words(
 def main() -> None:
     options = arguments(__doc__, splits=True)
     names = {name: names_of(options.data, name, options.split) for name in SETS}
-    _table_of_villages(names["arab-places"])
+    _table_of_peers(options)
+    _main_table(options, names)
     _table_of_cases(options.data, names)
-    _main_table(options.data, names)
-    rows = []
-    for name in _LISTS:
-        backwards = [WholeName(own.english, own.arabic) for own in names[name]]
-        models = ("default", model_path("latin"))
-        rows.append([name, *(top_1(backwards, whole_name_key, model=model) for model in models)])
-    print_table("English to Arabic", ["Names", "default", "word by word"], rows)
+    _table_of_villages(names["arab-places"])
 
 
 if __name__ == "__main__":

@@ -1,99 +1,82 @@
-"""All integration methods on the test set.
+"""All integration methods on the news test set.
 
 python -m experiments.benchmarks.translation.methods DATA [--moses PATH]
 
-The tables follow tables 6.6 to 6.8 of Kashani 2007 and table 3 of Lee 2014. With --moses, it
-runs only the baseline and the best method, through Moses.
+With --moses, it runs only the baseline and the best method, through Moses.
 """
 
+from collections.abc import Iterator
 from pathlib import Path
-from typing import Any
 
 from experiments.benchmarks.translation import meanings
 from experiments.benchmarks.translation.capitals import count_capitals
+from experiments.benchmarks.translation.news import news_report, run_folder
 from experiments.harness import arguments, print_table
-from oovtranslit import run
 from oovtranslit.evaluation.report.schema import Report
-from oovtranslit.evaluation.report.tables import (
-    gain_table,
-    misses_table,
-    names_table,
-    summary_table,
-)
+from oovtranslit.evaluation.report.tables import MISSING, gain_table, misses_table
 from oovtranslit.evaluation.translation.bleu_chrf import Scorer
 from oovtranslit.files.reading import read_lines
-from oovtranslit.methods.names import BEST_METHOD, METHODS, ORACLES
+from oovtranslit.methods.names import BEST_METHOD, METHODS
+from oovtranslit.text.english import tokenize_english
+
+_HEADER = ["Method", "BLEU", "With unknown names", "p against auto", "chrF", "Standard BLEU"]
+_HEADER += ["Names right", "Up to variants"]
 
 
-def run_on(mt: Path, part: str, config: Path, out: Path, **options: Any) -> Report:
-    result = run(
-        config,
-        mt / f"{part}.ar",
-        out,
-        reference=mt / f"{part}.en",
-        names=mt / f"{part}.names.tsv",
-        docs=mt / f"{part}.docs",
-        **options,
+def method_rows(report: Report, mt: Path, out: Path) -> Iterator[list[object]]:
+    references = [" ".join(tokenize_english(line)) for line in read_lines(mt / "test.en")]
+    scorer = Scorer("bleu", [references], list(read_lines(mt / "test.ar")))
+    outputs = (list(read_lines(out / f"{method}.tok")) for method in report.methods)
+    samples = dict(
+        zip(report.methods, scorer.sample([*map(scorer.statistics, outputs)]), strict=True)
     )
-    assert result.report is not None
-    return Report.from_dict(result.report)
+    for method, entry in report.methods.items():
+        whole, with_names = entry.scores["all"], entry.scores["unknown_names"]
+        assert whole and with_names and entry.names
+        p_value = samples[BEST_METHOD].minus(samples[method]).p_value
+        yield [
+            method,
+            f"{whole.bleu.score:.2f}",
+            f"{with_names.bleu.score:.2f}",
+            MISSING if method == BEST_METHOD else f"{p_value:.3f}",
+            f"{whole.chrf.score:.2f}",
+            f"{entry.standard_bleu:.2f}",
+            entry.names.exact,
+            entry.names.up_to_variants,
+        ]
 
 
-def print_report(report: Report) -> None:
-    tables = {
-        "All methods": summary_table(report),
-        "The gain by its source": gain_table(report),
-        "Names in the translation": names_table(report),
-        "Missed names": misses_table(report),
-    }
-    for title, table in tables.items():
-        print_table(title, table.header, table.rows)
+def detail_rows(report: Report, mt: Path, out: Path) -> Iterator[list[str]]:
+    gains, misses = (
+        next(cells for method, *cells in table.rows if method == BEST_METHOD)
+        for table in (gain_table(report), misses_table(report))
+    )
+    yield ["BLEU gained by names / meanings / the rest", " / ".join(gains[1:])]
+    causes = "another variant / not detected / not among the candidates / not chosen"
+    yield [f"Names missed: {causes}", " / ".join(misses)]
+    yield ["Meanings right / wrong / left alone", _percents(*meanings.shares(out, "test"))]
+    for method in ("baseline", BEST_METHOD):
+        texts = (list(read_lines(path)) for path in (out / f"{method}.txt", mt / "test.en"))
+        yield [f"Capitals restored / invented, {method}", _percents(*count_capitals(*texts))]
     derived = report.gold_names.derivation
     assert derived is not None
-    row = [report.gold_names.count, derived.precision, derived.recall]
-    print_table("Derived gold names", ["Listed names", "Precision", "Recall"], [row])
+    yield ["Derived gold names: precision / recall", _percents(derived.precision, derived.recall)]
 
 
-def print_lead_of_best(mt: Path, out: Path) -> None:
-    scorer = Scorer("bleu", [list(read_lines(mt / "test.tok.en"))])
-    names = [method for method in METHODS if method not in (BEST_METHOD, *ORACLES)]
-    best, *others = scorer.sample(
-        [scorer.statistics(list(read_lines(out / f"{n}.tok"))) for n in (BEST_METHOD, *names)]
-    )
-    gains = [best.minus(other) for other in others]
-    rows = [
-        ["BLEU gain", *(f"{gain.score:+.2f}" for gain in gains)],
-        ["p", *(f"{gain.p_value:.3f}" for gain in gains)],
-    ]
-    print_table("The lead of auto", [f"{BEST_METHOD} against", *names], rows)
-
-
-def print_what_readers_see(mt: Path, outs: dict[str, Path]) -> None:
-    rows: list[list[object]] = [[part, *meanings.shares(out, part)] for part, out in outs.items()]
-    print_table("Meanings", ["Split", *map(str.capitalize, meanings.VERDICTS)], rows)
-    references = list(read_lines(mt / "test.en"))
-    rows = [
-        [method, *count_capitals(list(read_lines(outs["test"] / f"{method}.txt")), references)]
-        for method in ("baseline", BEST_METHOD)
-    ]
-    print_table("Capitals", ["Method", "Capitals restored", "Capitals invented"], rows)
+def _percents(*shares: float) -> str:
+    return " / ".join(f"{share:.1f}%" for share in shares)
 
 
 def main() -> None:
     options = arguments(__doc__, moses=True)
-    mt, work = options.data / "mt", options.work
-    config = mt / "system/moses.ini"
+    mt, out = options.data / "mt", run_folder(options)
     if options.moses:
-        report = run_on(mt, "test", config, work / "methods-moses", moses=options.moses)
-        table = summary_table(report)
-        print_table("With Moses", table.header, table.rows)
+        print_table("With Moses", _HEADER, method_rows(news_report(options), mt, out))
         return
-    outs = {part: work / f"methods-{part}" for part in ("dev", "test")}
-    table = summary_table(run_on(mt, "dev", config, outs["dev"], embedded=True))
-    print_table("The dev set", table.header, table.rows)
-    print_report(run_on(mt, "test", config, outs["test"], method=[*METHODS], embedded=True))
-    print_lead_of_best(mt, outs["test"])
-    print_what_readers_see(mt, outs)
+    news_report(options)  # for the README, and first, so that the folder ends with all methods
+    report = news_report(options, [*METHODS])
+    print_table("All methods", _HEADER, method_rows(report, mt, out))
+    print_table("auto on the news", ["Measure", "Result"], detail_rows(report, mt, out))
 
 
 if __name__ == "__main__":

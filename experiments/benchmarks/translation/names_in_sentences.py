@@ -1,13 +1,11 @@
 """People's names inside sentences.
 
-python -m experiments.benchmarks.translation.names_in_sentences DATA [--split dev]
+python -m experiments.benchmarks.translation.names_in_sentences DATA [--split dev] [--most N]
 
-Each person of a split is set into a model-written news sentence. The name is right if the
-translation has it whole and in one piece, ignoring case, accents and hyphens. A second table
-judges words that are both a name and an ordinary word.
+Each of a sample of people is set into a model-written news sentence. The name is right if the
+translation has it whole and in one piece, ignoring case, accents and hyphens.
 """
 
-import argparse
 import random
 import re
 from collections import defaultdict
@@ -16,14 +14,14 @@ from itertools import cycle
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from experiments.benchmarks.translation import ambiguous_words
-from experiments.harness import print_table
+from experiments.harness import arguments, print_table
 from oovtranslit import Transliterator, run
 from oovtranslit.files.reading import read_lines
 from oovtranslit.files.writing import write_lines
 from oovtranslit.text.latin import fold_accents
 
 _FRAMES = Path(__file__).with_name("name_frames.txt")
+_PEOPLE = 600  # of each kind
 
 
 def translate(lines: Sequence[str], data: Path) -> list[str]:
@@ -68,19 +66,14 @@ def _plain(text: str) -> str:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("data", type=Path, help="the data folder")
-    parser.add_argument("--split", choices=("dev", "test"), default="test")
-    parser.add_argument("--most", type=int, default=10_000, help="people of each kind")
-    options = parser.parse_args()
+    options = arguments(__doc__, splits=True, most=True)
+    most = options.most or _PEOPLE
     rows = []
     for label, kind in (("Arab", "arab-people"), ("Foreign", "foreign-people")):
         path = options.data / "whole-names" / kind / f"{options.split}.tsv"
-        rows.append([label, *score_people(sample_people(path, options.most), options.data)])
+        rows.append([label, *score_people(sample_people(path, most), options.data)])
     header = ["People", "Number", "Right alone", "Right in a sentence", "Spelled as alone"]
     print_table(f"People in sentences, {options.split}", [*header, "Share kept"], rows)
-    verdicts = ambiguous_words.judge(translate(ambiguous_words.sentences(), options.data))
-    print_table("Words that are also names", ambiguous_words.HEADER, [list(verdicts)])
 
 
 if __name__ == "__main__":

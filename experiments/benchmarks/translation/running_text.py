@@ -7,52 +7,96 @@ model-written sentences. With --moses, it translates only the UN text, with the 
 """
 
 import json
+from argparse import Namespace
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from itertools import cycle
 from pathlib import Path
 from statistics import fmean
-from typing import Any
+from typing import NamedTuple
 
 from sacrebleu.metrics.bleu import BLEU
 from sacrebleu.significance import PairedTest
 
 from experiments.benchmarks.name_measures import has_place, is_exact, is_recognisable, lost_capitals
-from experiments.harness import arguments, print_table
+from experiments.harness import arguments, compute_once, print_table
 from experiments.training.parallel_text import stronger_system
 from oovtranslit import run
+from oovtranslit.evaluation.names.signature import NamesSignature
+from oovtranslit.evaluation.report.schema import Report
+from oovtranslit.evaluation.report.tables import MISSING
 from oovtranslit.files.reading import read_lines
 from oovtranslit.files.writing import write_lines
 from oovtranslit.text.arabic import tokenize
 
 _METHODS = ("baseline", "markup", "auto")
 _FRAMES = Path(__file__).with_name("place_frames.txt")
-_CUES = {"After قرية or بلدة": ("قرية ", "بلدة "), "Without such a word": ("",)}
+CUES = {"after a word for village": ("قرية ", "بلدة "), "with no such word": ("",)}
 
 
 def lines_of(path: Path) -> list[str]:
     return list(read_lines(path, mend=False))
 
 
-def un_rows(data: Path, split: str, config: Path, out: Path, **how: Any) -> Iterator[list[object]]:
-    run(config, data / f"un/{split}.ar", out, method=list(_METHODS[1:]), **how)
+class Scores(NamedTuple):
+    bleu: float
+    p_against_auto: float | None
+    recognisable: float
+    exact: float
+    capitals_lost: float
+
+    def cells(self) -> list[object]:
+        p_value = MISSING if self.p_against_auto is None else f"{self.p_against_auto:.3f}"
+        names = (self.recognisable, self.exact)
+        return [f"{self.bleu:.2f}", p_value, *names, f"{self.capitals_lost:.2f}"]
+
+
+def un_names(data: Path, split: str) -> list[tuple[int, str]]:
+    rows = (line.split("\t") for line in lines_of(data / f"un/{split}.names.tsv"))
+    return [(int(line), name) for line, name, *_ in rows]
+
+
+def un_signature(data: Path, split: str) -> str:
+    signature = NamesSignature()
+    signature.add(un_names(data, split))
+    return signature.format(gold="listed", match="words")
+
+
+def un_scores(data: Path, split: str, out: Path) -> dict[str, Scores]:
+    """Of each method in the run folder `out`."""
     outputs = {method: lines_of(out / f"{method}.txt") for method in _METHODS}
-    references = lines_of(data / f"un/{split}.en")
-    names = [line.split("\t") for line in lines_of(data / f"un/{split}.names.tsv")]
+    references, names = lines_of(data / f"un/{split}.en"), un_names(data, split)
     test = PairedTest([*reversed(outputs.items())], {"BLEU": BLEU(references=[references])}, None)
-    results = reversed(test()[1]["BLEU"])
-    for (method, lines), result in zip(outputs.items(), results, strict=True):
+    scores = {}
+    for (method, lines), result in zip(outputs.items(), reversed(test()[1]["BLEU"]), strict=True):
         assert not isinstance(result, str)
-        yield [
-            method,
-            f"{result.score:.2f}",
-            "" if result.p_value is None else f"{result.p_value:.3f}",
-            *(
-                100 * fmean(holds(name, lines[int(line) - 1]) for line, name, *_ in names)
-                for holds in (is_recognisable, is_exact)
-            ),
-            f"{lost_capitals(references, outputs['baseline'], lines):.2f}",
-        ]
+        recognisable, exact = (
+            100 * fmean(holds(name, lines[line - 1]) for line, name in names)
+            for holds in (is_recognisable, is_exact)
+        )
+        lost = lost_capitals(references, outputs["baseline"], lines)
+        scores[method] = Scores(result.score, result.p_value, recognisable, exact, lost)
+    return scores
+
+
+def un_results(
+    options: Namespace, system: str, moses: str | None = None
+) -> tuple[Report, dict[str, Scores]]:
+    """With the "Benchmark" system or the "Stronger" one."""
+    data, split = options.data, options.split
+    out = options.work / f"un-{system}-{split}{'-moses' if moses else ''}"
+
+    def translate() -> object:
+        config = data / "mt/system/moses.ini"
+        if system == "Stronger":
+            config = stronger_system(data, options.work.parent, without_held_out=False)
+        source, reference = data / f"un/{split}.ar", data / f"un/{split}.en"
+        decoder = {"moses": moses} if moses else {"embedded": True}
+        result = run(config, source, out, reference=reference, method=_METHODS[1:], **decoder)
+        return result.report, un_scores(data, split, out)
+
+    report, scores = compute_once(out.with_suffix(".json"), translate)
+    return Report.from_dict(report), {method: Scores(*own) for method, own in scores.items()}
 
 
 def villages(data: Path, split: str) -> dict[str, list[str]]:
@@ -70,10 +114,19 @@ def in_frames(places: Sequence[str], cues: Sequence[str]) -> list[str]:
     return [frame.format(cue + place) for place, (frame, cue) in zip(places, slots, strict=False)]
 
 
-def share_of_villages(data: Path, split: str, cues: Sequence[str], out: Path) -> float:
-    places = villages(data, split)
-    lines = _translate(in_frames([*places], cues), data, out) / "auto.txt"
-    return 100 * fmean(map(has_place, places.values(), lines_of(lines)))
+def village_results(options: Namespace, cues: Sequence[str]) -> dict[str, float]:
+    """The percent of villages that the baseline and `auto` have recognisably and in one piece."""
+    out = options.work / f"villages-{len(cues)}-{options.split}"
+
+    def translate() -> dict[str, float]:
+        places = villages(options.data, options.split)
+        _translate(in_frames([*places], cues), options.data, out)
+        return {
+            method: 100 * fmean(map(has_place, places.values(), lines_of(out / f"{method}.txt")))
+            for method in ("baseline", "auto")
+        }
+
+    return dict(compute_once(out.with_suffix(".json"), translate))
 
 
 def false_names(data: Path, out: Path) -> list[object]:
@@ -100,28 +153,24 @@ def _translate(lines: Sequence[str], data: Path, out: Path) -> Path:
 
 def main() -> None:
     options = arguments(__doc__, moses=True, splits=True)
-    data, split, work = options.data, options.split, options.work
     header = ["Method", "BLEU", "p against auto", "Names recognisable", "Exact", "Capitals lost"]
-    stronger = stronger_system(data, work.parent, without_held_out=False)
     if options.moses:
-        rows = un_rows(data, split, stronger, work / f"un-moses-{split}", moses=options.moses)
-        print_table("UN text with Moses", header, rows)
+        _, scores = un_results(options, "Stronger", options.moses)
+        print_table("UN text with Moses", header, ([m, *own.cells()] for m, own in scores.items()))
         return
-    systems = {"Stronger": stronger, "Benchmark": data / "mt/system/moses.ini"}
-    by_system = [
-        [name, *row]
-        for name, config in systems.items()
-        for row in un_rows(data, split, config, work / f"un-{name}-{split}", embedded=True)
-    ]
-    print_table("UN text", ["System", *header], by_system)
-    shares = [
-        share_of_villages(data, split, cues, work / f"villages-{len(cues)}-{split}")
-        for cues in _CUES.values()
-    ]
-    print_table("Villages in sentences", [*_CUES], [shares])
-    if split == "test":
+    rows = (
+        [system, method, *own.cells()]
+        for system in ("Stronger", "Benchmark")
+        for method, own in un_results(options, system)[1].items()
+    )
+    print_table("UN text", ["System", *header], rows)
+    shares = ([label, *village_results(options, cues).values()] for label, cues in CUES.items())
+    print_table("Villages in sentences", ["Villages", "baseline", "auto"], shares)
+    if options.split == "test" and (options.data / "ner/cleananercorp-test.conll").exists():
         header = ["Words spelled as names", "Tagged as no name", "Percent"]
-        print_table("False names", header, [false_names(data, work / "false-names")])
+        print_table(
+            "False names", header, [false_names(options.data, options.work / "false-names")]
+        )
 
 
 if __name__ == "__main__":
