@@ -6,7 +6,7 @@ It shares its stored steps with `whole_names`, `methods` and `running_text`.
 """
 
 from argparse import Namespace
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from experiments.benchmarks.names import whole_names
 from experiments.benchmarks.names.sets import SETS
@@ -56,7 +56,7 @@ def gain_split(method: MethodReport) -> str:
     return f"{unknown} / {known} / {100 - unknown - known}"
 
 
-def signature_rows(options: Namespace) -> Iterator[list[object]]:
+def signature_rows(options: Namespace) -> Iterator[Sequence[object]]:
     news = news_report(options)
     assert news.standard_bleu is not None
     yield ["BLEU", news.signatures["bleu"]]
