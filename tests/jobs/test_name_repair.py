@@ -18,7 +18,7 @@ GLOSSARY = {
     "ماكدونالدز": "McDonald's", "سانت لويس": "St. Louis", "نهر الليطاني": "Litani River",
     "كيب تاون": "Cape Town", "آميس": "Ames", "سترو": "Straw", "جورجيا": "Giorgia", "كان": "Cannes",
     "غزة": "Gaza", "داروين": "Darwin", "دمشق": "Damascus", "ويلز": "Wales", "مدهيا": "Madhya",
-    "آنا": "Anna",
+    "آنا": "Anna", "مرسيليا": "Marseille", "شارما": "Sharma",
 }  # fmt: skip
 SAID = "قال سيمينوف."
 ENFORCED = [
@@ -45,6 +45,8 @@ ENFORCED = [
     ("زار سانت لويس.", "He visited St. Lewis.", "Lewis", "Louis"),
     ("زار مدينة كان.", "He visited the city of Kan.", "Kan", "Cannes"),
     ("وصلت المرشدة آنا ثم أنهى السباق.", "The guide came, and Ana saw it end.", "Ana", "Anna"),
+    ("سافر إلى مدينة مرسيليا.", "He went to Marseilles.", "Marseilles", "Marseille"),
+    ("قال السيد سانجو شارما ذلك.", "Mr. Sanju Sherman said so.", "Sherman", "Sharma"),
     ("زار كيب تاون.", "He visited Kiptown.", "Kiptown", "Cape Town"),
     ("فازت في استفتاء آميس سترو.", "She won the Amestro poll.", "Amestro", "Ames Straw"),
     ("قالت جورجيا ميلوني ذلك.", "Georgia Meloni said so.", "Georgia", "Giorgia"),

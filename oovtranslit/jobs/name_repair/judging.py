@@ -215,7 +215,7 @@ def _grounds_for_trust(
     """Whether the system knew the name, or only sounded it out as we do."""
     return {
         "theirs": 1.0,
-        **{f"theirs: {name}": own[name] for name in ("alone", "frequency", "sound")},
+        **{f"theirs: {name}": own[name] for name in ("alone", "sound")},
         "theirs: listed, but not ours": own["listed"] * (own["alone"] + own["together"] == 0),
         "theirs: in a longer name": float(any(neighbours)),
         "theirs: an Arab name": float(bool(_OF_AN_ARAB_NAME.search(clean(link.name)))),

@@ -16,15 +16,19 @@ _SHORTEST_ROOT = 3
 
 def is_paraphrase(link: Link, spelling: str) -> bool:
     """Whether the system wrote a word that is made from the name, as Italian is, or another one."""
-    text = link.phrase.text
+    text, tag = link.phrase.text, link.mention.tag
     offered = zip(link.ours.texts, link.ours.logprobs, strict=True)
     likely = [own for own, logprob in offered if logprob > _LIKELY]
     if is_country(text) and text in likely and not is_country(spelling):
         # عمان is Oman as well as Amman, but Giorgia Meloni is no Georgia.
-        return spelling in link.ours.texts and link.mention.tag.person < _SURE_TAG
+        return spelling in link.ours.texts and tag.person < _SURE_TAG
+    theirs, ours = letters_of(text), letters_of(spelling)
+    if theirs == ours + "s":  # the Kennedys, but Marseilles is one town
+        return tag.place < _SURE_TAG and not ours.endswith("s")
+    if tag.person >= _SURE_TAG and not theirs.startswith(ours[:-2]):
+        return False  # Marxist keeps the name, and Miller is not made from Mulet
     # Turkey is another spelling of Türkiye, but Tasmanian is none of Tasmania.
-    adds_an_ending = letters_of(text).startswith(letters_of(spelling))
-    is_spelling = not adds_an_ending and letters_of(text) in map(letters_of, likely)
+    is_spelling = not theirs.startswith(ours) and theirs in map(letters_of, likely)
     return not is_spelling and is_made_from(text, spelling)
 
 
@@ -40,7 +44,7 @@ def is_made_from(word: str, name: str) -> bool:
     keeps_the_root = len(theirs) > len(ours) and theirs.startswith(ours[:-2])  # Damascene
     has_ending = _DERIVING_ENDING.search(theirs, _SHORTEST_ROOT) is not None
     is_made = has_ending and _last_sound(theirs) != _last_sound(ours)
-    return is_made and (is_well_known or keeps_the_root)
+    return is_made and (keeps_the_root or (is_well_known and theirs[0] == ours[:1]))
 
 
 def is_country(text: str) -> bool:
@@ -48,8 +52,9 @@ def is_country(text: str) -> bool:
 
 
 def _last_sound(letters: str) -> str:
-    """Sami is no more made from Samy than Hassan is from Hasan."""
-    return re.sub("(?:[eiy][ey]|y)$", "i", letters).replace("z", "s").replace("k", "c")[-1:]
+    """Sami is no more made from Samy than Yassine is from Yassin."""
+    spoken = re.sub("(?:[eiy][ey]|y)$", "i", re.sub("ne$", "n", letters))
+    return spoken.replace("z", "s").replace("k", "c")[-1:]
 
 
 @cache
