@@ -53,11 +53,13 @@ class _Mender:
         typed = {at: compose(self._sentence.tokens[at].raw) for at in self._positions()}
         models = {at: self._model(word) for at, word in typed.items()}
         words = {at: unstretch(word, models[at]) or word for at, word in typed.items()}
-        prior = _LOST_SPACE
-        splits = {at: split_run(word, models[at], -prior) for at, word in words.items()}
-        if any(split and split.log_odds + prior > _SURE for split in splits.values()):
-            prior = _LOST_SPACE_AMONG_OTHERS
-            splits = {at: splits[at] or split_run(words[at], models[at], -prior) for at in words}
+        splits = {
+            at: split_run(word, models[at], -_LOST_SPACE_AMONG_OTHERS) for at, word in words.items()
+        }
+        sure = {
+            at for at, split in splits.items() if split and split.log_odds + _LOST_SPACE > _SURE
+        }
+        prior = _LOST_SPACE_AMONG_OTHERS if sure else _LOST_SPACE
         mended = {at: self._mend(at, words[at], splits[at], prior, models[at]) for at in words}
         return {at: own for at, own in mended.items() if own != [typed[at]]}
 
