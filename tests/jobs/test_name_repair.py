@@ -17,7 +17,7 @@ GLOSSARY = {
     "قطاع غزة": "Gaza Strip", "عمان": "Amman", "القاهرة": "Cairo", "ليجينز": "Liggins",
     "ماكدونالدز": "McDonald's", "سانت لويس": "St. Louis", "نهر الليطاني": "Litani River",
     "كيب تاون": "Cape Town", "آميس": "Ames", "سترو": "Straw", "جورجيا": "Giorgia", "كان": "Cannes",
-    "غزة": "Gaza", "داروين": "Darwin", "دمشق": "Damascus", "ويلز": "Wales", "مدهيا": "Madhya",
+    "غزة": "Gaza", "داروين": "Darwin", "دمشق": "Damascus", "ويلز": "Wales",
     "آنا": "Anna", "مرسيليا": "Marseille", "شارما": "Sharma",
 }  # fmt: skip
 SAID = "قال سيمينوف."
@@ -50,7 +50,6 @@ ENFORCED = [
     ("زار كيب تاون.", "He visited Kiptown.", "Kiptown", "Cape Town"),
     ("فازت في استفتاء آميس سترو.", "She won the Amestro poll.", "Amestro", "Ames Straw"),
     ("قالت جورجيا ميلوني ذلك.", "Georgia Meloni said so.", "Georgia", "Giorgia"),
-    ("استعادت شرطة مدهيا الهاتف.", "Medja police found the phone.", "Medja", "Madhya"),
 ]
 LEFT_ALONE = [
     ("وصل رئيس وزراء إيطاليا.", "The Italian prime minister came."),
@@ -63,6 +62,7 @@ LEFT_ALONE = [
     ("وصل أبو بكر.", "Then Abubakr came."),
     ("زار سلطنة عمان.", "He visited the Sultanate of Oman."),
     ("كان يستطيع ذلك.", "Can he do it?"),
+    ("انضم إلى تنظيم القاعدة في العراق.", "He joined AQI."),
     ("قال سكان غزة ذلك.", "The Gazans said so."),
     ("شرح نظرية داروين.", "He explained Darwinian theory."),
     ("زار أسواق دمشق.", "He saw the Damascene markets."),

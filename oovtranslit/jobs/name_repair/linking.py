@@ -33,7 +33,7 @@ _COST_OF_AN_UNLIKELY_SPELLING = 0.02
 """For each nat."""
 _COST_OF_A_LIKELY_SPELLING, _GAIN_OF_A_LIKELY_SPELLING = 0.06, 0.2
 _COST_OF_FREQUENCY, _FREE_ZIPF = 0.08, 2.5
-_COST_OF_AN_ORDINARY_WORD = 0.1
+_COST_OF_AN_ORDINARY_WORD, _COST_OF_AN_ACRONYM = 0.1, 0.2
 _FUNCTION_ZIPF = 5.5
 _COST_OF_SOUND_ALONE = 0.15
 _GAIN_OF_AN_ENTRY = 0.1
@@ -158,9 +158,7 @@ def _link(mention: Mention, reading: _Reading, phrase: Phrase) -> Link:
         # A well-known word is more likely to be there for a reason of its own.
         score -= _COST_OF_FREQUENCY * max(zipf(phrase.text) - _FREE_ZIPF, 0)
         score -= _COST_OF_AN_ORDINARY_WORD * is_ordinary(phrase.text)
-    elif mention.entry and zipf(phrase.text) < _FREE_ZIPF:
-        # A rare word that nothing else accounts for must have come from somewhere.
-        score = min(score + _GAIN_OF_AN_ENTRY, _LEAST_SCORE)
+        score -= _COST_OF_AN_ACRONYM * (phrase.has_odd_case and phrase.text.isupper())
     return Link(mention, phrase, reading.name, reading.ours, score)
 
 
