@@ -31,6 +31,7 @@ from oovtranslit.files.reading import open_bytes
 from oovtranslit.files.writing import write_lines
 from oovtranslit.jobs.parallel_text import ParallelText
 from oovtranslit.jobs.train_mt import train_system
+from oovtranslit.text.scheme import Scheme
 
 HASHES = Path(__file__).parent / "sources/data.sha256"
 RECIPES = {
@@ -71,7 +72,8 @@ def _write(path: Path, make: Callable[[], list[str]], wanted: str | None) -> Non
 
 
 def _train(mt: Path) -> None:
-    train_system(ParallelText(mt / "train.ar.gz", mt / "train.en.gz"), mt / "system")
+    source, target, links = (mt / f"train.{own}.gz" for own in ("tok.ar", "tok.en", "align"))
+    train_system(ParallelText(source, target, links, Scheme(tokenized=True)), mt / "system")
 
 
 def _arguments() -> argparse.Namespace:

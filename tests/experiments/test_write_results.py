@@ -27,7 +27,7 @@ def test_every_table_of_a_page_has_been_written_and_has_a_script(page):
     tables = list(TABLE.finditer(page.read_text(encoding="utf-8")))
     assert tables
     assert [table[1] for table in tables if "\n|" not in table[0]] == []
-    assert [table[1] for table in tables if table[1].split(",")[0] not in scripts] == []
+    assert [table[1] for table in tables if re.split(",| on ", table[1])[0] not in scripts] == []
 
 
 def test_the_readme_repeats_only_figures_of_the_page():
