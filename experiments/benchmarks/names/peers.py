@@ -59,8 +59,8 @@ def _spell(data: Path, folder: Path, name: str, part: str) -> dict[str, Spelling
     peers: dict[str, Spellings] = {}
     dev_scores: dict[str, int] = {}
     for label, pool in (("all pairs", "all"), ("own kind", kind)):
-        model = Phonetisaurus(folder / pool, list(pools[pool]))
-        scored, _ = model.scored(sorted({*words, *dev}), _NBEST)
+        decode = partial(_decode, folder / pool, pools[pool], sorted({*words, *dev}))
+        scored = compute_once(folder / f"{name}-{part}-{pool}.nbest.json", decode)
         peers[f"Phonetisaurus, {label}"] = _best(scored, {"model": 1.0})
         reranked = f"Phonetisaurus reranked, {label}"
         peers[reranked] = _best(scored, _fit_reranker(scored, dev))
@@ -74,6 +74,11 @@ def _spell(data: Path, folder: Path, name: str, part: str) -> dict[str, Spelling
         }
         for label, own in peers.items()
     }
+
+
+def _decode(folder: Path, pairs: Counter[Pair], words: list[str]) -> Scored:
+    scored, _ = Phonetisaurus(folder, list(pairs)).scored(words, _NBEST)
+    return {word: scored[word] for word in words}
 
 
 @cache
