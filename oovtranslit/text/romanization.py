@@ -23,7 +23,7 @@ FOREIGN_SOUNDS = {
 }
 """Letters added for foreign sounds: the usual Arabic spelling, and the sound."""
 
-_CONSONANTS = dict(
+CONSONANTS = dict(
     zip(
         "بتثجحخدذرزسشصضطظغفقكلمنه",
         "b t th j h kh d dh r z s sh s d t z gh f q k l m n h".split(),  # noqa: SIM905
@@ -32,7 +32,7 @@ _CONSONANTS = dict(
 )
 # By the third word of a Unicode name, such as BEH in ARABIC LETTER BEH.
 _BASE_LETTERS = {
-    unicodedata.name(letter).split()[2]: letter for letter in "اوىعءةي" + "".join(_CONSONANTS)
+    unicodedata.name(letter).split()[2]: letter for letter in "اوىعءةي" + "".join(CONSONANTS)
 }
 _BASE_LETTERS |= {"TEH": "ت", "ALEF": "ا", "KEHEH": "ك", "GAF": "غ", "VEH": "ف", "PEH": "ب"}
 _BASE_LETTERS |= {"TTEH": "ت", "DDAL": "د", "RREH": "ر", "TCHEH": "تش", "JEH": "ج"}
@@ -83,7 +83,7 @@ def _sounds(letters: str) -> list[_Sound]:
             _, sound = FOREIGN_SOUNDS[letter]
             sounds.append(_Sound(sound, is_vowel=False))
         else:
-            sounds.append(_Sound(_CONSONANTS.get(letter, letter), is_vowel=False))
+            sounds.append(_Sound(CONSONANTS.get(letter, letter), is_vowel=False))
     return sounds
 
 
