@@ -7,16 +7,16 @@ import numpy as np
 from numpy.typing import NDArray
 
 from oovtranslit.oov.decide.scorer import Weights, as_matrix
-from oovtranslit.oov.decisions import ROMANISATION, SCORED, TABLE
+from oovtranslit.oov.decisions import MEANING, ROMANISATION, SCORED
 from oovtranslit.oov.propose.weights import Features
 from oovtranslit.progress import log
 
 Array = NDArray[Any]
 
-_HIDDEN_UNITS, _EPOCHS, _TANGLES_PER_STEP = 64, 20, 256
+_NETWORKS, _HIDDEN_UNITS, _EPOCHS, _TANGLES_PER_STEP = 3, 48, 20, 256
 _RATE, _DECAY, _DROPOUT, _MOMENTUM, _MEMORY = 0.004, 0.1, 0.15, 0.9, 0.99
-# These mistakes cost a reader most, so in training they get a head start that must be overcome.
-_HEAD_STARTS = np.array([{ROMANISATION: 2.0, TABLE: 0.5}.get(kind, 0.0) for kind in SCORED])
+# In training a mistake gets a head start to overcome, which is larger if it costs a reader more.
+_HEAD_STARTS = np.array([{ROMANISATION: 2.0, MEANING: 0.9}.get(kind, 0.6) for kind in SCORED])
 _HEAD_START_OF_SWALLOWING = 1.0
 _BIAS = "span.bias"
 _IMPOSSIBLE = -1e4
@@ -87,10 +87,28 @@ class _Batch:
         return totals.sum(), shares
 
 
-def fit_scorer(tangles: Sequence[Tangle]) -> Weights:
-    """By Adam with weight decay and dropout, on standardised features."""
+def fit_scorer(real: Sequence[Tangle], planted: Sequence[Tangle]) -> Weights:
+    """The mean of several networks, as one wider network.
+
+    Planted text has far more names than real text, so each network sees only a part of it.
+    """
     chance = np.random.default_rng(0)
-    names = sorted({name for tangle in tangles for own in tangle for name in own.features})
+    spans = (own for tangle in (*real, *planted) for own in tangle)
+    names = sorted({name for own in spans for name in own.features})
+    parts = np.array_split(chance.permutation(len(planted)), _NETWORKS)
+    networks = [_fit([*real, *(planted[at] for at in part)], names, chance) for part in parts]
+    to_hidden = np.hstack([own for own, _ in networks])
+    to_scores = np.vstack([own for _, own in networks]) / _NETWORKS
+    return Weights(
+        dict(zip(names, to_hidden.astype(float).round(4).tolist(), strict=True)),
+        dict(zip(SCORED, to_scores.T.astype(float).round(4).tolist(), strict=True)),
+    )
+
+
+def _fit(
+    tangles: Sequence[Tangle], names: Sequence[str], chance: np.random.Generator
+) -> tuple[Array, Array]:
+    """By Adam with weight decay and dropout, on standardised features."""
     columns = {name: at for at, name in enumerate(names)}
     groups = np.array_split(chance.permutation(len(tangles)), len(tangles) // _TANGLES_PER_STEP)
     batches = [_Batch([tangles[at] for at in group], columns) for group in groups]
@@ -103,10 +121,7 @@ def fit_scorer(tangles: Sequence[Tangle]) -> Weights:
     to_hidden, to_scores = _descend(batches, chance)
     to_hidden = to_hidden / scale[:, None]
     to_hidden[columns[_BIAS]] -= mean @ to_hidden
-    return Weights(
-        dict(zip(names, to_hidden.astype(float).round(4).tolist(), strict=True)),
-        dict(zip(SCORED, to_scores.T.astype(float).round(4).tolist(), strict=True)),
-    )
+    return to_hidden, to_scores
 
 
 def _descend(batches: Sequence[_Batch], chance: np.random.Generator) -> list[Array]:

@@ -44,6 +44,8 @@ from oovtranslit.text.clitics import PREFIXES, name_splits
 from oovtranslit.text.escaping import escape
 
 _SHARE_FLATTENED = 0.2
+# Only a reference shows how far a user's own table can be trusted with a name.
+_WEIGHT_OF_A_REFERENCE = 3
 _ENGLISH_ARTICLE = re.compile(r"(?i)\b[ae](l|[dnrstz]|sh)[- ]")
 
 
@@ -61,7 +63,9 @@ def lessons(data: Path, work: Path) -> Iterator[Lesson]:
     chance, projector = random.Random(0), Projector(data)
     un, blogs = (texts.parallel(data, corpus, projector) for corpus in ("un", "mt"))
     news = texts.annotated_news(data)
-    made = list(texts.planted(data, [*news, *blogs, *un[::2]], chance))
+    planted = texts.planted(data, [*news, *blogs, *un[::2]], chance)
+    # The documents have as many ordinary uses as names, so they need not be thinned out.
+    made = [own._replace(is_planted=not own.document) for own in planted]
     in_documents = [own for own in made if own.document]
     alone = [own for own in made if not own.document]
     stronger = stronger_system(data, work, without_held_out=True)
@@ -81,18 +85,24 @@ def _lesson(
 ) -> Lesson:
     context = Context(resources_of(Settings(config=str(config or ""))), TABLE["auto"].defaults)
     sentences = []
-    for number, ((words, _), _, document) in enumerate(own, 1):
+    for number, ((words, _), _, document, _) in enumerate(own, 1):
         typed = [*map(flatten, words)] if chance.random() < _SHARE_FLATTENED else words
         tokens = [Token(escape(normalize(word)), word) for word in typed]
         arabic = [at for at, word in enumerate(words) if has_arabic(word)]
         sentences.append(tag(Sentence(number, tokens, document, unknown=arabic), context))
     if not repairs:
         sentences = list(find_unknown_words(sentences, context.resources))
+        referenced = [at for at, text in enumerate(own) if text.reference]
+        decoded = context.resources.decoder.translate(sentences[at].text for at in referenced)
+        for at, translation in zip(referenced, decoded, strict=True):
+            sentences[at] = replace(sentences[at], first_pass=translation)
     return Lesson(own, sentences, replace(context, batch=sentences), repairs)
 
 
-def judged_tangles(lesson: Lesson) -> Iterator[Tangle]:
+def judged_tangles(lesson: Lesson, *, planted: bool) -> Iterator[Tangle]:
     for text, sentence in zip(lesson.texts, lesson.sentences, strict=True):
+        if text.is_planted != planted:
+            continue
         suggestions = READINGS.suggestions(sentence, lesson.context)
         judge = Judge(text, sentence, lesson.context.resources)
         judged = []
@@ -120,7 +130,8 @@ def judged_spellings(lesson: Lesson) -> Iterator[Rivals]:
     spans = [span for span, _, _ in found.values()]
     candidates = name_candidates(spans, lesson.context.tuning.nbest, lesson.context.resources)
     for (_, name, reference), own in zip(found.values(), candidates, strict=True):
-        yield [(each.features, _is_right(each, name, reference)) for each in own]
+        rivals = [(each.features, _is_right(each, name, reference)) for each in own]
+        yield from [rivals] * (_WEIGHT_OF_A_REFERENCE if reference and name.english else 1)
 
 
 def _is_right(candidate: Candidate, name: Name, reference: str) -> bool:
@@ -128,26 +139,31 @@ def _is_right(candidate: Candidate, name: Name, reference: str) -> bool:
         return False
     if not name.english:
         return True
-    if not reference:  # the lists' English varies by country, and most of all for villages
+    if reference:
+        first = re.escape(name.english.split()[0])
+        has_article = re.search(_ENGLISH_ARTICLE.pattern + first, reference) is not None
+    else:
+        has_article = _ENGLISH_ARTICLE.match(name.english) is not None
+    if not reference and name.kind == PLACE:  # the lists' English varies most for villages
+        is_same = has_place([name.english], candidate.english)
+    else:
         is_same = letters_of(candidate.english) == letters_of(name.english)
-        return has_place([name.english], candidate.english) if name.kind == PLACE else is_same
-    first = re.escape(name.english.split()[0])
-    has_article = re.search(_ENGLISH_ARTICLE.pattern + first, reference) is not None
-    is_same = letters_of(candidate.english) == letters_of(name.english)
     return is_same and bool(_ENGLISH_ARTICLE.match(candidate.english)) == has_article
 
 
 def main() -> None:
     options = arguments(__doc__)
-    examples: list[Tangle] = []
+    real: list[Tangle] = []
+    planted: list[Tangle] = []
     spellings: list[Rivals] = []
     for lesson in lessons(options.data, options.work.parent):
-        examples += judged_tangles(lesson)
+        real += judged_tangles(lesson, planted=False)
+        planted += judged_tangles(lesson, planted=True)
         if not lesson.repairs:
             spellings += judged_spellings(lesson)
-        log.info("%d groups of spans, and %d names", len(examples), len(spellings))
+        log.info("%d groups of spans, and %d names", len(real + planted), len(spellings))
     MODEL_FILE.write_bytes(
-        msgspec.json.encode(fit_scorer(examples)).replace(b"],", b"],\n") + b"\n"
+        msgspec.json.encode(fit_scorer(real, planted)).replace(b"],", b"],\n") + b"\n"
     )
     bundled_scorer.cache_clear()
     fit_bundled("spelling", spellings)

@@ -7,6 +7,7 @@ from oovtranslit.oov.decide.suggesters import (
     doubtful_entry,
     introduced_name,
     listed_place,
+    parted_name,
     tagged_name,
     unknown_word,
 )
@@ -63,6 +64,7 @@ READINGS = BestReadings(
         tagged_name,
         introduced_name,
         listed_place,
+        parted_name,
         letter_names,
         known_surname,
         doubtful_entry,

@@ -50,6 +50,8 @@ ORGANISATIONS = _words(
     """صحيفة جريدة مجلة قناة فضائية تلفزيون إذاعة راديو شبكة وكالة موقع شركة مجموعة مؤسسة بنك مصرف
     نادي فريق حركة جماعة تنظيم جبهة كتائب حزب ميليشيا ميليشيات لواء منظمة جمعية جامعة فندق مستشفى"""
 )
+_DIRECTIONS = _words("شمال جنوب شرق غرب", "ي") | _words("قرب الواقعة القريبة التابعة المجاورة")
+_FORMS_OF_ADDRESS = _words("السيد السيدة الآنسة الدكتور الدكتورة الأستاذ الشيخ المهندس")
 
 _WITH_ANY_PREFIX = {
     "title": _TITLES | _KIN,
@@ -81,6 +83,18 @@ def cues_of(word: str) -> dict[str, str]:
     if has_arabic(word) and letters_named(word):
         cues["letter"] = word
     return cues
+
+
+def is_form_of_address(word: str) -> bool:
+    """Unlike other titles, these are hardly ever followed by anything but a name."""
+    return any(stem in _FORMS_OF_ADDRESS for _, stem in name_splits(list_form(word)))
+
+
+@lru_cache(20_000)
+def locates_a_place(word: str) -> bool:
+    """Whether it can start to say where a place lies, as شمال and بمحافظة can."""
+    is_direction = any(stem in _DIRECTIONS for _, stem in name_splits(list_form(word)))
+    return is_direction or not {"settlement", "area"}.isdisjoint(cues_of(word))
 
 
 def introduces_a_person(word: str) -> bool:

@@ -21,13 +21,19 @@ CASES = {
     "قالت حركة فتح إن الاجتماع انتهى.": ("Fata?h", "open"),
     "فاز نادي الهلال بالمباراة.": ("H[ei]lal", "crescent"),
     "وقعت شركة الفنار عقدا جديدا.": ("Fanar", "lighthouse"),
-    "أعلنت جماعة أنصار الشريعة مسؤوليتها.": ("[AI]nsar.*(Sh|Ch)[aer]", "supporters"),
+    "أعلنت جماعة أنصار الشريعة مسؤوليتها.": ("Ansar al-Sharia", "supporters"),
+    "نشرت صحيفة صوت الشعب مقالا.": ("Sawt al-Sha", "voice"),
+    "فاز نادي ريال مدريد بالمباراة.": ("Real Madrid", "riyal"),
+    "أعلن حزب النور موقفه.": ("N[ou]+r", "light"),
+    "انقطعت الكهرباء عن الرقة والطبقة والمنصورة.": ("Taba?qa", "class"),
+    "يؤثر الفقر في الأسرة والطبقة والمدرسة.": ("class", "taba?q"),
+    "استمر النزاع في دار فور.": ("Darfur", "house"),
     "أعلنت وزارة الصحة عن الأرقام.": ("(?i:health)", "sihha"),
     "تعاني المدينة من حركة المرور.": ("traffic", "murur"),
     "وصل عمرو إلي لبنان.": ("Amr.* (in|to) Lebanon", "aly"),
     "أعلنت دايان فاينشتاين ترشحها.": ("Dian+e? Feinstein", "einstein said"),
     "كانت المرأة مذعورة.": ("frightened", "madh"),
-    "تم افتتاح محطة كهرومائية جديدة.": ("electr", "kahr"),
+    "بنوا محطة كهرومائية.": ("electr", "kahr"),
 }
 
 
@@ -42,7 +48,7 @@ def translations(data):
 def test_names_are_spelled_and_words_translated(translations, source):
     wanted, unwanted = CASES[source]
     assert re.search(wanted, translations[source]), translations[source]
-    assert unwanted not in translations[source].lower()
+    assert not re.search(unwanted, translations[source].lower())
 
 
 def test_a_decision_records_its_rivals(run, out):

@@ -46,6 +46,11 @@ class Judge:
             for word in self._reference
             if (word.istitle() or text.reference.islower()) and word not in taken
         ]
+        self._segments = {
+            at: segment
+            for segment in (sentence.first_pass.segments if sentence.first_pass else ())
+            for at in range(segment.start, segment.end)
+        }
         self._said = {form for word in self._reference for form in base_forms(word.lower())}
         self._ways = {name: self._ways_to_write(name) for name in self._names}
 
@@ -75,29 +80,27 @@ class Judge:
         if not is_well_known or any(at in self._unknown for at in span):
             return kinds
         if self._reference:
-            is_right = any(self._has(name, own) for own in self._entries_around(span))
+            is_right = bool(name.english) and letters_of(name.english) in letters_of(
+                self._own(span)
+            )
         else:
             is_right = entry_features(self._arabic(span), self._entries(span)).get("capitals") == 1
         return {TABLE} if is_right else kinds
 
-    def _has(self, name: Name, entries: Translations) -> bool:
-        return bool(name.english) and letters_of(name.english) in letters_of(
-            unescape(entries[0][0])
-        )
-
     def _as_a_word(self, suggestion: Suggestion) -> set[str]:
         meanings, features = suggestion.meanings, suggestion.features
-        is_said = any(self._is_said(own.text) for own in meanings)
         if suggestion.span.start in self._unknown:
+            is_said = any(self._is_said(own.text) for own in meanings)
             is_backed = features.get("first.analysed") or features.get("meaning.derived")
             is_likely = features.get("meaning.chance", 0) >= _FAIR_CHANCE
             if meanings and (is_said or is_backed or is_likely):
                 return {MEANING}
             return set() if self._is_loan_word(suggestion.span.start) else {ROMANISATION}
-        # A meaning leaves the table's longer phrases in the running, so only this entry counts.
-        entries = self._entries(suggestion.span)
-        if entries and self._is_said(entries[0][0]):
-            return {TABLE, MEANING} if is_said else {TABLE}
+        # A meaning breaks up the phrase that the system would have used.
+        is_said = bool(meanings) and self._is_said(meanings[0].text)
+        if self._is_said(self._own(suggestion.span)):
+            segment = self._segments[suggestion.span.start]
+            return {TABLE, MEANING} if is_said and segment.end - segment.start == 1 else {TABLE}
         return {MEANING} if is_said else {TABLE, MEANING}
 
     def _may_be_a_name(self, at: int) -> bool:
@@ -108,12 +111,16 @@ class Judge:
         is_beside = any(at in (name.start - 1, name.end) for name in self._names)
         if not has_arabic(word) or not (is_beside or self._tags[at].name >= _TAGGED):
             return False
-        least = ALIKE if self._is_translated(at) else _LOOSELY_ALIKE
+        is_translated = self._is_said(self._own(range(at, at + 1)))
+        if is_translated and not is_beside and self._is_adjective_of_origin(at):
+            return False
+        least = ALIKE if is_translated else _LOOSELY_ALIKE
         stems = [stem for _, stem in name_splits(word)]
         return any(likeness(stem, own) >= least for stem in stems for own in self._spare_names)
 
-    def _is_translated(self, at: int) -> bool:
-        return any(self._is_said(own[0][0]) for own in self._entries_around(range(at, at + 1)))
+    def _is_adjective_of_origin(self, at: int) -> bool:
+        """ "Ugandan" is no name, although it has a capital and sounds like the Arabic."""
+        return self._words[at].endswith(("ي", "ية", "يين", "يون")) and "ال" in self._words[at][:3]
 
     def _is_loan_word(self, at: int) -> bool:
         stems = [
@@ -125,10 +132,10 @@ class Judge:
         words = content_words(re.sub("[-/]", " ", unescape(english)))
         return bool(words) and all(base_forms(word) & self._said for word in words)
 
-    def _entries_around(self, span: range) -> list[Translations]:
-        """Those of the span, and then of the span with a neighbour."""
-        wider = (range(max(span.start - 1, 0), span.stop), range(span.start, span.stop + 1))
-        return [*filter(None, map(self._entries, (span, *wider)))]
+    def _own(self, span: range) -> str:
+        """What the system writes by itself, for the phrases that cover the span."""
+        segments = {own.start: own for at in span if (own := self._segments.get(at))}
+        return unescape(" ".join(word for own in segments.values() for word in own.words))
 
     def _entries(self, span: range) -> Translations:
         phrase = self._arabic(span)

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
+from experiments.training.decision_data.towns import in_company
 from experiments.training.parallel_text import training_pairs
 from experiments.training.tagger_data import places
 from experiments.training.tagger_data.annotated import arab_news, written_sentences
@@ -20,17 +21,19 @@ from oovtranslit.oov.select.name_words import bundled_name_words, uses_of
 from oovtranslit.text.arabic import has_arabic, normalize
 from oovtranslit.text.clitics import COMBINING_FORMS
 from oovtranslit.text.letter_names import ARABIC_NAMES
+from oovtranslit.text.name_cues import cues_of
+from oovtranslit.text.romanization import romanize
 from oovtranslit.transliterators.word_lists import frequency
 
 _SHORTEST_SENTENCE, _SENTENCES_PER_DOCUMENT = 7, 20
-_COMPOUND_PLACES, _NAMESAKES, _SURNAMES, _LONE_WORDS = 400, 200, 300, 2500
-_BEFORE_VERBS, _VISITS, _NAMED_BY_A_NOUN, _COMPOUNDS = 300, 300, 500, 100
+_COMPOUND_PLACES, _NAMESAKES, _SURNAMES, _LONE_WORDS = 400, 200, 600, 2500
+_BEFORE_VERBS, _VISITS, _NAMED_BY_A_NOUN, _COMPOUNDS = 300, 300, 500, 400
 _DEFINITE_NOUN = re.compile("ال.{3,5}(?<!ي)(?<!ية)(?<!ات)(?<!ين)")
 _SURE_CUES = {
     **dict.fromkeys(("قرية", "بلدة", "مدينة", "مخيم", "حي"), PLACE),
     **dict.fromkeys(("صحيفة", "قناة", "نادي"), ORGANISATION),
 }
-_ALIS = 400
+_ALIS, _ADDRESSED, _OF_TWO_NOUNS, _WITH_INITIALS = 400, 200, 300, 300
 _COMMON_ZIPF = 4.8
 _ACRONYMS = """bbc cnn nbc cbs abc fbi cia nhs ibm bmw hsbc mtv hbo dvd gps usb nba nfl bp ubs
     itv dhl kfc lbc mbc rt afp ap tnt dna lg hp ups kpmg cnbc nsa pdf sms ft gm"""
@@ -40,6 +43,7 @@ class Text(NamedTuple):
     labelled: Labelled
     reference: str = ""
     document: str | None = None
+    is_planted: bool = False
 
 
 def parallel(data: Path, corpus: str, projector: Projector) -> list[Text]:
@@ -83,6 +87,11 @@ def planted(data: Path, real: Sequence[Text], chance: random.Random) -> Iterator
     # Text that is typed with ي for ى has this name mostly as a preposition.
     made += [put.person(("علي", *rest)) for _, *rest in chance.sample(people, _ALIS) if rest]
     made += _visits(real, put, chance)
+    made += in_company(data, villages, sentences, put, chance)
+    made += _addressed(sentences, put, chance)
+    made += _organisations_with_english(put)
+    made += _of_two_nouns(sentences, put, chance)
+    made += _with_initials(people, put, chance)
     made += _of_ordinary_words(sentences, put, chance)
     groups = places.organisation_groups()
     for group in groups:
@@ -97,6 +106,45 @@ def planted(data: Path, real: Sequence[Text], chance: random.Random) -> Iterator
     yield from map(Text, made + written_sentences())
     look_alikes = [use for sentence in sentences for use in ordinary_uses(sentence, words)]
     yield from _surnames(people, look_alikes, put, chance)
+
+
+def _organisations_with_english(put: Substitutor) -> Iterator[Labelled]:
+    for line in list(read_lines(Path(__file__).with_name("organisations.tsv")))[1:]:
+        cue, arabic, english = line.split("\t")
+        name = Labelled(arabic.split(), [Name(0, len(arabic.split()), ORGANISATION, english)])
+        yield put.introduced(plain(cue).then(name))
+
+
+def _of_two_nouns(
+    sentences: Sequence[Labelled], put: Substitutor, chance: random.Random
+) -> Iterator[Labelled]:
+    """Papers and armed groups often have names such as "the voice of the people"."""
+    words = sorted({word for own in sentences for word in own.words if uses_of(word).ordinary > 1})
+    nouns = [word for word in words if _DEFINITE_NOUN.fullmatch(word)]
+    for _ in range(_OF_TWO_NOUNS):
+        name = [chance.choice(nouns).removeprefix("ال"), chance.choice(nouns)]
+        cue = plain(chance.choice(["صحيفة", "صحيفة", "جريدة", "مجلة", "قناة", "كتائب"]))
+        yield put.introduced(cue.then(Labelled(name, [Name(0, 2, ORGANISATION)])))
+
+
+def _with_initials(
+    people: Sequence[Words], put: Substitutor, chance: random.Random
+) -> Iterator[Labelled]:
+    for *_, surname in chance.sample(people, _WITH_INITIALS):
+        letters = chance.choices("جكمرفستبهأ", k=chance.choice([1, 2, 2]))
+        name = [*(own for letter in letters for own in (letter, ".")), surname]
+        yield put.in_place_of_a_person(Labelled(name, [Name(0, len(name), PERSON)]))
+
+
+def _addressed(
+    sentences: Sequence[Labelled], put: Substitutor, chance: random.Random
+) -> Iterator[Labelled]:
+    """A family name that is an ordinary word too, alone after "Mr." or "Dr."."""
+    words = sorted({word for own in sentences for word in own.words if not cues_of(word)})
+    surnames = [word for word in words if uses_of(word).family > 1 and uses_of(word).ordinary]
+    for surname in chance.choices(surnames, k=_ADDRESSED):
+        title = plain(chance.choice(["السيد", "السيد", "السيدة", "الدكتور", "الشيخ"]))
+        yield put.in_place_of_a_person(title.then(Labelled([surname], [Name(0, 1, PERSON)])))
 
 
 def _acronyms_beside_words(
@@ -131,9 +179,10 @@ def _of_ordinary_words(
     nouns = [word for word in words if _DEFINITE_NOUN.fullmatch(word)]
     for noun in chance.sample(nouns, _NAMED_BY_A_NOUN):
         cue, kind = chance.choice([*_SURE_CUES.items()])
-        yield put.introduced(plain(cue).then(Labelled([noun], [Name(0, 1, kind)])))
+        spelled = romanize(noun) if kind == PLACE else ""
+        yield put.introduced(plain(cue).then(Labelled([noun], [Name(0, 1, kind, spelled)])))
     adjectives = [word for word in words if word.endswith("ية") and not word.startswith("ال")]
-    for adjective in chance.sample(adjectives, _COMPOUNDS):
+    for adjective in chance.choices(adjectives, k=_COMPOUNDS):
         noun = chance.choice(nouns).removeprefix("ال")
         yield put.introduced(plain(f"{noun} {chance.choice([*COMBINING_FORMS])}{adjective}"))
 
@@ -174,13 +223,13 @@ def _surnames(
 def lone_words(real: Sequence[Text], made: Sequence[Text], chance: random.Random) -> list[Text]:
     """Names and rare words between commas, as `repair` meets them in another system's English."""
     found: dict[str, Text] = {}
-    for (words, names), reference, _ in real:
+    for (words, names), reference, *_ in real:
         named = {at for name in names for at in range(name.start, name.end)}
         excerpts = [Labelled(words, names).excerpt(name.start, name.end) for name in names]
         excerpts += [plain(w) for at, w in enumerate(words) if at not in named and _is_rare(w)]
         found |= {" ".join(own.words): Text(own, reference) for own in excerpts}
     texts = chance.sample([*found.values()], _LONE_WORDS)
-    given = {words[n.start] for (words, names), _, _ in made for n in names if n.kind == PERSON}
+    given = {words[n.start] for (words, names), *_ in made for n in names if n.kind == PERSON}
     listed = (word for word in sorted(given) if uses_of(word).given > 1)
     texts += [Text(Labelled([word], [Name(0, 1, PERSON)])) for word in listed]
     edges = (plain(chance.choice(["", ","])) for _ in texts)

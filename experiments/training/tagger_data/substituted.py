@@ -90,6 +90,9 @@ class Substitutor:
     def in_place_of_a_person(self, words: Labelled) -> Labelled:
         return self._chance.choice(self._slots[PERSON]).filled(words)
 
+    def in_place_of_a_place(self, words: Labelled) -> Labelled:
+        return self._slot(PLACE).filled(words)
+
     def place(self, place: Words, english: str = "") -> Labelled:
         name = _named(place, PLACE, english)
         is_common = (

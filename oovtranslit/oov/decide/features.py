@@ -4,7 +4,8 @@ import math
 from collections.abc import Collection, Mapping, Sequence
 
 from oovtranslit.oov.decide.acronyms import acronym_features
-from oovtranslit.oov.decide.suggesters import is_listed_place, probability_of_span
+from oovtranslit.oov.decide.context_features import context_features
+from oovtranslit.oov.decide.suggesters import fame_when_joined, probability_of_span, weight_as_place
 from oovtranslit.oov.decide.table_features import agrees_with_dictionary, entry_features
 from oovtranslit.oov.decide.word_features import neighbour_features, word_features
 from oovtranslit.oov.known_words import Translations
@@ -40,6 +41,7 @@ class Describer:
             "last": self._of_words[span[-1]],
             "before": self._of_neighbour(span.start - 1),
             "after": self._of_neighbour(span.stop),
+            "context": context_features(span, self._sentence),
             "table": entry_features(self._text(span), self.entries(span)),
             "phrase": self._of_longer_phrase(span),
             "meaning": self._of_meanings(span),
@@ -66,6 +68,7 @@ class Describer:
         sentence, places = self._sentence, self._resources.places
         tags, words = [sentence.tags[at] for at in span], [self._of_words[at] for at in span]
         probability = probability_of_span(span, sentence.tags)
+        weight = weight_as_place(span, sentence, places) if places else 0.0
         return {
             "bias": 1.0,
             "length": math.log(len(span)),
@@ -79,7 +82,9 @@ class Describer:
             "most_ordinary": max(word.get("ordinary", 0) for word in words),
             "least_alike": min(word.get("table.sounds_alike", 0) for word in words),
             "unknown": sum(word["unknown"] for word in words) / len(span),
-            "listed_place": float(bool(places and is_listed_place(span, sentence, places))),
+            "listed_place": float(weight > 0),
+            "size_of_place": math.log1p(weight),
+            "fame_when_joined": fame_when_joined(span, sentence),
             "stands_alone": float(Neighbours.of(sentence, span.start).are_silent),
         }
 

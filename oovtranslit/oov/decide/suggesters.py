@@ -2,22 +2,24 @@
 
 import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import lru_cache
 
 from oovtranslit.oov.decide.table_features import agrees_with_dictionary
+from oovtranslit.oov.select.name_words import uses_of
 from oovtranslit.oov.sentence import Sentence, Tag
 from oovtranslit.oov.stages import Context
 from oovtranslit.text.arabic import clean, has_arabic, normalize
 from oovtranslit.text.clitics import name_splits
 from oovtranslit.text.name_cues import KIND_AFTER, cues_of
-from oovtranslit.transliterators.names.origin import Word
-from oovtranslit.transliterators.names.places import Places
+from oovtranslit.transliterators.names.places import Places, place_key
 from oovtranslit.transliterators.word_lists import frequency
 
 Suggester = Callable[[Sentence, Context], Iterable[range]]
 
 # These limits save time. Wider ones change hardly a decision.
 _LEAST_PROBABILITY = 0.01
-_MOST_TOKENS, _MOST_WORDS_OF_A_PLACE = 12, 3
+_MOST_TOKENS, _MOST_WORDS_OF_A_PLACE, _SHORTEST_PART = 12, 3, 3
+_MOST_REMEMBERED = 10_000
 _COMMON_ZIPF, _STRONG_SCORE = 4.5, -1.0
 
 
@@ -56,17 +58,36 @@ def introduced_name(sentence: Sentence, context: Context) -> Iterator[range]:
 
 
 def listed_place(sentence: Sentence, context: Context) -> Iterator[range]:
-    """Places of several words. The tagger seldom misses one of a single word."""
     if places := context.resources.places:
         for start in range(len(sentence.tokens)):
-            for span in _words_from(start, sentence, context):
-                if len(span) > 1 and is_listed_place(span, sentence, places):
-                    yield span
+            spans = _words_from(start, sentence, context)
+            yield from (span for span in spans if weight_as_place(span, sentence, places))
 
 
-def is_listed_place(span: range, sentence: Sentence, places: Places) -> bool:
-    first, *rest = (Word(clean(sentence.tokens[at].raw)) for at in span)
-    return any(places.knows([Word(stem), *rest]) for _, stem in name_splits(first.text))
+def weight_as_place(span: range, sentence: Sentence, places: Places) -> float:
+    """In the gazetteer, after any prefix: 1 for a small Arab town, and more for a larger place."""
+    words = tuple([sentence.tokens[at].raw for at in span])
+    return max(map(places.table.count, _place_keys(words)))
+
+
+@lru_cache(_MOST_REMEMBERED)
+def _place_keys(words: tuple[str, ...]) -> list[str]:
+    first, *rest = map(clean, words)
+    return [place_key(" ".join([stem, *rest])) for _, stem in name_splits(first)]
+
+
+def parted_name(sentence: Sentence, context: Context) -> Iterator[range]:
+    """Two words that are usually written as one name, such as دار فور."""
+    pairs = (range(at, at + 2) for at in range(len(sentence.tokens) - 1))
+    return (pair for pair in pairs if fame_when_joined(pair, sentence))
+
+
+def fame_when_joined(span: range, sentence: Sentence) -> int:
+    words = [sentence.tokens[at].raw for at in span]
+    if len(words) != 2 or min(map(len, words)) < _SHORTEST_PART:
+        return 0
+    uses = uses_of("".join(words))
+    return max(uses.named, uses.place)
 
 
 def doubtful_entry(sentence: Sentence, context: Context) -> Iterator[range]:

@@ -12,12 +12,13 @@ from oovtranslit.oov.select.name_words import bundled_name_words, likeliest_spli
 from oovtranslit.text.arabic import has_arabic, normalize
 from oovtranslit.text.clitics import ARTICLE, INFLECTIONS, prefix_splits
 from oovtranslit.text.folding import list_form
-from oovtranslit.text.name_cues import cues_of
+from oovtranslit.text.name_cues import cues_of, is_form_of_address, locates_a_place
 from oovtranslit.transliterators.word_lists import frequency
 
 _MOST_REMEMBERED = 10_000
 _LONGEST_LENGTH, _HIGHEST_ODDS = 14, 6.0
 _NOT_IN_FOREIGN_NAMES = "ةءعحضظ"
+_COMMONEST_WORDS = ("في", "من", "الي", "علي", "عن", "مع", "ان", "بين", "التي", "الذي")
 _NUNATION = "\u064b"
 _OF_ANALYSES: dict[str, Callable[[Analysis], object]] = {
     "proper_noun": lambda own: own.part is Part.NAME,
@@ -38,10 +39,13 @@ def neighbour_features(word: str) -> Features:
     """The few that matter for a word beside the span."""
     if not has_arabic(word):
         return {"quote" if word in '"«»“”' else "stop" if word in ".,،:" else "sign": 1.0}
-    uses = uses_of(word)
+    uses, plain = uses_of(word), normalize(word)
     return {
         **dict.fromkeys(cues_of(word), 1.0),
-        "frequency": frequency("arabic", normalize(word)),
+        f"is_{plain}": float(plain in _COMMONEST_WORDS),
+        "address": float(is_form_of_address(word)),
+        "locates": float(locates_a_place(word)),
+        "frequency": frequency("arabic", plain),
         "definite": float(word.startswith(ARTICLE)),
         "and": float(word.startswith("و")),
         "given": uses.given,

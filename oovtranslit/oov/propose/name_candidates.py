@@ -1,24 +1,32 @@
 """The ways to write a name in English, each with the features by which it is weighed.
 
 A way is a split of the first word into a prefix and a name, and then English for the name: the
-speller's, the phrase table's or the dictionary's.
+speller's, the phrase table's, the dictionary's, or its letters with the dictionary's vowels.
 """
 
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from oovtranslit.oov.analyze.analysis import Part
+from oovtranslit.oov.analyze.analysis import first_that_knows
 from oovtranslit.oov.decide.acronyms import acronym_features, letter_stem
-from oovtranslit.oov.decide.table_features import share_of_capitals
 from oovtranslit.oov.decisions import ORGANISATION, PERSON, PLACE, Span
-from oovtranslit.oov.known_words import Translations
-from oovtranslit.oov.propose.content_words import FUNCTION_WORDS
+from oovtranslit.oov.propose.dictionary_names import distance, glossed_names, with_dictionary_vowels
+from oovtranslit.oov.propose.table_names import (
+    Table,
+    capitalised,
+    names_in,
+    parts_of,
+    phrase_of,
+    phrases_at,
+    strength,
+    with_table_words,
+    words_of_phrases,
+)
 from oovtranslit.oov.propose.weights import Features
 from oovtranslit.oov.resources import Resources
 from oovtranslit.oov.select.name_words import uses_of
-from oovtranslit.text.arabic import clean, normalize, tokenize
+from oovtranslit.text.arabic import clean, normalize
 from oovtranslit.text.clitics import ARTICLE, Prefix, name_splits, typed_splits
-from oovtranslit.text.escaping import unescape
 from oovtranslit.text.latin import fold_accents
 from oovtranslit.text.name_cues import KIND_AFTER, cues_of
 from oovtranslit.text.sounds import ALIKE, likeness
@@ -28,8 +36,9 @@ from oovtranslit.transliterators.staging import map_in_stages
 from oovtranslit.transliterators.word_lists import frequency
 
 _SPELLED_AS: dict[str, Kind | None] = {PERSON: "person", PLACE: "place", ORGANISATION: None}
-_LOWEST_SCORE, _LOWEST_LOGPROB, _LOWEST_EVIDENCE = -6.0, -12.0, -20.0
-_HIGHEST_ZIPF, _SHORT_STEM, _SURE = 4.0, 3, 0.9
+_LOWEST_LOGPROB, _LOWEST_EVIDENCE = -12.0, -20.0
+_FAMOUS_ZIPF, _HIGHEST_ZIPF, _SHORT_STEM, _SURE = 3.5, 4.0, 3, 0.9
+_AGAINST_THE_HAMZA = {"أ": ("i",), "آ": ("i", "u"), "إ": ("a", "o", "u")}
 
 
 class Candidate(NamedTuple):
@@ -54,8 +63,8 @@ def name_candidates(
     resources.names.speller.spell_ahead(arabic for arabic, _ in names)
     spellings = map_in_stages(lambda name: resources.names.spell(name[0], nbest, name[1]), names)
     spelled = dict(zip(names, spellings, strict=True))
-    phrases = {_phrase(own) for arabic, _ in names for own in (arabic, *arabic.split())}
-    table = resources.lexicon.translations(phrases)
+    phrases = {phrase_of(own) for name, _ in names for own in (name, _joined(name), *name.split())}
+    table = resources.lexicon.translations(phrases.union(*map(phrases_at, spans)))
     for span, own in zip(spans, splits, strict=True):
         best_evidence = max(spelled[split.arabic, split.kind].evidence for split in own)
         candidates = []
@@ -65,7 +74,7 @@ def name_candidates(
             shared["evidence"] = max(found.evidence - best_evidence, _LOWEST_EVIDENCE)
             candidates += [
                 Candidate(split.prefix, split.arabic, english, shared | features)
-                for english, features in _english(split, found, table, resources)
+                for english, features in _english(split, span, found, table, resources)
             ]
         yield candidates
 
@@ -101,7 +110,7 @@ def _first_entry(words: Sequence[str], resources: Resources) -> Prefix | None:
     return next((entry.prefix for entry in entries if entry), None)
 
 
-def _split_features(split: _Split, span: Span, table: dict[str, Translations]) -> Features:
+def _split_features(split: _Split, span: Span, table: Table) -> Features:
     prefix, stem, whole = split.prefix, split.arabic.split()[0], span.raw.split()[0]
     uses = uses_of(stem)
     fame = max(uses.listed, uses.named, uses.place)
@@ -111,10 +120,10 @@ def _split_features(split: _Split, span: Span, table: dict[str, Translations]) -
         # Chance puts many short stems in the lists.
         "short_stem.fame" if len(stem) <= _SHORT_STEM else "stem.fame": fame,
         "stem.frequency": frequency("arabic", normalize(stem)),
-        "stem.in_table": float(_phrase(stem) in table),
+        "stem.in_table": float(phrase_of(stem) in table),
     }
     if prefix.english:
-        cues = cues_of(span.sentence.tokens[span.start - 1].raw) if span.start else {}
+        cues = _cues_before(span)
         lead = frequency("arabic", normalize(whole)) - features["stem.frequency"]
         features |= {
             f"prefix.{span.kind}": 1.0,
@@ -127,88 +136,68 @@ def _split_features(split: _Split, span: Span, table: dict[str, Translations]) -
     return features
 
 
+def _cues_before(span: Span) -> dict[str, str]:
+    return cues_of(span.sentence.tokens[span.start - 1].raw) if span.start else {}
+
+
 def _english(
-    split: _Split, found: Spellings, table: dict[str, Translations], resources: Resources
+    split: _Split, span: Span, found: Spellings, table: Table, resources: Resources
 ) -> Iterator[tuple[str, Features]]:
     arabic, words = split.arabic, split.arabic.split()
     logprobs = dict(zip(map(fold_accents, found.texts[::-1]), found.logprobs[::-1], strict=True))
-    has_entry = any(_first_entry(words[at:], resources) for at in range(len(words)))
-    whole = {} if has_entry else _names_in(table, arabic)
-    of_words = [{} if has_entry else _names_in(table, word) for word in words]
-    analyses = () if has_entry else resources.analyzer(normalize(arabic))
-    glosses = [
-        g
-        for own in analyses
-        if own.part is Part.NAME and not own.prefix.written
-        for g in own.glosses
-    ]
-    strongest = max((_strength(score) for _, score in table.get(_phrase(arabic), [])), default=0)
+    analyzer = resources.analyzer
+    if any(_first_entry(words[at:], resources) for at in range(len(words))):
+        table, analyzer = {}, first_that_knows([])  # nothing competes with the glossary
+    whole = names_in(table, _joined(arabic)) | names_in(table, arabic)
+    of_words = [names_in(table, word) for word in words]
+    in_phrases = words_of_phrases(span, table)
+    strongest = max((strength(score) for _, score in table.get(phrase_of(arabic), [])), default=0)
+    glosses = glossed_names(arabic, analyzer)
+    # The transliterator has learnt people and places, but of organisations only famous ones.
+    is_famous = glosses or acronym_features(words) or _rarest_zipf(found.texts[0]) >= _FAMOUS_ZIPF
+    needs_vowels = span.kind == ORGANISATION and not is_famous
+    vowelled = with_dictionary_vowels(words, found.texts[0], analyzer) if needs_vowels else ""
+    is_introduced = not KIND_AFTER.keys().isdisjoint(_cues_before(span))
     texts = [
         *found.texts,
+        *filter(None, [vowelled]),
         *glosses,
-        *map(_capitalised, whole),
-        *_mixed(found.texts[0], words, of_words),
+        *map(capitalised, whole),
+        *with_table_words(found.texts[0], words, of_words),
     ]
     for key, english in {fold_accents(text): text for text in reversed(texts)}.items():
         parts = key.split()
         supported = [max(own.get(part, 0.0) for part in parts) for own in of_words]
-        zipf = min(frequency("latin", part) for part in key.replace("-", " ").split() or [key])
+        logprob = max(logprobs.get(key, _LOWEST_LOGPROB), _LOWEST_LOGPROB)
+        is_spelled = key in logprobs or english == vowelled
         features = {
             "spelled": float(key in logprobs),
-            "spelled.logprob": max(logprobs.get(key, 0.0), _LOWEST_LOGPROB),
+            "spelled.logprob": logprob if key in logprobs else 0.0,
             "spelled.first": float(english == found.texts[0]),
-            f"spelled.logprob.{split.kind}": max(
-                logprobs.get(key, _LOWEST_LOGPROB), _LOWEST_LOGPROB
-            ),
-            "unspelled.likeness": 0.0 if key in logprobs else likeness(arabic, english),
+            f"spelled.logprob.{split.kind}": logprob,
+            "unspelled.likeness": 0.0 if is_spelled else likeness(arabic, english),
+            "unspelled.after_a_cue": float(not is_spelled and is_introduced),
+            "vowelled": float(english == vowelled),
+            "vowelled.unspelled": float(english == vowelled and key not in logprobs),
+            # The table and the dictionary are looked up without hamzas.
+            "against_the_hamza": float(key[:1] in _AGAINST_THE_HAMZA.get(arabic[0], ())),
             "dictionary": float(key in map(fold_accents, glosses)),
-            "english_frequency": min(zipf, _HIGHEST_ZIPF) * (len(words) == 1),
+            "english_frequency": min(_rarest_zipf(key), _HIGHEST_ZIPF) * (len(words) == 1),
             "table": float(key in whole),
             "table.strength": whole.get(key, 0.0),
             "table.first": float(whole.get(key) == strongest),
             "table.alike": float(key in whole and likeness(arabic, english) >= ALIKE),
             "table.words": sum(supported) * (len(words) > 1),
+            "table.in_phrases": len({parts_of(part)[-1] for part in parts} & in_phrases),
         }
+        if vowelled and key not in whole:
+            features["vowelled.distance"] = distance(key, vowelled)
         yield english, features
 
 
-def _names_in(table: dict[str, Translations], arabic: str) -> dict[str, float]:
-    """The entries that could be names, without "the" and the like, and how strong each is."""
-    names: dict[str, float] = {}
-    for text, score in table.get(_phrase(arabic), []):
-        words = fold_accents(unescape(text)).split()
-        kept = [
-            at for at, word in enumerate(words) if word not in FUNCTION_WORDS and word[0].isalpha()
-        ]
-        name = " ".join(words[kept[0] : kept[-1] + 1]) if kept else ""
-        is_as_long = len(kept) == len(arabic.split())
-        is_credible = likeness(arabic, name) >= ALIKE or (
-            is_as_long and share_of_capitals(name) == 1
-        )
-        if name and score > _LOWEST_SCORE and is_credible:
-            names.setdefault(name, _strength(score))
-    return names
+def _rarest_zipf(english: str) -> float:
+    return min(frequency("latin", part) for part in parts_of(english))
 
 
-def _strength(score: float) -> float:
-    return 1 - score / _LOWEST_SCORE
-
-
-def _mixed(spelling: str, words: Sequence[str], of_words: Sequence[dict[str, float]]) -> list[str]:
-    """The spelling, with the table's word wherever it has one that sounds right."""
-    if len(spelling.split()) != len(words):
-        return []
-    parts = [
-        next((_capitalised(name) for name in names if likeness(word, name) >= ALIKE), part)
-        for word, names, part in zip(words, of_words, spelling.split(), strict=True)
-    ]
-    return [" ".join(parts)]
-
-
-def _phrase(arabic: str) -> str:
-    return " ".join(token.text for token in tokenize(arabic))
-
-
-def _capitalised(name: str) -> str:
-    words = (word if word in FUNCTION_WORDS else word.title() for word in name.split())
-    return " ".join(words)
+def _joined(arabic: str) -> str:
+    return arabic.replace(" ", "")

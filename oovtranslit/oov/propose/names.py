@@ -1,6 +1,5 @@
 """Proposes the English for the spans that were read as names."""
 
-import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -12,6 +11,7 @@ from oovtranslit.oov.needs import Fact, needs
 from oovtranslit.oov.propose.name_candidates import Candidate, name_candidates
 from oovtranslit.oov.propose.name_reader import close_options, merge_options
 from oovtranslit.oov.propose.prepositions import vary_prepositions
+from oovtranslit.oov.propose.table_names import mostly_writes, parts_of, phrases_at
 from oovtranslit.oov.propose.weights import score
 from oovtranslit.oov.render.capitals import cased_option
 from oovtranslit.oov.stages import Context
@@ -28,16 +28,16 @@ _SURE_SCORE = -0.5
 def names(spans: Sequence[Span], context: Context) -> Iterator[Decision]:
     """A bare surname is spelled as in the document's first full mention of that person."""
     spans, nbest = [span for span in spans if span.kind in NAMES], context.tuning.nbest
-    candidates = list(name_candidates(spans, nbest, context.resources))
-    ranked = [*map(_ranked, candidates)]
-    spans = [*map(_sharing_with_the_table, spans, candidates, ranked)]
+    ranked = [*map(_ranked, name_candidates(spans, nbest, context.resources))]
     full_names: dict[str | int, dict[str, list[Option]]] = defaultdict(dict)
     for span, options in zip(spans, ranked, strict=True):
         if span.kind == PERSON and (surname := surname_of(span.raw.split())):
             full_names[span.sentence.document_key].setdefault(surname, options)
     for span, options in zip(spans, ranked, strict=True):
         people = full_names[span.sentence.document_key]
-        if _is_settled(span, options[0], context):
+        if _table_agrees(span, options[0], context):
+            span = replace(span, forced=False)
+        if not span.forced and _is_settled(span, options[0], context):
             yield Decision(span)
         elif len(span.positions) > 1:
             yield _one_spelling(span, options)
@@ -58,27 +58,26 @@ def _ranked(candidates: Sequence[Candidate]) -> list[Option]:
     )
 
 
-def _sharing_with_the_table(
-    span: Span, candidates: Sequence[Candidate], ranked: Sequence[Option]
-) -> Span:
-    """Where the table's best entry is the name too, its longer phrases may compete."""
-    agrees = any(
-        own.features["table.first"] and own.english == ranked[0].name for own in candidates
-    )
-    return replace(span, forced=False) if agrees and len(span.positions) == 1 else span
+def _table_agrees(span: Span, best: Option, context: Context) -> bool:
+    """Whether the table writes this name in its longer phrases, or else for the word alone.
+
+    Only then may it compete. A name that is also a word has its meanings there too.
+    """
+    if len(span.positions) > 1 or span.start in span.sentence.unknown:
+        return False
+    look_up = context.resources.lexicon.translations
+    table = look_up(phrases_at(span)) or look_up([normalize(span.raw)])
+    return bool(table) and mostly_writes(best.stem, best.name, table)
 
 
 def _is_settled(span: Span, best: Option, context: Context) -> bool:
-    """The table is sure of this very name, and knows its place in the sentence better."""
-    word = normalize(span.raw)
-    if len(span.positions) > 1 or span.start in span.sentence.unknown or best.text != best.name:
-        return False
+    """The table is sure of the name, and knows its place in the sentence better."""
+    word, truecaser = normalize(span.raw), bundled_truecaser()
     entries = context.resources.lexicon.translations([word]).get(word)
+    is_cased_alike = truecaser.form(best.name.lower()) == cased_option(best, truecaser)
     if not entries or entries[0][1] < _SURE_SCORE:
         return False
-    name, truecaser = best.name.lower(), bundled_truecaser()
-    is_cased_alike = truecaser.form(name) == cased_option(best, truecaser)
-    return is_cased_alike and name in re.split("[ -]", entries[0][0].lower())
+    return is_cased_alike and best.text.lower() in parts_of(entries[0][0])
 
 
 def _option(prefix: Prefix, arabic: str, english: str, logprob: float) -> Option:
