@@ -13,7 +13,7 @@ from oovtranslit.progress import log
 
 Array = NDArray[Any]
 
-_NETWORKS, _HIDDEN_UNITS, _EPOCHS, _TANGLES_PER_STEP = 3, 48, 20, 256
+_NETWORKS, _PARTS, _HIDDEN_UNITS, _EPOCHS, _TANGLES_PER_STEP = 6, 3, 48, 20, 256
 _RATE, _DECAY, _DROPOUT, _MOMENTUM, _MEMORY = 0.004, 0.1, 0.15, 0.9, 0.99
 # In training a mistake gets a head start to overcome, which is larger if it costs a reader more.
 _HEAD_STARTS = np.array([{ROMANISATION: 2.0, MEANING: 0.9}.get(kind, 0.6) for kind in SCORED])
@@ -95,7 +95,8 @@ def fit_scorer(real: Sequence[Tangle], planted: Sequence[Tangle]) -> Weights:
     chance = np.random.default_rng(0)
     spans = (own for tangle in (*real, *planted) for own in tangle)
     names = sorted({name for own in spans for name in own.features})
-    parts = np.array_split(chance.permutation(len(planted)), _NETWORKS)
+    shuffles = [chance.permutation(len(planted)) for _ in range(_NETWORKS // _PARTS)]
+    parts = [part for shuffle in shuffles for part in np.array_split(shuffle, _PARTS)]
     networks = [_fit([*real, *(planted[at] for at in part)], names, chance) for part in parts]
     to_hidden = np.hstack([own for own, _ in networks])
     to_scores = np.vstack([own for _, own in networks]) / _NETWORKS

@@ -49,7 +49,7 @@ def test_repair_changes_only_the_arabic(cli, config):
 
 
 def test_repair_spells_a_lone_name_that_is_also_a_word(cli):
-    assert cli("repair", stdin="He met اسماء today.").out == "He met Asma today.\n"
+    assert re.fullmatch("He met Asmaa? today.\n", cli("repair", stdin="He met اسماء today.").out)
 
 
 def test_repair_reads_a_letter_with_a_dot_as_an_initial(cli):

@@ -63,11 +63,11 @@ def test_a_decision_records_its_rivals(run, out):
     assert all(isinstance(own["score"], float) for own in record["readings"])
 
 
-@pytest.mark.parametrize(("threshold", "wanted"), [(0.8, "larry"), (0.95, "see")])
+@pytest.mark.parametrize(("threshold", "wanted"), [(0.9, "larry"), (0.99, "see")])
 def test_a_known_word_is_a_name_only_above_the_threshold(
     run, out, make_system, tmp_path, threshold, wanted
 ):
-    flags = ["--tagger", write(tmp_path / "tags", "1\tلاري\t0.9"), "--name-threshold", threshold]
+    flags = ["--tagger", write(tmp_path / "tags", "1\tلاري\t0.98"), "--name-threshold", threshold]
     run([SAID.format("لاري")], "--config", make_system({"لاري": "see"}), *flags)
     assert wanted in lines_of(out / "auto.tok")[0].split()
 

@@ -2,6 +2,7 @@
 
 import random
 import re
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
@@ -34,7 +35,7 @@ _SURE_CUES = {
     **dict.fromkeys(("صحيفة", "قناة", "نادي"), ORGANISATION),
 }
 _ALIS, _ADDRESSED, _OF_TWO_NOUNS, _WITH_INITIALS = 400, 200, 300, 300
-_COMMON_ZIPF = 4.8
+_COMMON_ZIPF, _COMMONEST_WORDS = 4.8, 200
 _ACRONYMS = """bbc cnn nbc cbs abc fbi cia nhs ibm bmw hsbc mtv hbo dvd gps usb nba nfl bp ubs
     itv dhl kfc lbc mbc rt afp ap tnt dna lg hp ups kpmg cnbc nsa pdf sms ft gm"""
 
@@ -232,6 +233,7 @@ def lone_words(real: Sequence[Text], made: Sequence[Text], chance: random.Random
     given = {words[n.start] for (words, names), *_ in made for n in names if n.kind == PERSON}
     listed = (word for word in sorted(given) if uses_of(word).given > 1)
     texts += [Text(Labelled([word], [Name(0, 1, PERSON)])) for word in listed]
+    texts += _commonest_words(real)
     edges = (plain(chance.choice(["", ","])) for _ in texts)
     return [
         text._replace(labelled=edge.then(text.labelled).then(edge))
@@ -239,7 +241,14 @@ def lone_words(real: Sequence[Text], made: Sequence[Text], chance: random.Random
     ]
 
 
+def _commonest_words(real: Sequence[Text]) -> list[Text]:
+    """A phrase that is left in Arabic has such words as في, which a system always knows."""
+    counts = Counter(word for text in real for word in text.labelled.words if has_arabic(word))
+    commonest = (word for word, _ in counts.most_common(_COMMONEST_WORDS))
+    return [Text(plain(word)) for word in commonest if uses_of(word).named < uses_of(word).ordinary]
+
+
 def _is_rare(word: str) -> bool:
-    """A system leaves no common word in Arabic, and a word that is a given name is that."""
+    """A system leaves few common words in Arabic, and a word that is a given name is that."""
     is_rare = has_arabic(word) and frequency("arabic", normalize(word)) < _COMMON_ZIPF
     return is_rare and uses_of(word).given <= 1
