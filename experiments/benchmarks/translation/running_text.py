@@ -47,6 +47,7 @@ class Scores(NamedTuple):
 
     def cells(self) -> list[object]:
         p_value = MISSING if self.p_against_auto is None else f"{self.p_against_auto:.3f}"
+        p_value = p_value.replace("0.000", "<0.001")
         names = (self.recognisable, self.exact)
         return [f"{self.bleu:.2f}", p_value, *names, f"{self.capitals_lost:.2f}"]
 
