@@ -3,12 +3,11 @@
     python -m experiments.benchmarks.speed.binary_tables DATA --moses PATH --binary-config FILE
 
 The file describes mt/system with compact tables and a binary language model. CPU time counts the
-Moses that `translate` starts. The plain decode runs at the same time as the others, so that other
-load on the machine slows all alike.
+Moses that `translate` starts. The programs run in turn, since two cores that share a processor slow
+each other, and that would flatter whichever ends last.
 """
 
 import sys
-from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from experiments.benchmarks.speed.plain_decoders import PlainDecoder
@@ -36,15 +35,12 @@ def main() -> None:
 
     warm_up = first_lines(mt / "dev.ar", options, most=50)
     measure([*OOVTRANSLIT, "translate", warm_up, "--config", text, "--embedded", "--quiet"])
-    with ThreadPoolExecutor(1) as pool:
-        moses = PlainDecoder([Path(options.moses).absolute()], binary)
-        decoding = pool.submit(moses.decode, tokenized)
-        results = {
-            "translate --embedded, text": translate(text, "--embedded"),
-            "translate --embedded, binary": translate(binary, "--embedded"),
-            "translate --moses, binary": translate(binary, "--moses", options.moses),
-        }
-    plain = decoding.result()
+    plain = PlainDecoder([Path(options.moses).absolute()], binary).decode(tokenized)
+    results = {
+        "translate --embedded, text": translate(text, "--embedded"),
+        "translate --embedded, binary": translate(binary, "--embedded"),
+        "translate --moses, binary": translate(binary, "--moses", options.moses),
+    }
     rows: list[list[object]] = [["plain Moses, binary", plain.cpu_seconds, "1.00", ""]]
     for name, (usage, lines) in results.items():
         bleu = scorer.score(scorer.statistics(lines).sum(axis=0))
