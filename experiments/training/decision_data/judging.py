@@ -119,7 +119,7 @@ class Judge:
         return any(likeness(stem, own) >= least for stem in stems for own in self._spare_names)
 
     def _is_adjective_of_origin(self, at: int) -> bool:
-        """ "Ugandan" is no name, although it has a capital and sounds like the Arabic."""
+        """A word such as "Ugandan" is no name, despite its capital and its sound."""
         return self._words[at].endswith(("ي", "ية", "يين", "يون")) and "ال" in self._words[at][:3]
 
     def _is_loan_word(self, at: int) -> bool:
