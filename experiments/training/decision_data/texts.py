@@ -120,8 +120,7 @@ def _of_two_nouns(
     sentences: Sequence[Labelled], put: Substitutor, chance: random.Random
 ) -> Iterator[Labelled]:
     """Papers and armed groups often have names such as "the voice of the people"."""
-    words = sorted({word for own in sentences for word in own.words if uses_of(word).ordinary > 1})
-    nouns = [word for word in words if _DEFINITE_NOUN.fullmatch(word)]
+    nouns = _definite_nouns(sentences)
     for _ in range(_OF_TWO_NOUNS):
         name = [chance.choice(nouns).removeprefix("ال"), chance.choice(nouns)]
         cue = plain(chance.choice(["صحيفة", "صحيفة", "جريدة", "مجلة", "قناة", "كتائب"]))
@@ -176,8 +175,7 @@ def _of_ordinary_words(
     sentences: Sequence[Labelled], put: Substitutor, chance: random.Random
 ) -> Iterator[Labelled]:
     """Any noun can name a village or a paper. And a compound adjective is no name."""
-    words = sorted({word for own in sentences for word in own.words if uses_of(word).ordinary > 1})
-    nouns = [word for word in words if _DEFINITE_NOUN.fullmatch(word)]
+    words, nouns = _ordinary_words(sentences), _definite_nouns(sentences)
     for noun in chance.sample(nouns, _NAMED_BY_A_NOUN):
         cue, kind = chance.choice([*_SURE_CUES.items()])
         spelled = romanize(noun) if kind == PLACE else ""
@@ -186,6 +184,14 @@ def _of_ordinary_words(
     for adjective in chance.choices(adjectives, k=_COMPOUNDS):
         noun = chance.choice(nouns).removeprefix("ال")
         yield put.introduced(plain(f"{noun} {chance.choice([*COMBINING_FORMS])}{adjective}"))
+
+
+def _ordinary_words(sentences: Sequence[Labelled]) -> list[str]:
+    return sorted({word for own in sentences for word in own.words if uses_of(word).ordinary > 1})
+
+
+def _definite_nouns(sentences: Sequence[Labelled]) -> list[str]:
+    return [word for word in _ordinary_words(sentences) if _DEFINITE_NOUN.fullmatch(word)]
 
 
 def _visits(real: Sequence[Text], put: Substitutor, chance: random.Random) -> Iterator[Labelled]:

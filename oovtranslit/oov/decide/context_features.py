@@ -8,7 +8,7 @@ from itertools import islice
 
 from oovtranslit.oov.propose.weights import Features
 from oovtranslit.oov.sentence import Sentence
-from oovtranslit.text.arabic import has_arabic
+from oovtranslit.text.arabic import Token, has_arabic
 from oovtranslit.text.name_cues import locates_a_place
 
 _MOST_ITEMS, _NEAR, _MOST_NAMES_NEAR = 3, 6, 3.0
@@ -45,10 +45,10 @@ def _of_items(side: str, positions: Iterator[int], sentence: Sentence) -> Featur
 
 def _earlier_items(start: int, sentence: Sentence) -> Iterator[int]:
     """The last word of each earlier item, if what begins at `start` goes on with a list."""
-    words = [token.raw for token in sentence.tokens]
-    while start > 0 and _starts_an_item(start, words):
-        start -= 2 if _separates(words[start - 1]) else 1
-        if start < 0 or not has_arabic(words[start]):
+    tokens = sentence.tokens
+    while start > 0 and _starts_an_item(start, tokens):
+        start -= 2 if _separates(tokens[start - 1].raw) else 1
+        if start < 0 or not has_arabic(tokens[start].raw):
             return
         yield start
         while start > 0 and sentence.tags[start].later > 0.5:
@@ -57,19 +57,19 @@ def _earlier_items(start: int, sentence: Sentence) -> Iterator[int]:
 
 def _later_items(end: int, sentence: Sentence) -> Iterator[int]:
     """The first word of each later item, if a list goes on at `end`."""
-    words = [token.raw for token in sentence.tokens]
-    while end < len(words):
-        end += _separates(words[end])
-        if end == len(words) or not (has_arabic(words[end]) and _starts_an_item(end, words)):
+    tokens = sentence.tokens
+    while end < len(tokens):
+        end += _separates(tokens[end].raw)
+        if end == len(tokens) or not (has_arabic(tokens[end].raw) and _starts_an_item(end, tokens)):
             return
         yield end
         end += 1
-        while end < len(words) and sentence.tags[end].later > 0.5:
+        while end < len(tokens) and sentence.tags[end].later > 0.5:
             end += 1
 
 
-def _starts_an_item(at: int, words: Sequence[str]) -> bool:
-    return words[at].startswith("و") or _separates(words[at - 1])
+def _starts_an_item(at: int, tokens: Sequence[Token]) -> bool:
+    return tokens[at].raw.startswith("و") or _separates(tokens[at - 1].raw)
 
 
 def _separates(word: str) -> bool:

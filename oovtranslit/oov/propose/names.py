@@ -72,11 +72,12 @@ def _table_agrees(span: Span, best: Option, context: Context) -> bool:
 
 def _is_settled(span: Span, best: Option, context: Context) -> bool:
     """The table is sure of the name, and knows its place in the sentence better."""
-    word, truecaser = normalize(span.raw), bundled_truecaser()
+    word = normalize(span.raw)
     entries = context.resources.lexicon.translations([word]).get(word)
-    is_cased_alike = truecaser.form(best.name.lower()) == cased_option(best, truecaser)
     if not entries or entries[0][1] < _SURE_SCORE:
         return False
+    truecaser = bundled_truecaser()
+    is_cased_alike = truecaser.form(best.name.lower()) == cased_option(best, truecaser)
     return is_cased_alike and best.text.lower() in parts_of(entries[0][0])
 
 

@@ -27,12 +27,12 @@ def phrase_of(arabic: str) -> str:
 
 def phrases_at(span: Span) -> set[str]:
     """Those of several words that hold the span's first word, or its last."""
-    words = [normalize(token.raw) for token in span.sentence.tokens]
+    tokens = span.sentence.tokens
     return {
-        " ".join(words[start:end])
+        " ".join([normalize(token.raw) for token in tokens[start:end]])
         for at in (span.start, span.end - 1)
         for start in range(max(at - _WORDS_AROUND, 0), at + 1)
-        for end in range(max(at + 1, start + 2), min(at + _WORDS_AROUND + 1, len(words)) + 1)
+        for end in range(max(at + 1, start + 2), min(at + _WORDS_AROUND + 1, len(tokens)) + 1)
     }
 
 
